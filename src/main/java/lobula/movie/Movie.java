@@ -1,0 +1,71 @@
+package lobula.movie;
+
+import java.util.function.IntFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+
+/**
+ * Frames of one size, made or read on demand.
+ *
+ * @param source gives frame t, from 0. The driver calls it in order and from one thread at a time,
+ *     but reads the frames that it returned concurrently.
+ */
+@Internal
+public record Movie(
+    int width,
+    int height,
+    int frames,
+    Calibration calibration,
+    IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source) {
+  public static final int MAX_SIDE = 32_768;
+  public static final int MAX_FRAMES = 100_000_000;
+
+  public Movie {
+    if (width < 1 || height < 1 || width > MAX_SIDE || height > MAX_SIDE) {
+      throw new InputException(
+          "The frames are "
+              + width
+              + " x "
+              + height
+              + " px, but each side must be from 1 to "
+              + MAX_SIDE
+              + " px. Crop or bin the movie.");
+    }
+  }
+
+  /** Wraps an image whose dimensions are x, y and time. */
+  public static Movie of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    if (image.numDimensions() != 3) {
+      throw new InputException(
+          "The image has "
+              + image.numDimensions()
+              + " dimensions, but a movie has three: x, y and time. Take a hyperslice first.");
+    }
+    return new Movie(
+        Math.toIntExact(image.dimension(0)),
+        Math.toIntExact(image.dimension(1)),
+        Math.toIntExact(image.dimension(2)),
+        Calibration.NONE,
+        t -> Views.hyperSlice(image, 2, image.min(2) + t));
+  }
+
+  /** A movie whose frames are computed as row-major planes. */
+  public static Movie generated(
+      int width, int height, int frames, Calibration calibration, IntFunction<float[]> planes) {
+    return new Movie(
+        width, height, frames, calibration, t -> ArrayImgs.floats(planes.apply(t), width, height));
+  }
+
+  public Movie with(Calibration other) {
+    return new Movie(width, height, frames, other, source);
+  }
+
+  /** Frame t as a new row-major plane. */
+  public float[] plane(int t) {
+    float[][] rows = new float[height][width];
+    Pixels.read(source.apply(t), rows);
+    return Planes.flatten(rows);
+  }
+}
