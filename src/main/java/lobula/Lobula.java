@@ -1,0 +1,83 @@
+package lobula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
+import lobula.detector.DirectionAnalysis;
+import lobula.movie.Job;
+import lobula.movie.Monitor;
+import lobula.movie.Movie;
+import lobula.movie.Options;
+import lobula.movie.Region;
+import lobula.movie.Settings;
+import lobula.movie.UsageException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Lobula's analyses for Java programs. A movie's dimensions are x, y and time, and it is never
+ * changed. Options have the names and values that they have in macros.
+ *
+ * <pre>{@code
+ * Result result = Lobula.directionMap(movie, Settings.DEFAULTS.with("tau", "3frames"));
+ * double heading = result.table().number("direction", 0);
+ * }</pre>
+ *
+ * <p>Each method throws {@link UsageException} for a bad option and {@link InputException} for a
+ * movie that it cannot analyse. Interrupting the thread stops it with a {@link
+ * CancellationException}.
+ */
+public final class Lobula {
+  private Lobula() {}
+
+  /** Which way each pixel moves, and how selectively: the {@code direction-map} command. */
+  public static Result directionMap(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          DirectionAnalysis.Result result = DirectionAnalysis.run(job, whole(job));
+          return new Result(result.maps(), result.summary(), notes);
+        });
+  }
+
+  private static List<Region> whole(Job job) {
+    return Region.orWhole(List.of(), job.movie());
+  }
+
+  private static Result run(
+      RandomAccessibleInterval<? extends RealType<?>> movie,
+      Settings settings,
+      BiFunction<Job, List<String>, Result> analysis) {
+    Options options = new Options(settings);
+    List<String> notes = new ArrayList<>();
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void progress(double share) {
+            // An analysis reads its options before its first frame.
+            if (!options.unread().isEmpty()) {
+              throw new UsageException(
+                  "'"
+                      + options.unread().get(0)
+                      + "' is not an option of this analysis, or has no effect with these settings."
+                      + " Check its spelling, or leave it out.");
+            }
+            if (Thread.currentThread().isInterrupted()) {
+              throw new CancellationException("Interrupted.");
+            }
+          }
+
+          @Override
+          public void note(String message) {
+            notes.add(message);
+          }
+        };
+    try (Job job =
+        new Job(Movie.of(movie), options, monitor, Runtime.getRuntime().availableProcessors())) {
+      return analysis.apply(job, notes);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package lobula.retina;
+
+import java.util.List;
+import lobula.movie.Internal;
+
+/** How sampling units are arranged, and so along which axes detectors lie. */
+@Internal
+public enum Lattice {
+  SQUARE,
+  HEXAGONAL;
+
+  /** The axes, in degrees counterclockwise from rightward. */
+  public List<Integer> axes() {
+    return this == SQUARE ? List.of(0, 90) : List.of(0, 60, 120);
+  }
+}

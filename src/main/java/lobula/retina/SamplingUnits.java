@@ -1,0 +1,110 @@
+package lobula.retina;
+
+import java.util.List;
+import lobula.movie.GaussianBlur;
+import lobula.movie.Internal;
+import lobula.movie.Movie;
+import lobula.movie.Pixels;
+import lobula.movie.Rows;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+
+/** Filters frames by receptive fields. Holds scratch planes, so each thread needs its own. */
+@Internal
+public final class SamplingUnits {
+  private record Filter(GaussianBlur center, @Nullable GaussianBlur surround, float weight) {}
+
+  private final List<Filter> filters;
+  private final boolean normalize;
+  private final float[][] pixels;
+  private final float[][] surround;
+  private float[][] present = new float[0][];
+  private float[][] share = new float[0][];
+
+  public SamplingUnits(Movie movie, List<ReceptiveField> fields, boolean normalize) {
+    this.normalize = normalize;
+    filters =
+        fields.stream()
+            .map(
+                field ->
+                    new Filter(
+                        blur(movie, field.centerWidth(), field.centerHeight()),
+                        field.surroundWeight() > 0
+                            ? blur(movie, field.surroundWidth(), field.surroundHeight())
+                            : null,
+                        (float) field.surroundWeight()))
+            .toList();
+    pixels = new float[movie.height()][movie.width()];
+    surround = new float[fields.get(0).surroundWeight() > 0 ? movie.height() : 0][movie.width()];
+  }
+
+  /** Planes of floats that one instance takes, at most. */
+  public static int planes(List<ReceptiveField> fields) {
+    return fields.get(0).surroundWeight() > 0 ? 4 + 2 * fields.size() : 2;
+  }
+
+  private static GaussianBlur blur(Movie movie, double width, double height) {
+    return new GaussianBlur(
+        movie.width(),
+        movie.height(),
+        width / ReceptiveField.WIDTH_PER_SIGMA,
+        height / ReceptiveField.WIDTH_PER_SIGMA * movie.calibration().aspect());
+  }
+
+  /**
+   * Writes one plane for each field. A missing pixel stays NaN and does not spread. A black frame
+   * has no level to normalize by, and counts as missing. Returns the level of the output.
+   */
+  public Pixels.Survey sample(
+      RandomAccessibleInterval<? extends RealType<?>> frame, float[][][] out) {
+    Pixels.Survey survey = Pixels.read(frame, pixels);
+    float gain = !normalize ? 1 : survey.level() > 0 ? (float) (1 / survey.level()) : Float.NaN;
+    if (survey.gaps()) {
+      separateGaps();
+    }
+    for (int f = 0; f < filters.size(); f++) {
+      Filter filter = filters.get(f);
+      average(filter.center(), survey.gaps(), out[f]);
+      if (filter.surround() != null) {
+        average(filter.surround(), survey.gaps(), surround);
+      }
+      for (int y = 0; y < pixels.length; y++) {
+        if (filter.surround() != null) {
+          Rows.addScaled(out[f][y], surround[y], -filter.weight());
+        }
+        Rows.scale(out[f][y], out[f][y], gain);
+      }
+    }
+    return Float.isNaN(gain)
+        ? new Pixels.Survey(0, true)
+        : new Pixels.Survey(survey.level() * gain, survey.gaps());
+  }
+
+  private void separateGaps() {
+    if (present.length == 0) {
+      present = new float[pixels.length][pixels[0].length];
+      share = new float[pixels.length][pixels[0].length];
+    }
+    for (int y = 0; y < pixels.length; y++) {
+      for (int x = 0; x < pixels[y].length; x++) {
+        boolean missing = Float.isNaN(pixels[y][x]);
+        present[y][x] = missing ? 0 : 1;
+        pixels[y][x] = missing ? 0 : pixels[y][x];
+      }
+    }
+  }
+
+  /** The weighted mean of the pixels that are present. */
+  private void average(GaussianBlur blur, boolean gaps, float[][] out) {
+    blur.apply(pixels, out);
+    if (gaps) {
+      blur.apply(present, share);
+      for (int y = 0; y < out.length; y++) {
+        for (int x = 0; x < out[y].length; x++) {
+          out[y][x] = present[y][x] == 0 ? Float.NaN : out[y][x] / share[y][x];
+        }
+      }
+    }
+  }
+}
