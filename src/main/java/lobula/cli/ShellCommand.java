@@ -1,0 +1,238 @@
+package lobula.cli;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import lobula.command.Declaration;
+import lobula.command.Option;
+import lobula.command.Outcome;
+import lobula.command.Spelling;
+import lobula.io.FileNames;
+import lobula.io.MovieFiles;
+import lobula.io.ResultFiles;
+import lobula.movie.InputException;
+import lobula.movie.Monitor;
+import lobula.movie.Settings;
+import lobula.movie.UsageException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** One command in its shell form: flags from its declaration, a file in, and files out. */
+final class ShellCommand {
+  private final Declaration command;
+  private final CommandLine parser;
+
+  /** The options that may be given without their flags, in this order. */
+  private final List<Option> positional;
+
+  ShellCommand(Declaration command) {
+    this.command = command;
+    positional = command.positional();
+    CommandSpec spec = CommandSpec.create().name("lobula " + command.name());
+    spec.usageMessage()
+        .description(escape(command.description()))
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(28);
+    spec.parser()
+        .expandAtFiles(false)
+        .posixClusteredShortOptionsAllowed(false)
+        .unmatchedOptionsArePositionalParams(true)
+        .separator("=");
+    spec.interpolateVariables(false);
+    String inputs =
+        command.isAnalysis()
+            ? "MOVIE"
+            : command.takesImage()
+                ? "IMAGE"
+                : positional.stream()
+                    .map(option -> option.name().toUpperCase(Locale.ROOT))
+                    .collect(Collectors.joining(" "));
+    spec.usageMessage()
+        .customSynopsis(("lobula " + command.name() + " " + inputs).strip() + " [OPTIONS]");
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .arity("0..*")
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .hidden(true)
+            .build());
+
+    for (Option option : command.options()) {
+
+      OptionSpec.Builder flag = flag(option.flag(), option.fullHelp());
+      spec.addOption((option.yesOrNo() ? flag.arity("0").type(boolean.class) : flag).build());
+    }
+    if (!command.has("out")) {
+      spec.addOption(
+          flag("--out", "The folder for the results. Default: the current folder.")
+              .paramLabel("FOLDER")
+              .build());
+      spec.addOption(
+          flag(
+                  "--name",
+                  "What the results' file names start with. Default: the input's name and the"
+                      + " command's.")
+              .build());
+    }
+    spec.addOption(
+        flag(
+                "--settings",
+                "Takes options from the .json file of an earlier run; flags win over it.")
+            .paramLabel("FILE")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());
+    parser = new CommandLine(spec);
+  }
+
+  private static OptionSpec.Builder flag(String name, String help) {
+    return OptionSpec.builder(name)
+        .type(String.class)
+        .paramLabel("VALUE")
+        .description(escape(help));
+  }
+
+  private static String escape(String help) {
+    return help.replace("%", "%%");
+  }
+
+  String help() {
+    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  void run(List<String> args, PrintStream out, Monitor monitor) {
+    ParseResult parsed = parse(args);
+    if (parsed.isUsageHelpRequested()) {
+      out.print(help());
+      return;
+    }
+    List<String> inputs = inputs(parsed, args);
+    Settings settings = settings(parsed, inputs);
+    if (parsed.hasMatchedOption("--settings")) {
+      settings =
+          command.over(
+              FileNames.path(parsed.matchedOptionValue("--settings", "")), settings, monitor);
+    }
+    command.check(settings);
+    String name = parsed.matchedOptionValue("--name", "");
+    if (name.matches(".*[/\\\\].*")) {
+      throw new UsageException(
+          "--name is '" + name + "', but must be a plain name. Give the folder with --out.");
+    }
+    Path folder = FileNames.path(parsed.matchedOptionValue("--out", "."));
+    Path input = command.takesImage() && !inputs.isEmpty() ? FileNames.path(inputs.get(0)) : null;
+    ImagePlus image = input == null ? null : MovieFiles.open(input, monitor);
+    try {
+      if (!command.has("out")) {
+        ResultFiles.prepare(folder);
+      }
+      Outcome outcome = run(settings, input, image, monitor);
+      if (!command.has("out")) {
+        Outcome named = name.isEmpty() ? outcome : outcome.renamed(name);
+        if (input != null && isSame(input, folder.resolve(named.base() + ".tif"))) {
+          throw new UsageException(
+              "The result would replace its input, " + input + ". Choose another --name or --out.");
+        }
+        named.save(folder).forEach(out::println);
+      }
+      if (outcome.failure() != null) {
+        throw outcome.failure();
+      }
+    } finally {
+      if (image != null) {
+        MovieFiles.close(image);
+      }
+    }
+  }
+
+  private Outcome run(
+      Settings settings, @Nullable Path input, @Nullable ImagePlus image, Monitor monitor) {
+    try {
+      return command.run(settings, image, monitor);
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      throw input == null || message.contains(FileNames.name(input))
+          ? e
+          : new InputException(input + ": " + message);
+    }
+  }
+
+  private static boolean isSame(Path input, Path output) {
+    try {
+      return Files.isSameFile(input, output);
+    } catch (IOException notThere) {
+      return false;
+    }
+  }
+
+  private ParseResult parse(List<String> args) {
+    try {
+      return parser.parseArgs(args.toArray(String[]::new));
+    } catch (CommandLine.ParameterException e) {
+      throw new UsageException(e.getMessage() + ". See lobula " + command.name() + " --help.");
+    }
+  }
+
+  /** What is not a flag. A file's name may start with a hyphen, but a misspelt flag is no file. */
+  private List<String> inputs(ParseResult parsed, List<String> args) {
+    List<String> inputs = parsed.matchedPositionalValue(0, List.<String>of());
+    for (String input : inputs) {
+      if (input.startsWith("-") && !args.contains("--") && !Files.exists(FileNames.path(input))) {
+        String flag = input.replaceFirst("=.*", "");
+        List<String> flags = List.copyOf(parser.getCommandSpec().optionsMap().keySet());
+        throw new UsageException(
+            command.name()
+                + " has no option "
+                + flag
+                + ". "
+                + Spelling.closest(flag, flags)
+                    .map(near -> "Did you mean " + near + "?")
+                    .orElse("See lobula " + command.name() + " --help."));
+      }
+    }
+    if (inputs.isEmpty() && command.isAnalysis()) {
+      throw new UsageException(
+          command.name() + " needs a movie: lobula " + command.name() + " movie.tif");
+    }
+    int most = command.takesImage() ? 1 : positional.size();
+    if (inputs.size() > most) {
+      throw new UsageException(
+          "Did not expect '"
+              + inputs.get(most)
+              + "'. Write options as --name value"
+              + (command.isAnalysis() ? ", and use batch for several movies." : "."));
+    }
+    return inputs;
+  }
+
+  private Settings settings(ParseResult parsed, List<String> inputs) {
+    Settings settings = Settings.DEFAULTS;
+    if (command.has("texture") && !inputs.isEmpty()) {
+      settings = settings.with("texture", "image");
+    }
+    for (int i = 0; i < Math.min(inputs.size(), positional.size()); i++) {
+      settings = settings.with(positional.get(i).name(), inputs.get(i));
+    }
+    for (Option option : command.options()) {
+      if (parsed.hasMatchedOption(option.flag())) {
+        Object value = parsed.matchedOption(option.flag()).getValue();
+        settings =
+            settings.with(
+                option.name(),
+                value instanceof Boolean yes ? (yes ? "yes" : "no") : String.valueOf(value));
+      }
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,54 @@
+package lobula.command;
+
+import ij.ImagePlus;
+import java.util.List;
+import lobula.detector.DirectionAnalysis;
+import lobula.io.Images;
+import lobula.movie.Job;
+import lobula.movie.Maps;
+import lobula.movie.Region;
+import lobula.picture.DirectionPictures;
+import lobula.picture.Scale;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Which way everything in a movie moves, and how selectively. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Direction Map",
+    description =
+        "Maps which way everything in a movie moves, and how selectively a fly's detectors signal"
+            + " it.",
+    attrs = {@Attr(name = Declaration.BASIC, value = "preset frame_interval pool window")})
+public final class DirectionMap extends PathwayCommand {
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus histogram;
+
+  @Override
+  Runnable analyse(Job job) {
+    List<Region> rois = rois(job);
+    List<Region> regions = Region.orWhole(rois, job.movie());
+    DirectionAnalysis.Result result = DirectionAnalysis.run(job, regions);
+    Maps maps = result.maps();
+    Scale response = Scale.signed(maps, "horizontal", "vertical");
+    numbers =
+        Scale.dress(
+            Images.of(maps),
+            Scale.DIRECTION,
+            Scale.magnitude(maps, "strength"),
+            Scale.UNIT,
+            Scale.UNIT,
+            response,
+            response);
+    table = Images.of(result.summary());
+    return () -> {
+      picture = DirectionPictures.map(name(), maps, result.windows(), rois);
+      histogram = DirectionPictures.histogram(name(), maps, result.windows(), regions);
+    };
+  }
+}

@@ -1,0 +1,145 @@
+package lobula.command;
+
+import lobula.movie.Monitor;
+import lobula.movie.Options;
+import lobula.stimulus.GratingStimulus;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Generates gratings, flicker, bars and edges. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Grating",
+    description =
+        "Generates a drifting or flickering grating, field flicker, a bar or a moving edge.",
+    attrs = {
+      @Attr(
+          name = Declaration.BASIC,
+          value = "pattern waveform direction wavelength temporal_frequency speed contrast frames")
+    })
+public final class Grating extends StimulusCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Pattern",
+      description =
+          "counterphase is a standing grating whose contrast reverses, and bar a single such bar."
+              + " An edge leaves light (on) or dark (off) behind it. interleaved has rows that"
+              + " drift oppositely.",
+      choices = {
+        "drifting",
+        "counterphase",
+        "field-flicker",
+        "bar",
+        "on-edge",
+        "off-edge",
+        "interleaved"
+      })
+  String pattern = "drifting";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Waveform",
+      description = "The grating's profile in space.",
+      choices = {"sine", "square"})
+  String waveform = "sine";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Direction (deg)",
+      description =
+          "Direction of motion, counterclockwise from rightward: 90 is up. Stripes, bars and slits"
+              + " lie across it.")
+  String direction = "0";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Wavelength (px, deg)",
+      description = "Length of one cycle.")
+  String wavelength = "32px";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Temporal frequency (Hz)",
+      description =
+          "Cycles that pass a point, or of the flicker, in Hz or cycles/frame. Give this or the"
+              + " speed.")
+  String temporal_frequency = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Speed (px/frame, deg/s)",
+      description =
+          "Any length per any time; a bare number is in px/frame. Auto follows the temporal"
+              + " frequency, or else is 1 px/frame.")
+  String speed = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Phase (deg)",
+      description = "The grating's phase at the image's center in the first frame.")
+  String phase = "0";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Flicker modulation",
+      description = "How the contrast of flicker and bars reverses.",
+      choices = {"sine", "abrupt"})
+  String modulation = "sine";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Bar width (px, deg)",
+      description = "Width of the bar.")
+  String bar_width = "8px";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Row height (px, deg)",
+      description = "Height of each interleaved row.")
+  String row_height = "1px";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Aperture",
+      description = "A centered opening, outside which the intensity is the mean.",
+      choices = {"none", "slit", "round"})
+  String aperture = "none";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Aperture size (px, deg)",
+      description =
+          "Width of the slit or diameter of the circle. Auto is an eighth of the wavelength for a"
+              + " slit, and 80% of the image for a circle.")
+  String aperture_size = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Sequence",
+      description =
+          "Moves throughout, or in four equal parts: still, against the direction, still, and along"
+              + " it.",
+      choices = {"steady", "still-null-still-preferred"})
+  String sequence = "steady";
+
+  @Override
+  Runnable execute(Options options, Monitor monitor) {
+    return show("grating", GratingStimulus.read(options, monitor));
+  }
+}

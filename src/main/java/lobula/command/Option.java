@@ -1,0 +1,37 @@
+package lobula.command;
+
+import java.util.List;
+import lobula.movie.Internal;
+import lobula.movie.Settings;
+
+/**
+ * One option of a command, as its {@code @Parameter} field declares it.
+ *
+ * @param name the key in macros and scripts; the shell writes it with hyphens
+ * @param file whether the value names a file or folder
+ */
+@Internal
+public record Option(
+    String name,
+    String label,
+    String help,
+    List<String> choices,
+    String fallback,
+    boolean file,
+    boolean folder) {
+  public String flag() {
+    return "--" + name.replace('_', '-');
+  }
+
+  public boolean yesOrNo() {
+    return choices.equals(List.of("no", "yes"));
+  }
+
+  /** The help, followed by any choices and a fixed default. */
+  public String fullHelp() {
+    List<String> words = choices.stream().filter(choice -> !choice.equals(Settings.AUTO)).toList();
+    return help
+        + (words.isEmpty() || yesOrNo() ? "" : " One of: " + String.join(", ", words) + ".")
+        + (fallback.equals(Settings.AUTO) ? "" : " Default: " + fallback + ".");
+  }
+}

@@ -1,0 +1,62 @@
+package lobula.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.plugin.PlugIn;
+import java.util.concurrent.CancellationException;
+import lobula.command.Catalog;
+import lobula.command.Declaration;
+import lobula.command.Outcome;
+import lobula.command.StatusBar;
+import lobula.io.FileNames;
+import lobula.movie.InputException;
+import lobula.movie.Internal;
+import lobula.movie.Monitor;
+import lobula.movie.Settings;
+
+/** What every command's line in plugins.config points at. Its argument is the command's class. */
+@Internal
+public final class Bridge implements PlugIn {
+  @Override
+  public void run(String className) {
+    Errors.reported(() -> run(Catalog.byClass(className)));
+  }
+
+  private static void run(Declaration command) {
+    ImagePlus image = command.takesImage() ? WindowManager.getCurrentImage() : null;
+    if (image == null && command.isAnalysis()) {
+      throw new InputException(command.label() + " needs a movie. Open one first.");
+    }
+    Monitor monitor = new StatusBar();
+    boolean asked = !MacroOptions.given();
+    Settings settings =
+        asked
+            ? new CommandDialog(command, image).ask().orElseThrow(CancellationException::new)
+            : MacroOptions.read();
+    // Macros share these two keys with the shell; they say where settings and files are, not what
+    // to do.
+    String saved = settings.asMap().get("settings");
+    String out = settings.asMap().get("out");
+    settings =
+        command.has("out")
+            ? settings.without("settings")
+            : settings.without("settings").without("out");
+    if (saved != null) {
+      settings = command.over(FileNames.path(saved), settings, monitor);
+    }
+    IJ.showStatus(command.label() + ": running. Press Esc to stop.");
+    Outcome outcome = command.run(settings, image, monitor);
+    if (out != null && !command.has("out")) {
+      outcome.save(FileNames.path(out));
+    }
+    if (asked) {
+      MacroOptions.record(command.label() + "...", settings, command.isAnalysis());
+    }
+    Display.show(outcome, asked);
+    IJ.showStatus(command.label() + ": done.");
+    if (outcome.failure() != null) {
+      throw outcome.failure();
+    }
+  }
+}

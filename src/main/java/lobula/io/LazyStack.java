@@ -1,0 +1,68 @@
+package lobula.io;
+
+import ij.IJ;
+import ij.VirtualStack;
+import ij.process.ImageProcessor;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import lobula.movie.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A virtual stack whose planes come from a function. Closing it releases what the function holds.
+ */
+@Internal
+public final class LazyStack extends VirtualStack implements AutoCloseable {
+  private final int planes;
+  private final IntFunction<ImageProcessor> plane;
+  private final IntFunction<@Nullable String> label;
+  private final Runnable release;
+
+  /** Both functions count planes from 0. */
+  public LazyStack(
+      int width,
+      int height,
+      int planes,
+      int bitDepth,
+      IntFunction<ImageProcessor> plane,
+      IntFunction<@Nullable String> label,
+      Runnable release) {
+    super(width, height, null, "");
+    this.planes = planes;
+    this.plane = plane;
+    this.label = label;
+    this.release = release;
+    setBitDepth(bitDepth);
+  }
+
+  @Override
+  public synchronized ImageProcessor getProcessor(int n) {
+    return plane.apply(Objects.checkIndex(translate(n) - 1, planes));
+  }
+
+  @Override
+  public int getSize() {
+    return planes;
+  }
+
+  @Override
+  public @Nullable String getSliceLabel(int n) {
+    return label.apply(translate(n) - 1);
+  }
+
+  @Override
+  public @Nullable String getFileName(int n) {
+    return null;
+  }
+
+  @Override
+  public void deleteSlice(int n) {
+    IJ.error(
+        "Lobula", "This stack is virtual. Duplicate it first, and delete slices from the copy.");
+  }
+
+  @Override
+  public synchronized void close() {
+    release.run();
+  }
+}

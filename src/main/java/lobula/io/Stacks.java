@@ -1,0 +1,158 @@
+package lobula.io;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import java.awt.image.IndexColorModel;
+import java.lang.reflect.Array;
+import lobula.movie.InputException;
+import lobula.movie.Internal;
+import lobula.movie.Monitor;
+import lobula.movie.Movie;
+import lobula.movie.Options;
+import lobula.movie.Pixels;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one channel and slice of an ImageJ image as a movie, without changing or copying it. */
+@Internal
+public final class Stacks {
+  /**
+   * Neighboring entries of a display color table differ by less than this, summed over R, G and B.
+   */
+  private static final double PALETTE_JUMP = 16;
+
+  private Stacks() {}
+
+  /** Reads {@code channel} and {@code slice}; by default they are the ones on display. */
+  public static Movie movie(ImagePlus image, Options options, Monitor monitor) {
+    int channels = image.getNChannels();
+    // A stack with slices but no frames is a movie.
+    int slices = image.getNFrames() > 1 ? image.getNSlices() : 1;
+    int frames = image.getNFrames() > 1 ? image.getNFrames() : image.getNSlices();
+    int channel = position(options, monitor, "channel", image.getC(), channels);
+    int slice = position(options, monitor, "slice", image.getZ(), slices);
+    ImageStack stack = image.getStack();
+    float[] values = valueTable(image, monitor);
+    return new Movie(
+        image.getWidth(),
+        image.getHeight(),
+        frames,
+        Calibrations.of(image),
+        t ->
+            wrap(image, t, stack.getPixels((t * slices + slice - 1) * channels + channel), values));
+  }
+
+  /** The plane on display, as rows of luminance. */
+  public static float[][] still(ImagePlus image, Monitor monitor) {
+    float[][] rows = new float[image.getHeight()][image.getWidth()];
+    Pixels.read(
+        wrap(
+            image,
+            0,
+            image.getStack().getPixels(image.getCurrentSlice()),
+            valueTable(image, monitor)),
+        rows);
+    return rows;
+  }
+
+  private static int position(
+      Options options, Monitor monitor, String name, int displayed, int count) {
+    int position =
+        options.derive(name, Integer.toString(Math.min(displayed, count))).whole(name, 1, count);
+    if (count > 1 && !options.has(name)) {
+      monitor.note(
+          "Using "
+              + name
+              + " "
+              + position
+              + " of "
+              + count
+              + ". Set "
+              + name
+              + " to choose another.");
+    }
+    return position;
+  }
+
+  /** What stored integers stand for, if not themselves: signed or calibrated values, or colors. */
+  private static float @Nullable [] valueTable(ImagePlus image, Monitor monitor) {
+    if (image.getBitDepth() == 8
+        && !image.isComposite()
+        && image.getProcessor().getColorModel() instanceof IndexColorModel table
+        && isPalette(table)) {
+      monitor.note(
+          "The pixels are indexes into a palette, so the luminance of their colors is used.");
+      float[] luminance = new float[256];
+      for (int i = 0; i < table.getMapSize(); i++) {
+        luminance[i] = luminance(table.getRGB(i));
+      }
+      return luminance;
+    }
+    return image.getBitDepth() <= 16 && image.getCalibration().calibrated()
+        ? image.getCalibration().getCTable()
+        : null;
+  }
+
+  /**
+   * A smooth table, inverted or false-color, only changes how values look. A palette jumps about.
+   */
+  private static boolean isPalette(IndexColorModel table) {
+    int used = table.getMapSize();
+    while (used > 1 && table.getRGB(used - 1) == table.getRGB(used - 2)) {
+      used--;
+    }
+    double jumps = 0;
+    for (int i = 1; i < used; i++) {
+      jumps +=
+          Math.abs(table.getRed(i) - table.getRed(i - 1))
+              + Math.abs(table.getGreen(i) - table.getGreen(i - 1))
+              + Math.abs(table.getBlue(i) - table.getBlue(i - 1));
+    }
+    return jumps > PALETTE_JUMP * used;
+  }
+
+  private static RandomAccessibleInterval<? extends RealType<?>> wrap(
+      ImagePlus image, int t, @Nullable Object pixels, float @Nullable [] values) {
+    int width = image.getWidth();
+    int height = image.getHeight();
+    if (pixels == null || Array.getLength(pixels) != width * height) {
+      throw new InputException(
+          "Frame "
+              + (t + 1)
+              + " of "
+              + image.getTitle()
+              + " cannot be read. Keep the image open and its file in place while Lobula runs.");
+    }
+    if (pixels instanceof float[] floats) {
+      return ArrayImgs.floats(floats, width, height);
+    }
+    if (values == null && pixels instanceof short[] shorts) {
+      return ArrayImgs.unsignedShorts(shorts, width, height);
+    }
+    if (values == null && pixels instanceof byte[] bytes) {
+      return ArrayImgs.unsignedBytes(bytes, width, height);
+    }
+    float[] plane = new float[width * height];
+    if (pixels instanceof int[] colors) {
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = luminance(colors[i]);
+      }
+    } else if (values != null && pixels instanceof short[] shorts) {
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = values[shorts[i] & 0xffff];
+      }
+    } else if (values != null && pixels instanceof byte[] bytes) {
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = values[bytes[i] & 0xff];
+      }
+    }
+    return ArrayImgs.floats(plane, width, height);
+  }
+
+  /** ITU-R BT.601 luma, in whole thousandths so that gray stays exactly itself. */
+  private static float luminance(int rgb) {
+    return (299 * ((rgb >> 16) & 0xff) + 587 * ((rgb >> 8) & 0xff) + 114 * (rgb & 0xff)) / 1000f;
+  }
+}

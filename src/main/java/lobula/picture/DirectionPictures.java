@@ -1,0 +1,89 @@
+package lobula.picture;
+
+import ij.ImagePlus;
+import java.awt.Color;
+import java.awt.geom.Arc2D;
+import java.util.Arrays;
+import java.util.List;
+import lobula.movie.Decimal;
+import lobula.movie.Internal;
+import lobula.movie.Maps;
+import lobula.movie.Region;
+import lobula.movie.Windows;
+
+/** The pictures of a direction map, one for each window. */
+@Internal
+public final class DirectionPictures {
+  private static final int BINS = 36;
+
+  private DirectionPictures() {}
+
+  /** A title that names the frames of a window, if there are several. */
+  public static String title(String name, Windows windows, int window) {
+    return windows.count() == 1
+        ? name
+        : name + ", frames " + (windows.start(window) + 1) + "\u2013" + windows.end(window);
+  }
+
+  public static ImagePlus map(String name, Maps maps, Windows windows, List<Region> rois) {
+    double full = Scale.of(ColorMap.GRAY, 0, maps.ceiling("strength", 0.97)).max();
+    List<String> caption =
+        List.of("hue: direction", "brightness: strength,", "0 to " + Decimal.brief(full));
+    return Pictures.of(
+        maps.times(),
+        window -> {
+          float[] direction = maps.plane("direction", window);
+          float[] strength = maps.plane("strength", window);
+          float[] arrows = new float[strength.length];
+          for (int i = 0; i < arrows.length; i++) {
+            arrows[i] = (float) Math.sqrt(strength[i] / full);
+          }
+          return MapPicture.of(title(name, windows, window), maps)
+              .directions(direction, strength, full, caption)
+              .arrows(direction, arrows, 1)
+              .outline(rois);
+        },
+        Color.WHITE);
+  }
+
+  /** Directions in the regions, each pixel counted by its strength. */
+  public static ImagePlus histogram(String name, Maps maps, Windows windows, List<Region> regions) {
+    return Pictures.stack(
+        maps.times(),
+        window -> {
+          float[] direction = maps.plane("direction", window);
+          float[] strength = maps.plane("strength", window);
+          double[] bins = new double[BINS];
+          for (Region region : regions) {
+            region.forEach(
+                maps.width(),
+                i -> {
+                  if (!Float.isNaN(direction[i])) {
+                    bins[Math.round(direction[i] * BINS / 360) % BINS] += strength[i];
+                  }
+                });
+          }
+          double total = Math.max(Double.MIN_NORMAL, Arrays.stream(bins).sum());
+          PolarGrid grid =
+              new PolarGrid(
+                  title(name, windows, window),
+                  100 * Arrays.stream(bins).max().orElseThrow() / total,
+                  430);
+          double width = 360.0 / BINS;
+          for (int bin = 0; bin < BINS; bin++) {
+            double radius = grid.length(100 * bins[bin] / total);
+            grid.sheet.pen.setColor(new Color(ColorMap.direction(bin * width, 1)));
+            grid.sheet.pen.fill(
+                new Arc2D.Double(
+                    PolarGrid.CENTER_X - radius,
+                    PolarGrid.CENTER_Y - radius,
+                    2 * radius,
+                    2 * radius,
+                    (bin - 0.5) * width,
+                    width,
+                    Arc2D.PIE));
+          }
+          return grid.finish("share of the summed strength (%) in each 10\u00b0");
+        });
+  }
+}

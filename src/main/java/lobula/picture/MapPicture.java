@@ -1,0 +1,287 @@
+package lobula.picture;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import lobula.movie.Calibration;
+import lobula.movie.Decimal;
+import lobula.movie.Internal;
+import lobula.movie.Maps;
+import lobula.movie.Planes;
+import lobula.movie.Region;
+
+/** A plane drawn in color at a readable size, with axes, a legend, and marks for an overlay. */
+@Internal
+public final class MapPicture {
+  private static final int LEFT = 66;
+  private static final int TOP = 34;
+  private static final int BOTTOM = 46;
+  private static final int LEGEND = 170;
+  private static final int WHEEL_RADIUS = 42;
+
+  /** With its legend and window frame, a picture this large still fits a small screen. */
+  private static final int LONG_SIDE = 560;
+
+  private static final int SHORT_SIDE = 120;
+
+  /** The distance between arrows, in pixels of the picture. */
+  private static final int ARROW_PITCH = 28;
+
+  private final String title;
+  private final int columns;
+  private final int rows;
+  private final Axis x;
+  private final Axis y;
+  private final int width;
+  private final int height;
+  private final Path2D marks = new Path2D.Float();
+  private final List<Consumer<Sheet>> layers = new ArrayList<>();
+
+  /**
+   * A picture of {@code columns} by {@code rows} values, drawn {@code shape} times as wide as high.
+   */
+  public MapPicture(String title, int columns, int rows, Axis x, Axis y, double shape) {
+    this.title = title;
+    this.columns = columns;
+    this.rows = rows;
+    this.x = x;
+    this.y = y;
+    int longest = shape > 1.4 ? LONG_SIDE + 160 : LONG_SIDE - 80;
+    width = (int) Math.max(SHORT_SIDE, Math.min(longest, longest * shape));
+    height = (int) Math.max(SHORT_SIDE, Math.min(longest, longest / shape));
+  }
+
+  /** A picture of an image's own space, true to its shape. */
+  public static MapPicture of(String title, Maps maps) {
+    return of(title, maps.width(), maps.height(), maps.calibration());
+  }
+
+  public static MapPicture of(String title, int columns, int rows, Calibration calibration) {
+    Axis x = Axis.x(columns, calibration);
+    Axis y = Axis.y(rows, calibration);
+    return new MapPicture(title, columns, rows, x, y, x.span() / y.span());
+  }
+
+  /** Colors the plane by a scale, with a color bar. */
+  public MapPicture values(float[] plane, Scale scale, String label) {
+    layers.add(
+        sheet -> {
+          fill(sheet, scale.paint(plane));
+          int left = LEFT + width + 18;
+          int length = Math.min(height, 260);
+          for (int i = 0; i < length; i++) {
+            sheet.pen.setColor(new Color(scale.colors().rgb(1 - i / (length - 1.0))));
+            sheet.pen.fillRect(left, TOP + i, 18, 1);
+          }
+          for (double tick : Sheet.ticks(scale.min(), scale.max(), length / 40.0)) {
+            double at = TOP + length * (scale.max() - tick) / (scale.max() - scale.min());
+            sheet.line(left + 18, at, left + 22, at, Sheet.INK);
+            sheet.text(Decimal.format(tick, 6), left + 26, at, 0);
+          }
+          sheet.upright(
+              label,
+              left + 116,
+              TOP + Math.max(length, sheet.pen.getFontMetrics().stringWidth(label) - 40) / 2.0);
+        });
+    return this;
+  }
+
+  /**
+   * Colors directions by hue and magnitudes by brightness, with a wheel and lines of text under it.
+   */
+  public MapPicture directions(
+      float[] degrees, float[] magnitude, double full, List<String> caption) {
+    layers.add(
+        sheet -> {
+          // The square root keeps weak motion visible beside strong.
+          fill(
+              sheet,
+              i ->
+                  Float.isNaN(magnitude[i])
+                      ? ColorMap.NO_ANSWER
+                      : Float.isNaN(degrees[i])
+                          ? 0
+                          : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)));
+          int centerX = LEFT + width + LEGEND / 2 + 6;
+          int centerY = TOP + WHEEL_RADIUS + 18;
+          for (int dy = -WHEEL_RADIUS; dy <= WHEEL_RADIUS; dy++) {
+            for (int dx = -WHEEL_RADIUS; dx <= WHEEL_RADIUS; dx++) {
+              double radius = Math.hypot(dx, dy) / WHEEL_RADIUS;
+              if (radius <= 1) {
+                sheet.image.setRGB(
+                    centerX + dx,
+                    centerY + dy,
+                    ColorMap.direction(Planes.direction(dx, -dy), Math.sqrt(radius)));
+              }
+            }
+          }
+          sheet.pen.setColor(Sheet.INK);
+          sheet.pen.draw(
+              new Ellipse2D.Double(
+                  centerX - WHEEL_RADIUS,
+                  centerY - WHEEL_RADIUS,
+                  2 * WHEEL_RADIUS + 1,
+                  2 * WHEEL_RADIUS + 1));
+          sheet.text("0\u00b0", centerX + WHEEL_RADIUS + 5, centerY, 0);
+          sheet.text("90\u00b0", centerX + 2, centerY - WHEEL_RADIUS - 10, 0.5);
+          sheet.text("180\u00b0", centerX - WHEEL_RADIUS - 3, centerY, 1);
+          sheet.text("270\u00b0", centerX + 2, centerY + WHEEL_RADIUS + 11, 0.5);
+          for (int line = 0; line < caption.size(); line++) {
+            sheet.text(
+                caption.get(line), centerX - 4, centerY + WHEEL_RADIUS + 36 + 17 * line, 0.5);
+          }
+        });
+    return this;
+  }
+
+  /**
+   * Marks a grid of arrows, each the mean vector of its cell. A mean of {@code full} fills the
+   * cell.
+   */
+  public MapPicture arrows(float[] degrees, float[] magnitude, double full) {
+    int across = Math.min(columns, width / ARROW_PITCH);
+    int down = Math.min(rows, height / ARROW_PITCH);
+    for (int cell = 0; cell < across * down; cell++) {
+      int left = cell % across * columns / across;
+      int right = (cell % across + 1) * columns / across;
+      int top = cell / across * rows / down;
+      int bottom = (cell / across + 1) * rows / down;
+      int step = Math.max(1, Math.min(right - left, bottom - top) / 4);
+      double sumX = 0;
+      double sumY = 0;
+      int count = 0;
+      for (int row = top + step / 2; row < bottom; row += step) {
+        for (int column = left + step / 2; column < right; column += step, count++) {
+          int i = row * columns + column;
+          if (!Float.isNaN(degrees[i] + magnitude[i])) {
+            sumX += magnitude[i] * Math.cos(Math.toRadians(degrees[i]));
+            sumY += magnitude[i] * Math.sin(Math.toRadians(degrees[i]));
+          }
+        }
+      }
+      arrow(
+          (left + right - 1) / 2.0,
+          (top + bottom - 1) / 2.0,
+          Math.atan2(sumY, sumX),
+          Math.hypot(sumX, sumY) / count / full);
+    }
+    return this;
+  }
+
+  /** Marks an arrow centered on a column and row; {@code share} is its length, up to 1. */
+  public void arrow(double column, double row, double radians, double share) {
+    double length = (ARROW_PITCH - 4) * Math.min(1, share);
+    if (length >= 3) {
+      double head = Math.min(6, length / 2);
+      Path2D arrow = new Path2D.Float();
+      arrow.moveTo(-length / 2, 0);
+      arrow.lineTo(length / 2, 0);
+      arrow.moveTo(length / 2 - head, -head / 2);
+      arrow.lineTo(length / 2, 0);
+      arrow.lineTo(length / 2 - head, head / 2);
+      AffineTransform place = AffineTransform.getTranslateInstance(pictureX(column), pictureY(row));
+      place.rotate(-radians);
+      marks.append(arrow.getPathIterator(place), false);
+    }
+  }
+
+  /** Circles a column and row, and writes a label beside it. */
+  public MapPicture ring(double column, double row, String label) {
+    marks.append(new Ellipse2D.Double(pictureX(column) - 7, pictureY(row) - 7, 14, 14), false);
+    layers.add(
+        sheet -> {
+          int length = sheet.pen.getFontMetrics().stringWidth(label);
+          int left =
+              (int)
+                  (pictureX(column) + 12 + length > LEFT + width
+                      ? pictureX(column) - 14 - length
+                      : pictureX(column) + 12);
+          sheet.pen.setColor(Color.WHITE);
+          sheet.pen.fillRect(left - 2, (int) pictureY(row) - 8, length + 4, 17);
+          sheet.text(label, left, pictureY(row), 0);
+        });
+    return this;
+  }
+
+  /** Outlines each region. */
+  public MapPicture outline(List<Region> regions) {
+    for (Region region : regions) {
+      for (int row = region.top(); row <= region.top() + region.height(); row++) {
+        for (int column = region.left(); column <= region.left() + region.width(); column++) {
+          boolean inside = region.contains(column, row);
+          if (inside != region.contains(column - 1, row)) {
+            marks.append(
+                new Line2D.Double(
+                    pictureX(column - 0.5),
+                    pictureY(row - 0.5),
+                    pictureX(column - 0.5),
+                    pictureY(row + 0.5)),
+                false);
+          }
+          if (inside != region.contains(column, row - 1)) {
+            marks.append(
+                new Line2D.Double(
+                    pictureX(column - 0.5),
+                    pictureY(row - 0.5),
+                    pictureX(column + 0.5),
+                    pictureY(row - 0.5)),
+                false);
+          }
+        }
+      }
+    }
+    return this;
+  }
+
+  Shape marks() {
+    return marks;
+  }
+
+  /** Everything but the marks. */
+  Sheet draw() {
+    Sheet sheet = new Sheet(LEFT + width + LEGEND, TOP + Math.max(height + BOTTOM, 230));
+    sheet.title(title);
+    layers.forEach(layer -> layer.accept(sheet));
+    for (double tick : Sheet.ticks(x.from(), x.to(), width / 60.0)) {
+      double at = LEFT + width * x.share(tick);
+      sheet.line(at, TOP + height, at, TOP + height + 4, Sheet.INK);
+      sheet.text(Decimal.format(tick, 6), at, TOP + height + 14, 0.5);
+    }
+    for (double tick : Sheet.ticks(y.from(), y.to(), height / 50.0)) {
+      double at = TOP + height * y.share(tick);
+      sheet.line(LEFT - 4, at, LEFT, at, Sheet.INK);
+      sheet.text(Decimal.format(tick, 6), LEFT - 7, at, 1);
+    }
+    sheet.pen.draw(new Rectangle2D.Double(LEFT - 0.5, TOP - 0.5, width + 1, height + 1));
+    sheet.text(x.label(), LEFT + width / 2.0, TOP + height + 33, 0.5);
+    sheet.upright(y.label(), 12, TOP + height / 2.0);
+    return sheet;
+  }
+
+  private void fill(Sheet sheet, IntUnaryOperator color) {
+    int[] line = new int[width];
+    for (int row = 0; row < height; row++) {
+      int start = (int) ((row + 0.5) * rows / height) * columns;
+      Arrays.setAll(
+          line, column -> color.applyAsInt(start + (int) ((column + 0.5) * columns / width)));
+      sheet.image.getRaster().setDataElements(LEFT, TOP + row, width, 1, line);
+    }
+  }
+
+  private double pictureX(double column) {
+    return LEFT + (column + 0.5) * width / columns;
+  }
+
+  private double pictureY(double row) {
+    return TOP + (row + 0.5) * height / rows;
+  }
+}

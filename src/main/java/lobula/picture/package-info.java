@@ -1,0 +1,5 @@
+/** Color maps, legends, arrows and plots. Not API. */
+@NullMarked
+package lobula.picture;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package lobula.testing;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import lobula.command.Catalog;
+import lobula.command.Outcome;
+import lobula.movie.LobulaException;
+import lobula.movie.Monitor;
+import lobula.movie.OptionString;
+
+/** Runs a command as a macro would, and reads its outputs. */
+public record Run(Outcome outcome, List<String> notes) {
+  public static Run of(String command, String options) {
+    return of(command, null, options);
+  }
+
+  public static Run of(String command, ImagePlus image, String options) {
+    List<String> notes = new ArrayList<>();
+    return new Run(
+        Catalog.byName(command).run(OptionString.parse(options), image, monitor(notes)), notes);
+  }
+
+  public static Monitor monitor(List<String> notes) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {}
+
+      @Override
+      public void note(String message) {
+        notes.add(message);
+      }
+    };
+  }
+
+  /** Asserts that the run is refused with a message that holds {@code words}. */
+  public static void assertRefused(String words, String command, ImagePlus image, String options) {
+    String message =
+        assertThrows(LobulaException.class, () -> of(command, image, options)).getMessage();
+    assertTrue(message.contains(words), message);
+  }
+
+  public ImagePlus image(String output) {
+    return (ImagePlus) outcome.outputs().get(output);
+  }
+
+  public ImagePlus numbers() {
+    return image("numbers");
+  }
+
+  public ResultsTable table(String output) {
+    return (ResultsTable) outcome.outputs().get(output);
+  }
+
+  public ResultsTable table() {
+    return table("table");
+  }
+
+  /** From the first row of the table. */
+  public double value(String column) {
+    return table().getValue(column, 0);
+  }
+
+  public double[] column(String column) {
+    return table().getColumn(column);
+  }
+
+  public float[] plane(String channel) {
+    return plane(channel, 0);
+  }
+
+  /** Found by its label. */
+  public float[] plane(String channel, int time) {
+    ImageStack stack = numbers().getStack();
+    int channels = numbers().getNChannels();
+    int index =
+        IntStream.rangeClosed(1, channels)
+            .filter(c -> channel.equals(stack.getSliceLabel(c)))
+            .findFirst()
+            .orElseThrow();
+    return (float[]) stack.getPixels(time * channels + index);
+  }
+
+  public double at(String channel, int x, int y) {
+    return plane(channel)[y * numbers().getWidth() + x];
+  }
+
+  public double center(String channel) {
+    return at(channel, numbers().getWidth() / 2, numbers().getHeight() / 2);
+  }
+
+  public boolean noted(String words) {
+    return notes.stream().anyMatch(note -> note.contains(words));
+  }
+}
