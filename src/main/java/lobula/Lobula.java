@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import lobula.detector.DirectionAnalysis;
+import lobula.detector.Responses;
+import lobula.detector.SpeedAnalysis;
 import lobula.movie.Job;
 import lobula.movie.Monitor;
 import lobula.movie.Movie;
@@ -12,6 +14,8 @@ import lobula.movie.Options;
 import lobula.movie.Region;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
+import lobula.retina.SampledMovie;
+import lobula.spectrum.SpectrumAnalysis;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -39,6 +43,54 @@ public final class Lobula {
         settings,
         (job, notes) -> {
           DirectionAnalysis.Result result = DirectionAnalysis.run(job, whole(job));
+          return new Result(result.maps(), result.summary(), notes);
+        });
+  }
+
+  /** The movie as the sampling units see it: {@code sampling-units}. */
+  public static Result samplingUnits(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          SampledMovie result = SampledMovie.run(job);
+          return new Result(result.movie(), result.sensitivity(), notes);
+        });
+  }
+
+  /** A detector's response at every pixel and frame: {@code detector-responses}. */
+  public static Result detectorResponses(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          Responses.Result result = Responses.run(job, whole(job));
+          return new Result(result.maps(), result.traces().table(), notes);
+        });
+  }
+
+  /** The response of nondirectional units: {@code speed-map}. */
+  public static Result speedMap(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          SpeedAnalysis.Result result = SpeedAnalysis.run(job, whole(job));
+          return new Result(result.maps(), result.traces().table(), notes);
+        });
+  }
+
+  /** The frequency at which each pixel beats: {@code power-spectrum}. */
+  public static Result powerSpectrum(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          SpectrumAnalysis.Result result = SpectrumAnalysis.run(job, whole(job));
           return new Result(result.maps(), result.summary(), notes);
         });
   }

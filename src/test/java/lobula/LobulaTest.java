@@ -49,6 +49,18 @@ class LobulaTest {
   }
 
   @Test
+  void hasTheDefaultsOfTheCommands() {
+    assertSameMaps(
+        Run.of("sampling-units", STACK, ""), Lobula.samplingUnits(movie(), Settings.DEFAULTS));
+    assertSameMaps(
+        Run.of("detector-responses", STACK, ""),
+        Lobula.detectorResponses(movie(), Settings.DEFAULTS));
+    assertSameMaps(Run.of("speed-map", STACK, ""), Lobula.speedMap(movie(), Settings.DEFAULTS));
+    assertSameMaps(
+        Run.of("power-spectrum", STACK, ""), Lobula.powerSpectrum(movie(), Settings.DEFAULTS));
+  }
+
+  @Test
   void refusesAMisspeltOption() {
     assertTrue(
         assertThrows(

@@ -24,18 +24,22 @@ public final class Images {
 
   /** One labelled channel for each map. Maps that are on disk open as a virtual stack. */
   public static ImagePlus of(Maps maps) {
+    return of(maps, i -> maps.channels().get(i % maps.channels().size()));
+  }
+
+  /** The same, with a label of its own for each plane. */
+  public static ImagePlus of(Maps maps, IntFunction<String> label) {
     PlaneStore planes = maps.planes();
-    List<String> channels = maps.channels();
     ImageStack stack;
     if (planes.onDisk()) {
-      stack = lazy(maps.width(), maps.height(), planes.size(), planes::get, channels);
+      stack = lazy(maps.width(), maps.height(), planes.size(), planes::get, label);
     } else {
       stack = new ImageStack(maps.width(), maps.height());
       for (int i = 0; i < planes.size(); i++) {
-        stack.addSlice(channels.get(i % channels.size()), planes.get(i));
+        stack.addSlice(label.apply(i), planes.get(i));
       }
     }
-    return image(stack, channels.size(), maps.calibration());
+    return image(stack, maps.channels().size(), maps.calibration());
   }
 
   /** Generated movies of one size as the channels of a virtual stack. */
@@ -48,29 +52,34 @@ public final class Images {
             first.height(),
             first.frames() * count,
             i -> movies.get(i % count).plane(i / count),
-            channels),
+            i -> channels.get(i % count)),
         count,
         first.calibration());
   }
 
   private static ImageStack lazy(
-      int width, int height, int planes, IntFunction<float[]> plane, List<String> channels) {
+      int width, int height, int planes, IntFunction<float[]> plane, IntFunction<String> label) {
     return new LazyStack(
         width,
         height,
         planes,
         32,
         i -> new FloatProcessor(width, height, plane.apply(i)),
-        i -> channels.get(i % channels.size()),
+        label,
         () -> {});
   }
 
   private static ImagePlus image(ImageStack stack, int channels, Calibration calibration) {
+    String label = stack.getSliceLabel(1);
     ImagePlus image = new ImagePlus("", stack);
     image.setDimensions(channels, 1, stack.getSize() / channels);
     if (channels > 1) {
       image = new CompositeImage(image, IJ.COLOR);
       image.setOpenAsHyperStack(true);
+    }
+    if (stack.getSize() == 1) {
+      // ImageJ keeps a single plane's label here.
+      image.setProp("Slice_Label", label);
     }
     Calibrations.apply(calibration, image);
     return image;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class LazyStack extends VirtualStack implements AutoCloseable {
   private final int planes;
   private final IntFunction<ImageProcessor> plane;
-  private final IntFunction<@Nullable String> label;
+  private final IntFunction<? extends @Nullable String> label;
   private final Runnable release;
 
   /** Both functions count planes from 0. */
@@ -25,7 +25,7 @@ public final class LazyStack extends VirtualStack implements AutoCloseable {
       int planes,
       int bitDepth,
       IntFunction<ImageProcessor> plane,
-      IntFunction<@Nullable String> label,
+      IntFunction<? extends @Nullable String> label,
       Runnable release) {
     super(width, height, null, "");
     this.planes = planes;

@@ -22,6 +22,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -82,7 +83,8 @@ public final class ResultFiles implements AutoCloseable {
       info.virtualStack = virtual;
     }
     // A long movie of one channel would only repeat its label.
-    if (image.getNChannels() > 1 || stack.getSize() <= 1000) {
+    if (stack.getSize() <= 1000
+        || !Objects.equals(stack.getSliceLabel(1), stack.getSliceLabel(2))) {
       info.sliceLabels =
           IntStream.rangeClosed(1, stack.getSize())
               .mapToObj(stack::getSliceLabel)

@@ -74,7 +74,7 @@ public final class GaussianBlur {
       return plane -> Arrays.stream(plane).forEach(along);
     }
     float[][] turned = new float[width][height];
-    Pass down = coarsely(height, width, sigma, rows -> coarse -> {});
+    Pass down = coarsely(/* width= */ height, /* height= */ width, sigma, rows -> coarse -> {});
     return plane -> {
       transpose(plane, turned);
       down.apply(turned, turned);

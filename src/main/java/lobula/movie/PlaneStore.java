@@ -2,7 +2,6 @@ package lobula.movie;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.ref.Cleaner;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,23 +14,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The planes of a result, in the order made. They stay in memory if they fit with room to spare.
- * Otherwise they go to a temporary file, which vanishes with the store or the process.
+ * The planes of a result. They stay in memory if they fit with room to spare. Otherwise they go to
+ * a temporary file, which vanishes with the store or the process. Different parts may be read and
+ * written from different threads.
  */
 @Internal
-public final class PlaneStore {
+public final class PlaneStore implements AutoCloseable {
   private static final Cleaner CLEANER = Cleaner.create();
+
+  /** For an array's header and the reference to it. */
+  private static final int OVERHEAD_BYTES = 32;
 
   private final int pixels;
   private final List<float[]> kept = new ArrayList<>();
   private final @Nullable FileChannel file;
   private int size;
 
+  /** An empty store that expects so many planes. */
   public PlaneStore(int pixels, long planes) {
     this.pixels = pixels;
-    double bytes = 4.0 * pixels * planes;
+    double bytes = (4.0 * pixels + OVERHEAD_BYTES) * planes;
     boolean small =
-        planes <= 8 || (bytes <= Runtime.getRuntime().maxMemory() / 4.0 && Memory.fits(3 * bytes));
+        planes <= 8 || (bytes <= Runtime.getRuntime().maxMemory() / 6.0 && Memory.fits(3 * bytes));
     file = small ? null : temporaryFile(bytes);
     if (file != null) {
       FileChannel channel = file;
@@ -47,20 +51,16 @@ public final class PlaneStore {
     return size;
   }
 
+  public int pixels() {
+    return pixels;
+  }
+
   /** Takes the plane over: the caller must not change it afterwards. */
   public void add(float[] plane) {
     if (file == null) {
       kept.add(plane);
     } else {
-      ByteBuffer bytes = buffer();
-      bytes.asFloatBuffer().put(plane);
-      try {
-        while (bytes.hasRemaining()) {
-          file.write(bytes, 4L * pixels * size + bytes.position());
-        }
-      } catch (IOException e) {
-        throw failure(e);
-      }
+      write(size, 0, plane);
     }
     size++;
   }
@@ -69,30 +69,77 @@ public final class PlaneStore {
     if (file == null) {
       return kept.get(index);
     }
-    ByteBuffer bytes = buffer();
+    float[] plane = new float[pixels];
+    read(index, 0, plane);
+    return plane;
+  }
+
+  /** Replaces part of a plane, from pixel {@code offset} on. */
+  public void write(int index, int offset, float[] part) {
+    if (file == null) {
+      System.arraycopy(part, 0, kept.get(index), offset, part.length);
+      return;
+    }
+    ByteBuffer bytes = buffer(part.length);
+    bytes.asFloatBuffer().put(part);
     try {
       while (bytes.hasRemaining()) {
-        if (file.read(bytes, 4L * pixels * index + bytes.position()) < 0) {
+        file.write(bytes, position(index, offset) + bytes.position());
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Copies part of a plane, from pixel {@code offset} on. */
+  public void read(int index, int offset, float[] part) {
+    if (file == null) {
+      System.arraycopy(kept.get(index), offset, part, 0, part.length);
+      return;
+    }
+    ByteBuffer bytes = buffer(part.length);
+    try {
+      while (bytes.hasRemaining()) {
+        if (file.read(bytes, position(index, offset) + bytes.position()) < 0) {
           throw new EOFException("it ends early");
         }
       }
     } catch (IOException e) {
       throw failure(e);
     }
-    float[] plane = new float[pixels];
-    bytes.rewind().asFloatBuffer().get(plane);
-    return plane;
+    bytes.rewind().asFloatBuffer().get(part);
   }
 
-  private ByteBuffer buffer() {
-    return ByteBuffer.allocate(4 * pixels).order(ByteOrder.nativeOrder());
+  /** Frees the space at once, without waiting for the garbage collector. */
+  @Override
+  public void close() {
+    kept.clear();
+    if (file != null) {
+      close(file);
+    }
+  }
+
+  private static void close(FileChannel channel) {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private long position(int index, int offset) {
+    return 4 * ((long) pixels * index + offset);
+  }
+
+  private static ByteBuffer buffer(int floats) {
+    return ByteBuffer.allocate(4 * floats).order(ByteOrder.nativeOrder());
   }
 
   private static FileChannel temporaryFile(double bytes) {
     try {
       Path folder = Path.of(System.getProperty("java.io.tmpdir"));
       if (Files.getFileStore(folder).getUsableSpace() < bytes) {
-        throw new IOException("the result needs " + Decimal.brief(bytes / 1e9) + " GB");
+        throw new IOException("it needs " + Decimal.brief(bytes / 1e9) + " GB");
       }
       return FileChannel.open(
           Files.createTempFile("lobula", ".raw"),
@@ -101,14 +148,6 @@ public final class PlaneStore {
           StandardOpenOption.DELETE_ON_CLOSE);
     } catch (IOException e) {
       throw failure(e);
-    }
-  }
-
-  private static void close(FileChannel channel) {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,6 +1,7 @@
 package lobula.movie;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A plane is kept as rows while it is filtered, and as one row-major array once it is a result. */
 @Internal
@@ -38,8 +39,42 @@ public final class Planes {
         sample[count++] = plane[i];
       }
     }
-    Arrays.sort(sample, 0, count);
-    return count == 0 ? Double.NaN : sample[(int) Math.round(share * (count - 1))];
+    return count == 0 ? Double.NaN : select(sample, count, (int) Math.round(share * (count - 1)));
+  }
+
+  /** The value of a rank among the first {@code count}, which are reordered (Hoare 1961). */
+  public static float select(float[] values, int count, int rank) {
+    int low = 0;
+    int high = count - 1;
+    while (low < high) {
+      float pivot = values[rank];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (values[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          float swapped = values[i];
+          values[i++] = values[j];
+          values[j--] = swapped;
+        }
+      }
+      low = j < rank ? i : low;
+      high = rank < i ? j : high;
+    }
+    return values[rank];
+  }
+
+  /** NaN if there are no values. */
+  public static double mean(float[] values) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[i])
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Degrees counterclockwise from rightward, from 0 up to 360, of a vector whose y points up. */

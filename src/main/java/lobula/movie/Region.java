@@ -1,5 +1,6 @@
 package lobula.movie;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -28,6 +29,20 @@ public record Region(String name, int left, int top, int width, int height, BitS
         && x < left + width
         && y < top + height
         && mask.get((y - top) * width + x - left);
+  }
+
+  /** The finite values that a row-major plane has inside the region. */
+  public float[] values(float[] plane, int planeWidth) {
+    float[] values = new float[mask.cardinality()];
+    int[] count = {0};
+    forEach(
+        planeWidth,
+        i -> {
+          if (Float.isFinite(plane[i])) {
+            values[count[0]++] = plane[i];
+          }
+        });
+    return Arrays.copyOf(values, count[0]);
   }
 
   /** Visits each pixel by its index in a row-major plane. */

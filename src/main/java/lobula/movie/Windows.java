@@ -35,6 +35,11 @@ public record Windows(int frames, int length) {
     return t / length;
   }
 
+  /** A title that names the window's frames, if there are several windows. */
+  public String title(String name, int window) {
+    return count() == 1 ? name : name + ", frames " + (start(window) + 1) + "\u2013" + end(window);
+  }
+
   /** Starts a row of a summary with the region and the frames that it describes, counted from 1. */
   public Table.Row row(Table table, Region region, int window) {
     return table

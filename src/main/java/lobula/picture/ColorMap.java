@@ -15,7 +15,7 @@ public enum ColorMap {
   GRAY;
 
   /** Drawn where a map is NaN. */
-  static final int NO_ANSWER = 0x3c3c3c;
+  static final int NO_ANSWER = 0x8c8c8c;
 
   private static final int HUES = 360;
   private static final int SHADES = 64;

@@ -18,13 +18,6 @@ public final class DirectionPictures {
 
   private DirectionPictures() {}
 
-  /** A title that names the frames of a window, if there are several. */
-  public static String title(String name, Windows windows, int window) {
-    return windows.count() == 1
-        ? name
-        : name + ", frames " + (windows.start(window) + 1) + "\u2013" + windows.end(window);
-  }
-
   public static ImagePlus map(String name, Maps maps, Windows windows, List<Region> rois) {
     double full = Scale.of(ColorMap.GRAY, 0, maps.ceiling("strength", 0.97)).max();
     List<String> caption =
@@ -38,7 +31,7 @@ public final class DirectionPictures {
           for (int i = 0; i < arrows.length; i++) {
             arrows[i] = (float) Math.sqrt(strength[i] / full);
           }
-          return MapPicture.of(title(name, windows, window), maps)
+          return MapPicture.of(windows.title(name, window), maps)
               .directions(direction, strength, full, caption)
               .arrows(direction, arrows, 1)
               .outline(rois);
@@ -66,7 +59,7 @@ public final class DirectionPictures {
           double total = Math.max(Double.MIN_NORMAL, Arrays.stream(bins).sum());
           PolarGrid grid =
               new PolarGrid(
-                  title(name, windows, window),
+                  windows.title(name, window),
                   100 * Arrays.stream(bins).max().orElseThrow() / total,
                   430);
           double width = 360.0 / BINS;

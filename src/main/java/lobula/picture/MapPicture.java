@@ -82,14 +82,17 @@ public final class MapPicture {
             sheet.pen.setColor(new Color(scale.colors().rgb(1 - i / (length - 1.0))));
             sheet.pen.fillRect(left, TOP + i, 18, 1);
           }
+          int widest = 0;
           for (double tick : Sheet.ticks(scale.min(), scale.max(), length / 40.0)) {
             double at = TOP + length * (scale.max() - tick) / (scale.max() - scale.min());
             sheet.line(left + 18, at, left + 22, at, Sheet.INK);
             sheet.text(Decimal.format(tick, 6), left + 26, at, 0);
+            widest =
+                Math.max(widest, sheet.pen.getFontMetrics().stringWidth(Decimal.format(tick, 6)));
           }
           sheet.upright(
               label,
-              left + 116,
+              left + 42 + widest,
               TOP + Math.max(length, sheet.pen.getFontMetrics().stringWidth(label) - 40) / 2.0);
         });
     return this;
@@ -270,7 +273,7 @@ public final class MapPicture {
   private void fill(Sheet sheet, IntUnaryOperator color) {
     int[] line = new int[width];
     for (int row = 0; row < height; row++) {
-      int start = (int) ((row + 0.5) * rows / height) * columns;
+      int start = columns * (int) ((row + 0.5) * rows / height);
       Arrays.setAll(
           line, column -> color.applyAsInt(start + (int) ((column + 0.5) * columns / width)));
       sheet.image.getRaster().setDataElements(LEFT, TOP + row, width, 1, line);

@@ -88,7 +88,7 @@ public final class Pictures {
         IntStream.range(0, count)
             .mapToObj(i -> flatten(image, (int) ((i + 1L) * size / count)))
             .toList();
-    return tile(count <= 4 ? Math.min(2, count) : 3, panels);
+    return tile(count == 4 ? 2 : 3, panels);
   }
 
   private static BufferedImage flatten(ImagePlus image, int slice) {

@@ -25,7 +25,7 @@ record Dots(Screen screen, Flow flow, double sigma) {
     for (int dot = 0; dot < count; dot++) {
       double lives = t / life + (double) dot / count;
       double age = (lives - Math.floor(lives)) * life;
-      SplittableRandom random = PhotonNoise.stream(-1L - screen.seed(), (long) lives * count + dot);
+      SplittableRandom random = PhotonNoise.stream(-1L - screen.seed(), count * (long) lives + dot);
       double x = random.nextDouble(width) - pad;
       double y = random.nextDouble(height) - pad;
       Flow.Move move = flow.after(flow.progress(t) - flow.progress(t - age + life / 2));

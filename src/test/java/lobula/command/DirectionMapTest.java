@@ -246,7 +246,7 @@ class DirectionMapTest {
             .getProcessor(t)
             .set(
                 i,
-                (int) floats.getStack().getProcessor(t).getf(i)
+                Math.round(floats.getStack().getProcessor(t).getf(i))
                     * (depth == 8 ? 1 : depth == 16 ? 300 : 0x010101));
       }
     }

@@ -1,0 +1,95 @@
+package lobula.command;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.Arrays;
+import java.util.List;
+import lobula.detector.Responses;
+import lobula.io.Images;
+import lobula.movie.Job;
+import lobula.movie.Maps;
+import lobula.movie.Movie;
+import lobula.movie.Region;
+import lobula.picture.Chart;
+import lobula.picture.ColorMap;
+import lobula.picture.MoviePicture;
+import lobula.picture.Scale;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** The response of a detector at every pixel and frame. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Detector Responses",
+    description =
+        "Gives the response of a motion detector, or of one subunit, at every pixel and frame.",
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "signal preset frame_interval"),
+      @Attr(name = Declaration.OMIT, value = "window pool")
+    })
+public final class DetectorResponses extends UnitCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Signal",
+      description =
+          "horizontal prefers rightward and vertical upward. The four directions are their"
+              + " subunits.",
+      choices = {
+        "horizontal",
+        "vertical",
+        "rightward",
+        "leftward",
+        "upward",
+        "downward",
+        "nondirectional",
+        "intensity"
+      })
+  String signal = "horizontal";
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus plot;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable summary;
+
+  @Override
+  Runnable analyse(Job job) {
+    Responses.Result result = Responses.run(job, Region.orWhole(rois(job), job.movie()));
+    Maps maps = result.maps();
+    String channel = maps.channels().get(0);
+    boolean offset =
+        channel.equals("intensity")
+            || "synaptic".equalsIgnoreCase(job.options().resolved().get("subtraction"));
+    Scale scale =
+        offset
+            ? Scale.spanning(
+                ColorMap.SEQUENTIAL,
+                Arrays.stream(maps.someTimes(16)).mapToObj(t -> maps.plane(channel, t)))
+            : Scale.signed(maps, channel);
+    numbers = Scale.dress(Images.of(maps), scale);
+    table = Images.of(result.traces().table());
+    summary = Images.of(result.summary());
+    portrait =
+        () ->
+            MoviePicture.of(
+                name(),
+                Movie.generated(
+                    maps.width(),
+                    maps.height(),
+                    maps.times(),
+                    maps.calibration(),
+                    t -> maps.plane(channel, t)),
+                scale,
+                channel);
+    return () ->
+        plot =
+            Chart.of(
+                name() + ": " + channel, result.traces(), List.of("response"), "mean response");
+  }
+}

@@ -1,0 +1,131 @@
+package lobula.detector;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import lobula.movie.Internal;
+import lobula.movie.Job;
+import lobula.movie.Maps;
+import lobula.movie.Margin;
+import lobula.movie.Movie;
+import lobula.movie.Options;
+import lobula.movie.Pixels;
+import lobula.movie.Planes;
+import lobula.movie.Region;
+import lobula.movie.Runs;
+import lobula.movie.Table;
+import lobula.movie.Traces;
+import lobula.retina.Retina;
+import org.jspecify.annotations.Nullable;
+
+/** Streams one {@link Signal} of a movie, frame by frame. */
+@Internal
+public final class Responses {
+  private final Job job;
+  private final @Nullable Retina retina;
+  private final List<Unit> units;
+
+  public Responses(Job job, Signal signal) {
+    this.job = job;
+    retina = signal == Signal.INTENSITY ? null : new Retina(job);
+    units =
+        retina == null
+            ? List.of()
+            : job.workers()
+                .each(
+                    signal == Signal.NONDIRECTIONAL
+                        ? NondirectionalUnit.read(retina)
+                        : OpponentUnit.read(retina, signal));
+  }
+
+  /** The frames at the start in which the filters have not settled. */
+  public int settle() {
+    return retina == null ? 0 : retina.kinetics().settle();
+  }
+
+  /** The border that is NaN in every frame. */
+  private Margin margin() {
+    return units.isEmpty() ? Margin.NONE : units.get(0).margin();
+  }
+
+  /** The response movie, each region's mean in each frame, and the mean of that after settling. */
+  public record Result(Maps maps, Traces traces, Table summary) {}
+
+  /** One frame of the signal, and its mean in each region. */
+  public record Frame(float[] plane, float[] regionMeans) {}
+
+  public static Result run(Job job, List<Region> regions) {
+    Signal signal = job.options().choice("signal", Signal.class);
+    Responses responses = new Responses(job, signal);
+    Movie movie = job.movie();
+    Maps maps =
+        new Maps(
+            movie.width(),
+            movie.height(),
+            List.of(Options.key(signal)),
+            movie.frames(),
+            movie.calibration());
+    Traces traces = new Traces(List.of("response"), regions, movie);
+    responses.stream(
+        regions,
+        2,
+        frame -> {
+          for (int r = 0; r < regions.size(); r++) {
+            traces.set(r, maps.times(), frame.regionMeans()[r]);
+          }
+          maps.add(frame.plane());
+        });
+    return new Result(maps, traces, traces.means(responses.settle()));
+  }
+
+  /**
+   * Hands over the frames in order. {@code planes} counts the float planes that the caller needs.
+   */
+  public void stream(List<Region> regions, int planes, Consumer<Frame> sink) {
+    Movie movie = job.movie();
+    List<Runs> runs =
+        regions.stream()
+            .map(region -> new Runs(region, movie, margin(), 0, movie.width()))
+            .toList();
+    int threads = job.workers().count();
+    int blockSize =
+        retina == null ? job.blockSize(planes, 1, 1) : retina.reserve(planes + threads, 1);
+    List<float[][]> frames = job.workers().each(() -> new float[movie.height()][movie.width()]);
+    Frame[] done = new Frame[blockSize];
+    Job.BlockTask deliver = (start, count) -> Arrays.stream(done, 0, count).forEach(sink);
+    if (retina == null) {
+      job.stream(
+          blockSize,
+          (worker, slot, frame) -> {
+            Pixels.read(frame, frames.get(worker));
+            done[slot] = frame(frames.get(worker), runs);
+          },
+          deliver);
+      return;
+    }
+    retina.stream(
+        blockSize,
+        block -> {
+          job.workers()
+              .forEach(
+                  block.end() - block.start(),
+                  (worker, slot) -> {
+                    float[][] rows = frames.get(worker);
+                    for (int y = 0; y < rows.length; y++) {
+                      units.get(worker).respond(block, block.start() + slot, y, rows[y]);
+                      margin().fill(rows[y], y, rows.length, Float.NaN);
+                    }
+                    done[slot] = frame(rows, runs);
+                  });
+          deliver.accept(block.start(), block.end() - block.start());
+        });
+  }
+
+  private static Frame frame(float[][] rows, List<Runs> regions) {
+    float[] means = new float[regions.size()];
+    for (int r = 0; r < means.length; r++) {
+      means[r] = (float) regions.get(r).mean(rows);
+    }
+    return new Frame(Planes.flatten(rows), means);
+  }
+}

@@ -1,0 +1,17 @@
+package lobula.detector;
+
+import lobula.movie.Internal;
+
+/** A signal that exists at every pixel and frame. The four directions name the subunits. */
+@Internal
+public enum Signal {
+  HORIZONTAL,
+  VERTICAL,
+  RIGHTWARD,
+  LEFTWARD,
+  UPWARD,
+  DOWNWARD,
+  NONDIRECTIONAL,
+  /** The pixels themselves, before any filter. */
+  INTENSITY
+}

@@ -1,0 +1,138 @@
+package lobula.picture;
+
+import ij.ImagePlus;
+import ij.gui.Plot;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import lobula.movie.Internal;
+import lobula.movie.Traces;
+
+/** A line plot, as one of ImageJ's own so that users can rescale it and list its values. */
+@Internal
+public final class Chart {
+  /** Okabe &amp; Ito's colors, which stay apart for color-blind readers. */
+  static final List<Color> COLORS =
+      Stream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x999999)
+          .map(Color::new)
+          .toList();
+
+  private static final int WIDTH = 480;
+  private static final int HEIGHT = 290;
+
+  /** A log axis shows no more than this ratio, so that rounding does not take up the plot. */
+  private static final double LOG_RANGE = 1e8;
+
+  private final Plot plot;
+  private final String title;
+  private final List<String> legend = new ArrayList<>();
+  private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+  private final boolean logX;
+  private final boolean logY;
+  private int series;
+
+  public Chart(String title, String xLabel, String yLabel) {
+    this(title, xLabel, false, yLabel, false);
+  }
+
+  public Chart(String title, String xLabel, boolean logX, String yLabel, boolean logY) {
+    this.title = title;
+    this.logX = logX;
+    this.logY = logY;
+    plot = new Plot(title, xLabel, yLabel);
+    plot.setFrameSize(WIDTH, HEIGHT);
+    plot.setAxisXLog(logX);
+    plot.setAxisYLog(logY);
+  }
+
+  /** Adds a line in the next color. An empty name leaves it out of the legend. */
+  public Chart line(String name, double[] x, double[] y) {
+    return add("line", name, x, y, series++);
+  }
+
+  /** Adds dots in the next color. */
+  public Chart dots(String name, double[] x, double[] y) {
+    return add("circle", name, x, y, series++);
+  }
+
+  /** Adds a line in the color of what was added last. */
+  public Chart curveThrough(double[] x, double[] y) {
+    return add("line", "", x, y, series - 1);
+  }
+
+  private Chart add(String shape, String name, double[] x, double[] y, int color) {
+    Color ink = COLORS.get(color % COLORS.size());
+    plot.setColor(ink, shape.equals("line") ? null : ink);
+    plot.setLineWidth(shape.equals("line") ? 1.6f : 1);
+    plot.add(
+        shape, x, Arrays.stream(y).map(value -> logY && value <= 0 ? Double.NaN : value).toArray());
+    // ImageJ splits a legend at these, and reads a leading 2__ as a position.
+    legend.add(name.replaceAll("[\\t\\n]|__", " "));
+    for (int i = 0; i < x.length; i++) {
+      if (Double.isFinite(x[i] + y[i]) && (!logX || x[i] > 0) && (!logY || y[i] > 0)) {
+        xs.accept(x[i]);
+        ys.accept(y[i]);
+      }
+    }
+    return this;
+  }
+
+  public ImagePlus image() {
+    long named = legend.stream().filter(name -> !name.isEmpty()).count();
+    double[] x = limits(xs, logX, 0.02, 0.02);
+    // Room above the data keeps the legend off it.
+    double[] y = limits(ys, logY, 0.05, named > 1 ? Math.min(0.9, 0.1 + 0.075 * named) : 0.05);
+    plot.setLimits(x[0], x[1], y[0], y[1]);
+    plot.setColor(Color.BLACK);
+    plot.setLineWidth(1);
+    if (named > 1) {
+      plot.setLegend(String.join("\n", legend), Plot.TOP_RIGHT);
+    }
+    plot.addLabel(
+        0,
+        0,
+        title.length() > 76
+            ? title.substring(0, 36) + "\u2026" + title.substring(title.length() - 38)
+            : title);
+    plot.draw();
+    return plot.getImagePlus();
+  }
+
+  private static double[] limits(
+      DoubleSummaryStatistics values, boolean log, double below, double above) {
+    if (values.getCount() == 0) {
+      return new double[] {log ? 1 : 0, 10};
+    }
+    double min =
+        log ? Math.log(Math.max(values.getMin(), values.getMax() / LOG_RANGE)) : values.getMin();
+    double max = log ? Math.log(values.getMax()) : values.getMax();
+    double span = max - min > 1e-5 * Math.abs(max) ? max - min : max == 0 ? 1 : Math.abs(max);
+    return DoubleStream.of(min - below * span, max + above * span)
+        .map(limit -> log ? Math.exp(limit) : limit)
+        .toArray();
+  }
+
+  /** Some of the traces over time, with a plot for each region. */
+  public static ImagePlus of(String title, Traces traces, List<String> names, String yLabel) {
+    IntFunction<ImagePlus> plot =
+        region -> {
+          Chart chart =
+              new Chart(
+                  traces.regions().size() > 1 ? title + ", " + traces.regions().get(region) : title,
+                  "time (" + traces.calibration().timeUnit() + ")",
+                  yLabel);
+          names.forEach(name -> chart.line(name, traces.times(), traces.get(name, region)));
+          return chart.image();
+        };
+    return traces.regions().size() == 1
+        ? plot.apply(0)
+        : Pictures.stack(
+            traces.regions().size(), region -> plot.apply(region).getProcessor().convertToRGB());
+  }
+}
