@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
+import lobula.collator.MapAnalysis;
+import lobula.collator.TraceAnalysis;
 import lobula.detector.DirectionAnalysis;
 import lobula.detector.Responses;
 import lobula.detector.SpeedAnalysis;
@@ -13,6 +15,7 @@ import lobula.movie.Movie;
 import lobula.movie.Options;
 import lobula.movie.Region;
 import lobula.movie.Settings;
+import lobula.movie.Traces;
 import lobula.movie.UsageException;
 import lobula.retina.SampledMovie;
 import lobula.spectrum.SpectrumAnalysis;
@@ -92,6 +95,30 @@ public final class Lobula {
         (job, notes) -> {
           SpectrumAnalysis.Result result = SpectrumAnalysis.run(job, whole(job));
           return new Result(result.maps(), result.summary(), notes);
+        });
+  }
+
+  /** Rotation, expansion and translation over time in the largest disc: {@code collator-traces}. */
+  public static Result collatorTraces(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          Traces traces = TraceAnalysis.run(job, List.of(), List.of()).traces();
+          return new Result(traces.maps(), traces.table(), notes);
+        });
+  }
+
+  /** Vortices, sources and sinks: {@code collator-map}. */
+  public static Result collatorMap(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          MapAnalysis.Result result = MapAnalysis.run(job);
+          return new Result(result.maps(), result.centers(), notes);
         });
   }
 

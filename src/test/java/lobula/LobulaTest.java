@@ -55,6 +55,10 @@ class LobulaTest {
     assertSameMaps(
         Run.of("detector-responses", STACK, ""),
         Lobula.detectorResponses(movie(), Settings.DEFAULTS));
+    assertSameMaps(
+        Run.of("collator-traces", STACK, ""), Lobula.collatorTraces(movie(), Settings.DEFAULTS));
+    assertSameMaps(
+        Run.of("collator-map", STACK, ""), Lobula.collatorMap(movie(), Settings.DEFAULTS));
     assertSameMaps(Run.of("speed-map", STACK, ""), Lobula.speedMap(movie(), Settings.DEFAULTS));
     assertSameMaps(
         Run.of("power-spectrum", STACK, ""), Lobula.powerSpectrum(movie(), Settings.DEFAULTS));

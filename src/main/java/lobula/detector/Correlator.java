@@ -43,6 +43,11 @@ final class Correlator {
     Rows.multiply(q, a1, b2);
   }
 
+  /** out = A2 - A1. */
+  void difference(float[] out) {
+    Rows.subtract(out, a2, a1);
+  }
+
   /** difference = P - Q and sum = P + Q. */
   void opponents(float[] difference, float[] sum) {
     opponents(a1, a2, b1, b2, difference, sum);

@@ -86,6 +86,22 @@ public final class LocalMotion {
     return evenGain;
   }
 
+  /** A2 - A1 of the detectors that {@link #row} just read, combined over the axes as D is. */
+  void differences(float[] across, float[] upward) {
+    if (plain) {
+      terms.get(0).correlator().difference(across);
+      terms.get(1).correlator().difference(upward);
+      return;
+    }
+    Arrays.fill(across, 0);
+    Arrays.fill(upward, 0);
+    for (Term term : terms) {
+      term.correlator().difference(difference);
+      Rows.addScaled(across, difference, term.weights()[DX]);
+      Rows.addScaled(upward, difference, term.weights()[DY]);
+    }
+  }
+
   /** The results for row y of frame t, valid until the next call. */
   public float[][] row(Block block, int t, int y) {
     if (plain) {

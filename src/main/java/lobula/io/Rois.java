@@ -13,10 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import lobula.movie.InputException;
@@ -73,7 +74,15 @@ public final class Rois {
               + "', but must be none, selection, manager, a rectangle as x,y,width,height, or a"
               + " .roi or .zip file.");
     }
-    return IntStream.range(0, rois.size()).mapToObj(i -> region(rois.get(i), i, image)).toList();
+    List<Region> regions = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Roi roi : rois) {
+      String name = roi.getName() == null ? "roi " + (regions.size() + 1) : roi.getName();
+      // Tables tell regions apart by name.
+      regions.add(
+          region(roi, names.add(name) ? name : name + " (" + (regions.size() + 1) + ")", image));
+    }
+    return regions;
   }
 
   private static List<Roi> manager() {
@@ -128,8 +137,7 @@ public final class Rois {
     return roi;
   }
 
-  private static Region region(Roi roi, int index, ImagePlus image) {
-    String name = roi.getName() == null ? "roi " + (index + 1) : roi.getName();
+  private static Region region(Roi roi, String name, ImagePlus image) {
     Rectangle bounds = roi.getBounds();
     Rectangle inside = bounds.intersection(new Rectangle(image.getWidth(), image.getHeight()));
     if (!roi.isArea()) {

@@ -2,10 +2,14 @@ package lobula.io;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.WindowManager;
 import java.awt.image.IndexColorModel;
 import java.lang.reflect.Array;
+import java.util.List;
+import java.util.stream.IntStream;
 import lobula.movie.InputException;
 import lobula.movie.Internal;
+import lobula.movie.Memory;
 import lobula.movie.Monitor;
 import lobula.movie.Movie;
 import lobula.movie.Options;
@@ -46,14 +50,29 @@ public final class Stacks {
 
   /** The plane on display, as rows of luminance. */
   public static float[][] still(ImagePlus image, Monitor monitor) {
+    return rows(image, image.getCurrentSlice(), valueTable(image, monitor));
+  }
+
+  /** Every plane, as rows, of the open image with this title or else of the file with this name. */
+  public static List<float[][]> planes(String name, Monitor monitor) {
+    ImagePlus open = WindowManager.getImage(name);
+    ImagePlus image = open != null ? open : MovieFiles.open(FileNames.path(name), monitor);
+    try {
+      Memory.require(4.0 * image.getWidth() * image.getHeight() * image.getStackSize(), name);
+      float[] values = valueTable(image, monitor);
+      return IntStream.rangeClosed(1, image.getStackSize())
+          .mapToObj(n -> rows(image, n, values))
+          .toList();
+    } finally {
+      if (open == null) {
+        MovieFiles.close(image);
+      }
+    }
+  }
+
+  private static float[][] rows(ImagePlus image, int n, float @Nullable [] values) {
     float[][] rows = new float[image.getHeight()][image.getWidth()];
-    Pixels.read(
-        wrap(
-            image,
-            0,
-            image.getStack().getPixels(image.getCurrentSlice()),
-            valueTable(image, monitor)),
-        rows);
+    Pixels.read(wrap(image, n - 1, image.getStack().getPixels(n), values), rows);
     return rows;
   }
 

@@ -74,9 +74,9 @@ public final class Options {
     return given.containsKey(name);
   }
 
-  /** Sets fixed defaults, written as in a macro. */
+  /** Sets fixed defaults, written as in a macro. The first one set for an option stands. */
   public Options defaults(String line) {
-    defaults.putAll(OptionString.parse(line).asMap());
+    OptionString.parse(line).asMap().forEach(defaults::putIfAbsent);
     return this;
   }
 

@@ -16,11 +16,11 @@ public final class Pool {
 
   /** {@code sigma} is in pixel widths; 0 only blanks the margin. */
   public Pool(Movie movie, double sigma, Margin margin) {
-    blur =
-        sigma > 0
-            ? new GaussianBlur(
-                movie.width(), movie.height(), sigma, sigma * movie.calibration().aspect())
-            : null;
+    this(movie.width(), movie.height(), sigma, sigma * movie.calibration().aspect(), margin);
+  }
+
+  public Pool(int width, int height, double sigmaX, double sigmaY, Margin margin) {
+    blur = sigmaX > 0 ? new GaussianBlur(width, height, sigmaX, sigmaY) : null;
     this.margin = margin;
   }
 

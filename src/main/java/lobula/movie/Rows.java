@@ -63,6 +63,12 @@ public final class Rows {
     }
   }
 
+  public static void subtract(float[] out, float[] a, float[] b) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = a[x] - b[x];
+    }
+  }
+
   public static void multiply(float[] out, float[] a, float[] b) {
     for (int x = 0; x < out.length; x++) {
       out[x] = a[x] * b[x];

@@ -54,12 +54,16 @@ public final class Traces {
   public Table means(int from) {
     Table table = new Table();
     for (int region = 0; region < regions.size(); region++) {
-      Table.Row row = table.row().put("roi", regions.get(region));
-      for (String name : names) {
-        row.put(name, mean(name, region, from, frames));
-      }
+      meanRow(table, region, from);
     }
     return table;
+  }
+
+  /** Adds one region's row of {@link #means} to a table. */
+  public Table.Row meanRow(Table table, int region, int from) {
+    Table.Row row = table.row().put("roi", regions.get(region));
+    names.forEach(name -> row.put(name, mean(name, region, from, frames)));
+    return row;
   }
 
   public double[] times() {

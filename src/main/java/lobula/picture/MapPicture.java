@@ -29,7 +29,7 @@ public final class MapPicture {
   private static final int WHEEL_RADIUS = 42;
 
   /** With its legend and window frame, a picture this large still fits a small screen. */
-  private static final int LONG_SIDE = 560;
+  static final int SIDE = 480;
 
   private static final int SHORT_SIDE = 120;
 
@@ -47,15 +47,15 @@ public final class MapPicture {
   private final List<Consumer<Sheet>> layers = new ArrayList<>();
 
   /**
-   * A picture of {@code columns} by {@code rows} values, drawn {@code shape} times as wide as high.
+   * Columns by rows of values, drawn {@code shape} times as wide as high and within {@code side}.
    */
-  public MapPicture(String title, int columns, int rows, Axis x, Axis y, double shape) {
+  MapPicture(String title, int columns, int rows, Axis x, Axis y, double shape, int side) {
     this.title = title;
     this.columns = columns;
     this.rows = rows;
     this.x = x;
     this.y = y;
-    int longest = shape > 1.4 ? LONG_SIDE + 160 : LONG_SIDE - 80;
+    double longest = shape > 1.4 ? 1.5 * side : side;
     width = (int) Math.max(SHORT_SIDE, Math.min(longest, longest * shape));
     height = (int) Math.max(SHORT_SIDE, Math.min(longest, longest / shape));
   }
@@ -68,7 +68,7 @@ public final class MapPicture {
   public static MapPicture of(String title, int columns, int rows, Calibration calibration) {
     Axis x = Axis.x(columns, calibration);
     Axis y = Axis.y(rows, calibration);
-    return new MapPicture(title, columns, rows, x, y, x.span() / y.span());
+    return new MapPicture(title, columns, rows, x, y, x.span() / y.span(), SIDE);
   }
 
   /** Colors the plane by a scale, with a color bar. */
@@ -215,6 +215,31 @@ public final class MapPicture {
     return this;
   }
 
+  /** Marks contour lines at round values of a scale, other than zero (marching squares). */
+  MapPicture contours(float[] plane, Scale scale) {
+    for (double level : Sheet.ticks(scale.min(), scale.max(), 12)) {
+      for (int cell = 0; level != 0 && cell < (rows - 1) * columns; cell++) {
+        int crossings = 0;
+        for (int side = 0; side < 4 && cell % columns < columns - 1; side++) {
+          int[] from = {cell % columns + (side + 1) / 2 % 2, cell / columns + side / 2};
+          int[] to = {cell % columns + (side + 2) / 2 % 2, cell / columns + (side + 1) % 4 / 2};
+          double a = plane[from[1] * columns + from[0]] - level;
+          double b = plane[to[1] * columns + to[0]] - level;
+          if (a < 0 != b < 0 && !Double.isNaN(a + b)) {
+            double atX = pictureX(from[0] + (to[0] - from[0]) * a / (a - b));
+            double atY = pictureY(from[1] + (to[1] - from[1]) * a / (a - b));
+            if (crossings++ % 2 == 0) {
+              marks.moveTo(atX, atY);
+            } else {
+              marks.lineTo(atX, atY);
+            }
+          }
+        }
+      }
+    }
+    return this;
+  }
+
   /** Outlines each region. */
   public MapPicture outline(List<Region> regions) {
     for (Region region : regions) {
@@ -254,12 +279,12 @@ public final class MapPicture {
     Sheet sheet = new Sheet(LEFT + width + LEGEND, TOP + Math.max(height + BOTTOM, 230));
     sheet.title(title);
     layers.forEach(layer -> layer.accept(sheet));
-    for (double tick : Sheet.ticks(x.from(), x.to(), width / 60.0)) {
+    for (double tick : x.ticks(width / 50.0)) {
       double at = LEFT + width * x.share(tick);
       sheet.line(at, TOP + height, at, TOP + height + 4, Sheet.INK);
       sheet.text(Decimal.format(tick, 6), at, TOP + height + 14, 0.5);
     }
-    for (double tick : Sheet.ticks(y.from(), y.to(), height / 50.0)) {
+    for (double tick : y.ticks(height / 40.0)) {
       double at = TOP + height * y.share(tick);
       sheet.line(LEFT - 4, at, LEFT, at, Sheet.INK);
       sheet.text(Decimal.format(tick, 6), LEFT - 7, at, 1);

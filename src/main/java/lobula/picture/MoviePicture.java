@@ -34,7 +34,8 @@ public final class MoviePicture {
                 frames,
                 Axis.x(movie.width(), calibration),
                 Axis.time(frames, calibration),
-                0.8)
+                0.8,
+                MapPicture.SIDE)
             .values(slice, scale, label);
     return Pictures.panels(
         2, List.of(Pictures.of(frame, Color.WHITE), Pictures.of(overTime, Color.WHITE)));

@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import lobula.io.Images;
 import lobula.movie.Internal;
 import lobula.movie.Maps;
 import lobula.movie.Planes;
@@ -75,6 +76,13 @@ public record Scale(ColorMap colors, double min, double max) {
       image.setLut(scales[0].lut());
     }
     return image;
+  }
+
+  /** An image of signed channels, each on its own scale. */
+  public static ImagePlus dressSigned(Maps maps) {
+    return dress(
+        Images.of(maps),
+        maps.channels().stream().map(channel -> signed(maps, channel)).toArray(Scale[]::new));
   }
 
   private LUT lut() {

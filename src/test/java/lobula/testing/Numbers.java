@@ -7,13 +7,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /** Small statistics and assertions on planes. */
 public final class Numbers {
   private Numbers() {}
 
+  public static DoubleStream all(float[] plane) {
+    return IntStream.range(0, plane.length).mapToDouble(i -> plane[i]);
+  }
+
   public static DoubleStream finite(float[] plane) {
-    return IntStream.range(0, plane.length).mapToDouble(i -> plane[i]).filter(Double::isFinite);
+    return all(plane).filter(Double::isFinite);
+  }
+
+  public static double correlation(double[] a, double[] b) {
+    return new PearsonsCorrelation().correlation(a, b);
   }
 
   public static double mean(float[] plane) {

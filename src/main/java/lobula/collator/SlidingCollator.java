@@ -1,0 +1,144 @@
+package lobula.collator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import lobula.movie.Cells;
+import lobula.movie.Rows;
+import lobula.movie.Workers;
+
+/** A rotation and an expansion collator centered on every cell of a grid. */
+final class SlidingCollator {
+  /** With less than this share of a sector inside the image, translation could pose as anything. */
+  private static final double LEAST_SHARE = 0.2;
+
+  /** A cell of a sector: its offset in columns and rows, and its weight. */
+  private record Tap(int column, int row, double weight) {}
+
+  private final Network network;
+  private final Cells cells;
+  private final double aspect;
+
+  /** By type, in quarter turns from expansion, and then by array. */
+  private final List<List<List<Tap>>> sectors;
+
+  /** {@code radius} is in pixel widths. */
+  SlidingCollator(Network network, Cells cells, double radius, double aspect) {
+    this.network = network;
+    this.cells = cells;
+    this.aspect = aspect;
+    sectors =
+        IntStream.range(0, 4)
+            .mapToObj(
+                quarter ->
+                    IntStream.range(0, network.arrays())
+                        .mapToObj(
+                            array ->
+                                sector(
+                                    FlowField.spiral(90 * quarter), array, radius / cells.size()))
+                        .toList())
+            .toList();
+  }
+
+  private List<Tap> sector(FlowField wanted, int array, double radius) {
+    List<Tap> taps = new ArrayList<>();
+    int reach = (int) Math.ceil(radius * Math.max(1, aspect));
+    for (int row = -reach; row <= reach; row++) {
+      for (int column = -reach; column <= reach; column++) {
+        double inside = Math.max(0, Math.min(1, radius + 0.5 - Math.hypot(column, row / aspect)));
+        double weight = inside * network.weight(wanted, array, column, -row / aspect);
+        if (weight > 0) {
+          taps.add(new Tap(column, row, weight));
+        }
+      }
+    }
+    return taps;
+  }
+
+  /** The maps of vectors no longer than 1, as shares of a perfect center's response. */
+  float[][] shape(float[] right, float[] up, Workers workers) {
+    return scaled(apply(right, up, workers), 1 / perfect(0), 1 / perfect(0));
+  }
+
+  private static float[][] scaled(float[][] maps, double rotation, double expansion) {
+    Rows.scale(maps[0], maps[0], (float) rotation);
+    Rows.scale(maps[1], maps[1], (float) expansion);
+    return maps;
+  }
+
+  /** The expansion map at the center of outward vectors whose length is the distance to a power. */
+  private double perfect(int power) {
+    double response = 0;
+    for (int quarter = 0; quarter < 4; quarter += 2) {
+      for (int array = 0; array < network.arrays(); array++) {
+        double preferred = Math.toRadians(network.preferred(array));
+        List<Tap> taps = sectors.get(quarter).get(array);
+        double sum = 0;
+        for (Tap tap : taps) {
+          double distance = cells.size() * Math.hypot(tap.column(), tap.row() / aspect);
+          double cosine = Math.cos(Math.atan2(-tap.row() / aspect, tap.column()) - preferred);
+          sum +=
+              distance == 0
+                  ? 0
+                  : tap.weight() * Math.pow(distance, power) * network.tuning().gain(cosine);
+        }
+        response += (1 - quarter) * sum / taps.stream().mapToDouble(Tap::weight).sum();
+      }
+    }
+    return response / 2 / network.arrays();
+  }
+
+  /** Half the counterclockwise minus the clockwise collator, and likewise for expansion. */
+  private float[][] apply(float[] right, float[] up, Workers workers) {
+    double[][] activity = new double[network.arrays()][right.length];
+    for (int array = 0; array < activity.length; array++) {
+      double cos = Math.cos(Math.toRadians(network.preferred(array)));
+      double sin = Math.sin(Math.toRadians(network.preferred(array)));
+      Arrays.setAll(
+          activity[array],
+          i -> network.tuning().respond(right[i] * cos + up[i] * sin, Math.hypot(right[i], up[i])));
+    }
+    float[][] maps = new float[2][right.length];
+    workers.forEach(
+        cells.rows(),
+        (worker, row) -> {
+          for (int column = 0; column < cells.columns(); column++) {
+            for (int map = 0; map < 2; map++) {
+              maps[map][row * cells.columns() + column] =
+                  (float)
+                          (respond(1 - map, activity, column, row)
+                              - respond(3 - map, activity, column, row))
+                      / 2;
+            }
+          }
+        });
+    return maps;
+  }
+
+  private double respond(int quarter, double[][] activity, int column, int row) {
+    int columns = cells.columns();
+    int rows = cells.rows();
+    double response = 0;
+    for (int array = 0; array < activity.length; array++) {
+      double sum = 0;
+      double known = 0;
+      double all = 0;
+      for (Tap tap : sectors.get(quarter).get(array)) {
+        int x = column + tap.column();
+        int y = row + tap.row();
+        all += tap.weight();
+        if (x >= 0
+            && y >= 0
+            && x < columns
+            && y < rows
+            && !Double.isNaN(activity[array][y * columns + x])) {
+          sum += tap.weight() * activity[array][y * columns + x];
+          known += tap.weight();
+        }
+      }
+      response += known < LEAST_SHARE * all ? Double.NaN : sum / known;
+    }
+    return response / activity.length;
+  }
+}

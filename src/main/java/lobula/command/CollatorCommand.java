@@ -1,0 +1,49 @@
+package lobula.command;
+
+import lobula.movie.Internal;
+import org.scijava.plugin.Parameter;
+
+/** The options of collators that look at a movie. */
+@Internal
+public abstract class CollatorCommand extends PathwayCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Direction tuning",
+      description =
+          "The small-field units' tuning. A and B are broad, C and D narrow; B and D also inhibit."
+              + " Only B cancels other flows entirely.",
+      choices = {"A", "B", "C", "D"})
+  String tuning = "B";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Arrays",
+      description =
+          "How many arrays of small-field units there are, with evenly spread preferred"
+              + " directions.",
+      choices = {"3", "4"})
+  String arrays = "4";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Sector width (deg)",
+      description =
+          "Width of the sector that a collator takes from each array. Auto is 360 over the number"
+              + " of arrays.")
+  String sector = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Contrast normalization",
+      description =
+          "Divides local motion by local contrast, so that one bright patch cannot outweigh the"
+              + " rest.",
+      choices = {"yes", "no"})
+  String contrast_normalization = "yes";
+
+  CollatorCommand() {}
+}

@@ -1,0 +1,119 @@
+package lobula.command;
+
+import ij.measure.ResultsTable;
+import java.util.List;
+import lobula.collator.TraceAnalysis;
+import lobula.io.Images;
+import lobula.io.Stacks;
+import lobula.movie.Job;
+import lobula.movie.Traces;
+import lobula.picture.Chart;
+import lobula.picture.Scale;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Rotation, expansion and translation over time, and the beats in them. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Collator Traces",
+    description =
+        "Traces rotation, expansion and translation over time in the image or each ROI, and lists"
+            + " the beats of a contracting tissue.",
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "frame_interval roi beat_trace"),
+      @Attr(name = Declaration.OMIT, value = "window pool")
+    })
+public final class CollatorTraces extends CollatorCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Find beats in",
+      description =
+          "The trace in which beats are sought. Auto is contraction, unless rotation or translation"
+              + " varies far more.",
+      choices = {
+        AUTO,
+        "contraction",
+        "expansion",
+        "clockwise",
+        "counterclockwise",
+        "rightward",
+        "leftward",
+        "upward",
+        "downward",
+        "spiral",
+        "custom"
+      })
+  String beat_trace = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Spiral angle (deg)",
+      description =
+          "Adds a trace, spiral, for flow at this angle from straight outward: 0 expands and 90"
+              + " turns counterclockwise.")
+  String spiral_angle = "none";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Center x (px, um)",
+      description = "Column of the center of motion. Auto is the field's own center.")
+  String center_x = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Center y (px, um)",
+      description = "Row of the center of motion, from the top. Auto is the field's own center.")
+  String center_y = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Matrix",
+      description =
+          "sector takes a sector of each array. excitatory takes where the array answers the wanted"
+              + " flow strongly, and excitatory-inhibitory also subtracts where it is strongly"
+              + " negative. Auto is excitatory if a center is given.",
+      choices = {AUTO, "sector", "excitatory", "excitatory-inhibitory"})
+  String matrix = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Own matrix (file or window)",
+      description =
+          "Adds a trace, custom, weighted by your own stack: one slice for each array,"
+              + " counterclockwise from the one that prefers rightward, stretched over the field's"
+              + " bounding box.",
+      style = "open")
+  String matrix_image = AUTO;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable beats;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable summary;
+
+  @Override
+  Runnable analyse(Job job) {
+    List<float[][]> own =
+        job.options().has("matrix_image")
+            ? Stacks.planes(job.options().text("matrix_image"), job.monitor())
+            : List.of();
+    TraceAnalysis.Result result = TraceAnalysis.run(job, rois(job), own);
+    Traces traces = result.traces();
+    numbers = Scale.dressSigned(traces.maps());
+    table = Images.of(traces.table());
+    beats = result.beats().size() == 0 ? null : Images.of(result.beats());
+    summary = Images.of(result.summary());
+    return () -> picture = Chart.of(name(), traces, traces.names(), result.measure());
+  }
+}
