@@ -80,7 +80,7 @@ final class ImageJLauncher {
       new ImageJ(null, ImageJ.STANDALONE).exitWhenQuitting(true);
       for (String file : files) {
         try {
-          MovieFiles.open(FileNames.path(file), new StatusBar()).show();
+          MovieFiles.load(FileNames.path(file), new StatusBar()).show();
         } catch (InputException e) {
           IJ.log("Lobula: " + e.getMessage());
         }

@@ -3,6 +3,7 @@ package lobula.cli;
 import java.io.PrintStream;
 import java.util.List;
 import lobula.command.Catalog;
+import lobula.command.Notes;
 import lobula.io.SettingsFile;
 import lobula.movie.Internal;
 import lobula.movie.LobulaException;
@@ -44,7 +45,7 @@ public final class Main {
             out.print(
                 rest.isEmpty()
                     ? Usage.overview()
-                    : new ShellCommand(Catalog.byName(rest.get(0))).help());
+                    : new ShellCommand(Catalog.byName(rest.get(0)), rest).help());
         case "--version", "-V" -> out.println("Lobula " + SettingsFile.version());
         case "gui", "macro" -> {
           if (rest.equals(List.of("--help")) || rest.equals(List.of("-h"))) {
@@ -55,7 +56,8 @@ public final class Main {
             ImageJLauncher.macro(rest);
           }
         }
-        default -> new ShellCommand(Catalog.byName(first)).run(rest, out, terminal);
+        default ->
+            new ShellCommand(Catalog.byName(first), rest).run(rest, out, new Notes(terminal));
       }
       return DONE;
     } catch (LobulaException e) {

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lobula.command.Catalog;
 import lobula.command.Declaration;
 import lobula.command.Option;
 import lobula.command.Outcome;
@@ -17,6 +19,7 @@ import lobula.io.MovieFiles;
 import lobula.io.ResultFiles;
 import lobula.movie.InputException;
 import lobula.movie.Monitor;
+import lobula.movie.OptionString;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,22 @@ final class ShellCommand {
   /** The options that may be given without their flags, in this order. */
   private final List<Option> positional;
 
-  ShellCommand(Declaration command) {
+  /** For a batch, the options of the analysis that it runs. */
+  private final List<Option> passedOn;
+
+  ShellCommand(Declaration command, List<String> args) {
+    passedOn =
+        !command.has("command")
+            ? List.of()
+            : Catalog.all().stream()
+                .filter(
+                    other ->
+                        other.isAnalysis()
+                            && (args.contains(other.name())
+                                || args.contains("--command=" + other.name())))
+                .findFirst()
+                .orElse(Catalog.byName("direction-map"))
+                .options();
     this.command = command;
     positional = command.positional();
     CommandSpec spec = CommandSpec.create().name("lobula " + command.name());
@@ -68,9 +86,9 @@ final class ShellCommand {
             .hidden(true)
             .build());
 
-    for (Option option : command.options()) {
-
-      OptionSpec.Builder flag = flag(option.flag(), option.fullHelp());
+    for (Option option : Stream.concat(command.options().stream(), passedOn.stream()).toList()) {
+      OptionSpec.Builder flag =
+          flag(option.flag(), option.fullHelp()).hidden(passedOn.contains(option));
       spec.addOption((option.yesOrNo() ? flag.arity("0").type(boolean.class) : flag).build());
     }
     if (!command.has("out")) {
@@ -85,12 +103,14 @@ final class ShellCommand {
                       + " command's.")
               .build());
     }
-    spec.addOption(
-        flag(
-                "--settings",
-                "Takes options from the .json file of an earlier run; flags win over it.")
-            .paramLabel("FILE")
-            .build());
+    if (!command.has("settings")) {
+      spec.addOption(
+          flag(
+                  "--settings",
+                  "Takes options from the .json file of an earlier run; flags win over it.")
+              .paramLabel("FILE")
+              .build());
+    }
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());
     parser = new CommandLine(spec);
@@ -119,7 +139,7 @@ final class ShellCommand {
     }
     List<String> inputs = inputs(parsed, args);
     Settings settings = settings(parsed, inputs);
-    if (parsed.hasMatchedOption("--settings")) {
+    if (parsed.hasMatchedOption("--settings") && !command.has("settings")) {
       settings =
           command.over(
               FileNames.path(parsed.matchedOptionValue("--settings", "")), settings, monitor);
@@ -224,7 +244,20 @@ final class ShellCommand {
     for (int i = 0; i < Math.min(inputs.size(), positional.size()); i++) {
       settings = settings.with(positional.get(i).name(), inputs.get(i));
     }
-    for (Option option : command.options()) {
+    settings = settings.with(flags(parsed, command.options()));
+    Settings inner = flags(parsed, passedOn);
+    return inner.asMap().isEmpty()
+        ? settings
+        : settings.with(
+            "options",
+            OptionString.parse(settings.asMap().getOrDefault("options", ""))
+                .with(inner)
+                .toString());
+  }
+
+  private static Settings flags(ParseResult parsed, List<Option> options) {
+    Settings settings = Settings.DEFAULTS;
+    for (Option option : options) {
       if (parsed.hasMatchedOption(option.flag())) {
         Object value = parsed.matchedOption(option.flag()).getValue();
         settings =

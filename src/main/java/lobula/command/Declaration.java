@@ -69,8 +69,7 @@ public final class Declaration {
                   parameter.description(),
                   List.of(parameter.choices()),
                   String.valueOf(get(blank, field)),
-                  parameter.style().equals("open"),
-                  parameter.style().equals("directory")));
+                  parameter.style()));
         }
       }
     }

@@ -3,12 +3,10 @@ package lobula.command;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import lobula.io.FileNames;
 import lobula.io.SettingsFile;
@@ -66,21 +64,7 @@ public abstract class LobulaCommand implements Command {
   }
 
   final Outcome run(Declaration declaration, Monitor outer) {
-    Set<String> notes = new LinkedHashSet<>();
-    Monitor monitor =
-        new Monitor() {
-          @Override
-          public void progress(double share) {
-            outer.progress(share);
-          }
-
-          @Override
-          public void note(String message) {
-            if (notes.add(message)) {
-              outer.note(message);
-            }
-          }
-        };
+    Notes monitor = new Notes(outer);
     Settings values = declaration.values(this);
     Options options = new Options(values);
     try {
@@ -114,7 +98,7 @@ public abstract class LobulaCommand implements Command {
             settings,
             derived,
             source().map(title -> Map.of("name", title)).orElse(Map.of()),
-            List.copyOf(notes),
+            monitor.all(),
             List.of()),
         portrait,
         failure);
@@ -124,7 +108,9 @@ public abstract class LobulaCommand implements Command {
     Map<String, Object> outputs = new LinkedHashMap<>();
     for (String name : declaration.outputs()) {
       Object output = declaration.get(this, name);
-      if (output instanceof ImagePlus image) {
+      // An opened movie keeps its file's name.
+      if (output instanceof ImagePlus image
+          && (image.getTitle().isEmpty() || !name.equals(Outcome.NUMBERS))) {
         image.setTitle(name.equals(Outcome.NUMBERS) ? base : base + "_" + name);
       }
       if (output != null) {

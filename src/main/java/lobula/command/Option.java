@@ -8,17 +8,19 @@ import lobula.movie.Settings;
  * One option of a command, as its {@code @Parameter} field declares it.
  *
  * @param name the key in macros and scripts; the shell writes it with hyphens
- * @param file whether the value names a file or folder
+ * @param style open for a file, directory for a folder, line for long text, or else empty
  */
 @Internal
 public record Option(
-    String name,
-    String label,
-    String help,
-    List<String> choices,
-    String fallback,
-    boolean file,
-    boolean folder) {
+    String name, String label, String help, List<String> choices, String fallback, String style) {
+  public boolean file() {
+    return style.equals("open");
+  }
+
+  public boolean folder() {
+    return style.equals("directory");
+  }
+
   public String flag() {
     return "--" + name.replace('_', '-');
   }

@@ -49,7 +49,8 @@ public record Outcome(
             String suffix = List.of(NUMBERS, PICTURE, TABLE).contains(name) ? "" : "_" + name;
             if (output instanceof ResultsTable table) {
               files.csv(suffix, table);
-            } else if (output instanceof ImagePlus image && image.getBitDepth() == 32) {
+            } else if (output instanceof ImagePlus image
+                && (image.getBitDepth() == 32 || name.equals(NUMBERS))) {
               files.tiff(suffix, image);
             } else if (output instanceof ImagePlus image) {
               files.png(suffix, Pictures.flatten(image));

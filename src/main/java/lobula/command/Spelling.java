@@ -1,5 +1,6 @@
 package lobula.command;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,8 +15,15 @@ public final class Spelling {
 
   public static Optional<String> closest(String word, List<String> known) {
     String typed = word.toLowerCase(Locale.ROOT);
+    // Among equally near words, one with the same letters wins.
     return known.stream()
-        .min(Comparator.comparingInt(candidate -> edits(typed, candidate)))
+        .min(
+            Comparator.<String>comparingInt(candidate -> edits(typed, candidate))
+                .thenComparing(
+                    candidate ->
+                        !Arrays.equals(
+                            typed.chars().sorted().toArray(),
+                            candidate.chars().sorted().toArray())))
         .filter(candidate -> edits(typed, candidate) <= 2);
   }
 

@@ -74,12 +74,14 @@ public final class CorrelatorFlow implements LocalFlow {
 
   @Override
   public void frames(Cells cells, FrameSink sink) {
+    double[] remembered = {0};
+    double decay = Math.exp(-1 / retina.kinetics().tau());
     stream(
         cells,
         false,
         (t, means, level) -> {
           if (normalize) {
-            divideByContrast(means, level);
+            remembered[0] = divideByContrast(means, level, decay * remembered[0]);
           }
           sink.accept(t, means[CellSums.DX], means[CellSums.DY]);
         });
@@ -128,7 +130,11 @@ public final class CorrelatorFlow implements LocalFlow {
         });
   }
 
-  private static void divideByContrast(float[][] means, double level) {
+  /**
+   * {@code remembered} is the mean contrast that the delayed inputs still carry, which keeps a
+   * blank frame from being amplified. Returns it for the next frame.
+   */
+  private static double divideByContrast(float[][] means, double level, double remembered) {
     float[] contrast = means[CellSums.XX];
     double total = 0;
     int known = 0;
@@ -142,10 +148,12 @@ public final class CorrelatorFlow implements LocalFlow {
         (float)
             (Math.max(
                     FLOOR_OF_MEDIAN * Planes.quantile(contrast, 0.5), FLOOR_OF_MEAN * total / known)
-                + FLOOR_OF_LEVEL * level * level);
+                + FLOOR_OF_LEVEL * level * level
+                + Math.max(0, remembered - total / known));
     for (int cell = 0; cell < contrast.length; cell++) {
       means[CellSums.DX][cell] /= contrast[cell] + floor;
       means[CellSums.DY][cell] /= contrast[cell] + floor;
     }
+    return known == 0 ? remembered : Math.max(remembered, total / known);
   }
 }

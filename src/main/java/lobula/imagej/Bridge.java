@@ -36,18 +36,16 @@ public final class Bridge implements PlugIn {
             : MacroOptions.read();
     // Macros share these two keys with the shell; they say where settings and files are, not what
     // to do.
-    String saved = settings.asMap().get("settings");
-    String out = settings.asMap().get("out");
-    settings =
-        command.has("out")
-            ? settings.without("settings")
-            : settings.without("settings").without("out");
+    String saved = command.has("settings") ? null : settings.asMap().get("settings");
+    String out = command.has("out") ? null : settings.asMap().get("out");
+    settings = saved == null ? settings : settings.without("settings");
+    settings = out == null ? settings : settings.without("out");
     if (saved != null) {
       settings = command.over(FileNames.path(saved), settings, monitor);
     }
     IJ.showStatus(command.label() + ": running. Press Esc to stop.");
     Outcome outcome = command.run(settings, image, monitor);
-    if (out != null && !command.has("out")) {
+    if (out != null) {
       outcome.save(FileNames.path(out));
     }
     if (asked) {
@@ -56,7 +54,7 @@ public final class Bridge implements PlugIn {
     Display.show(outcome, asked);
     IJ.showStatus(command.label() + ": done.");
     if (outcome.failure() != null) {
-      throw outcome.failure();
+      monitor.note(String.valueOf(outcome.failure().getMessage()));
     }
   }
 }

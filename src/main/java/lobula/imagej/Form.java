@@ -24,7 +24,7 @@ final class Form {
     boolean twoColumns = options.size() > MOST_ROWS;
     boolean rowOpen = false;
     for (Option option : options) {
-      boolean wide = option.file() || option.folder() || option.yesOrNo();
+      boolean wide = !option.style().isEmpty() || option.yesOrNo();
       if (rowOpen && !wide) {
         dialog.addToSameRow();
       }
@@ -53,8 +53,7 @@ final class Form {
     } else if (option.file()) {
       dialog.addFileField(label, value.equals(Settings.AUTO) ? "" : value, 30);
     } else {
-      dialog.addStringField(
-          label, value, Math.max(FIELD_COLUMNS, Math.min(30, option.fallback().length())));
+      dialog.addStringField(label, value, option.style().isEmpty() ? FIELD_COLUMNS : 38);
     }
     TextField field = (TextField) dialog.getStringFields().lastElement();
     return () -> field.getText().isBlank() ? option.fallback() : field.getText();

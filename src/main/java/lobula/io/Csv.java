@@ -6,18 +6,28 @@ import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import lobula.movie.Decimal;
+import lobula.movie.InputException;
 import lobula.movie.Internal;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes tables as UTF-8 with commas and decimal points, whatever the locale. */
 @Internal
 public final class Csv {
-  /** A spreadsheet would run a cell that starts with one of these as a formula. */
-  private static final String FORMULA_STARTS = "=+-@\t\r";
+  /**
+   * A spreadsheet would run a cell that starts with one of these as a formula. The apostrophe that
+   * prevents it is among them, so that it can be taken off again.
+   */
+  private static final String FORMULA_STARTS = "=+-@\t\r'";
 
   private Csv() {}
 
@@ -38,6 +48,28 @@ public final class Csv {
       printer.println();
     }
     printer.flush();
+  }
+
+  /** The rows of a file that {@link #write} made, by the columns' names. */
+  public static List<Map<String, String>> read(Path file) {
+    try (CSVParser parser =
+        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
+      return parser.stream()
+          .map(
+              record -> {
+                Map<String, String> row = record.toMap();
+                row.replaceAll(
+                    (column, cell) ->
+                        cell.startsWith("'") && !asText(cell.substring(1)).equals(cell.substring(1))
+                            ? cell.substring(1)
+                            : cell);
+                return row;
+              })
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          "Cannot read " + file + " as Lobula wrote it. Delete it and run again.");
+    }
   }
 
   private static String asText(String cell) {

@@ -7,8 +7,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lobula.movie.InputException;
@@ -22,15 +24,18 @@ public final class FileNames {
           "(?i)(?<=.)(\\.ome)?\\.(tiff?|btf|tf8|png|jpe?g|gif|bmp|p[bgp]m|mp4|m4v|mov|avi|mkv|webm|czi|nd2|lif|lsm|dcm|fits|csv|tsv|txt)$");
   private static final Pattern RUNS = Pattern.compile("\\d+|\\D+");
 
-  /** Orders f2 before f10. */
-  public static final Comparator<String> NATURAL =
-      Comparator.comparing(FileNames::sortKey).thenComparing(Comparator.naturalOrder());
-
   private FileNames() {}
 
   /** A title without its extension, and without characters that some file systems refuse. */
   public static String stem(String title) {
     return EXTENSION.matcher(title).replaceFirst("").replaceAll("[/\\\\:*?\"<>|\\p{Cntrl}]", "_");
+  }
+
+  /** Orders f2 before f10. */
+  static List<Path> inNaturalOrder(List<Path> files) {
+    Map<String, Path> sorted = new TreeMap<>();
+    files.forEach(file -> sorted.put(sortKey(name(file)) + "\0" + name(file), file));
+    return List.copyOf(sorted.values());
   }
 
   /** In lower case, without the dot. */
@@ -66,7 +71,7 @@ public final class FileNames {
     }
     return e instanceof FileAlreadyExistsException
         ? "a file of that name is in the way"
-        : e instanceof EOFException ? "it ends early" : String.valueOf(e.getMessage());
+        : e instanceof EOFException ? "it is cut off" : String.valueOf(e.getMessage());
   }
 
   private static String sortKey(String name) {

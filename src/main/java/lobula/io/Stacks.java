@@ -22,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads one channel and slice of an ImageJ image as a movie, without changing or copying it. */
 @Internal
 public final class Stacks {
-  /**
-   * Neighboring entries of a display color table differ by less than this, summed over R, G and B.
-   */
-  private static final double PALETTE_JUMP = 16;
 
   private Stacks() {}
 
@@ -97,39 +93,20 @@ public final class Stacks {
 
   /** What stored integers stand for, if not themselves: signed or calibrated values, or colors. */
   private static float @Nullable [] valueTable(ImagePlus image, Monitor monitor) {
-    if (image.getBitDepth() == 8
-        && !image.isComposite()
-        && image.getProcessor().getColorModel() instanceof IndexColorModel table
-        && isPalette(table)) {
+    if (!image.isComposite()
+        && Colors.isPalette(image.getProcessor())
+        && image.getProcessor().getColorModel() instanceof IndexColorModel table) {
       monitor.note(
           "The pixels are indexes into a palette, so the luminance of their colors is used.");
       float[] luminance = new float[256];
       for (int i = 0; i < table.getMapSize(); i++) {
-        luminance[i] = luminance(table.getRGB(i));
+        luminance[i] = Colors.luminance(table.getRGB(i));
       }
       return luminance;
     }
     return image.getBitDepth() <= 16 && image.getCalibration().calibrated()
         ? image.getCalibration().getCTable()
         : null;
-  }
-
-  /**
-   * A smooth table, inverted or false-color, only changes how values look. A palette jumps about.
-   */
-  private static boolean isPalette(IndexColorModel table) {
-    int used = table.getMapSize();
-    while (used > 1 && table.getRGB(used - 1) == table.getRGB(used - 2)) {
-      used--;
-    }
-    double jumps = 0;
-    for (int i = 1; i < used; i++) {
-      jumps +=
-          Math.abs(table.getRed(i) - table.getRed(i - 1))
-              + Math.abs(table.getGreen(i) - table.getGreen(i - 1))
-              + Math.abs(table.getBlue(i) - table.getBlue(i - 1));
-    }
-    return jumps > PALETTE_JUMP * used;
   }
 
   private static RandomAccessibleInterval<? extends RealType<?>> wrap(
@@ -156,7 +133,7 @@ public final class Stacks {
     float[] plane = new float[width * height];
     if (pixels instanceof int[] colors) {
       for (int i = 0; i < plane.length; i++) {
-        plane[i] = luminance(colors[i]);
+        plane[i] = Colors.luminance(colors[i]);
       }
     } else if (values != null && pixels instanceof short[] shorts) {
       for (int i = 0; i < plane.length; i++) {
@@ -168,10 +145,5 @@ public final class Stacks {
       }
     }
     return ArrayImgs.floats(plane, width, height);
-  }
-
-  /** ITU-R BT.601 luma, in whole thousandths so that gray stays exactly itself. */
-  private static float luminance(int rgb) {
-    return (299 * ((rgb >> 16) & 0xff) + 587 * ((rgb >> 8) & 0xff) + 114 * (rgb & 0xff)) / 1000f;
   }
 }

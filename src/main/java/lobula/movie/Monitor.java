@@ -7,6 +7,16 @@ import java.util.concurrent.CancellationException;
  */
 @Internal
 public interface Monitor {
+  /** Shows nothing, and never stops a run. */
+  Monitor SILENT =
+      new Monitor() {
+        @Override
+        public void progress(double share) {}
+
+        @Override
+        public void note(String message) {}
+      };
+
   /** Shows the share done, from 0 to 1. Throws {@link CancellationException} to stop the run. */
   void progress(double share);
 

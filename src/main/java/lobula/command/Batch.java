@@ -1,0 +1,150 @@
+package lobula.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import lobula.io.FileNames;
+import lobula.io.Images;
+import lobula.io.MovieFolders;
+import lobula.movie.InputException;
+import lobula.movie.Monitor;
+import lobula.movie.OptionString;
+import lobula.movie.Options;
+import lobula.movie.Settings;
+import lobula.movie.UsageException;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Any analysis over a folder tree. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Batch",
+    description =
+        "Runs one analysis on every movie in a folder and its subfolders, and writes one summary"
+            + " table. Running it again skips what is done.",
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "command input out options overwrite"),
+      @Attr(name = Declaration.POSITIONAL, value = "command input")
+    })
+public final class Batch extends LobulaCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Analysis",
+      description = "The command to run on each movie.",
+      choices = {
+        "direction-map",
+        "power-spectrum",
+        "collator-traces",
+        "collator-map",
+        "speed-map",
+        "detector-responses",
+        "sampling-units"
+      })
+  String command = "direction-map";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Folder of movies",
+      description = "Searched with its subfolders for TIFF stacks, videos and folders of frames.",
+      style = "directory")
+  String input = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Folder for results",
+      description = "Gets the same subfolders. Auto is lobula-results inside the folder of movies.",
+      style = "directory")
+  String out = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Options, as in a macro",
+      description =
+          "The analysis's options, such as tau=50ms pool=4. In the shell, its own flags work too.",
+      style = "line")
+  String options = "none";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Replace results made with other settings",
+      description = "Without this, such results are kept and nothing is run.",
+      choices = {"no", "yes"})
+  String overwrite = "no";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Settings file",
+      description = "The .json file of an earlier run of the analysis. Options win over it.",
+      style = "open")
+  String settings = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Shard (i/n)",
+      description =
+          "Takes only every nth movie, starting with the ith, so that n machines can share the"
+              + " work.")
+  String shard = "1/1";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Only merge the shards' summaries",
+      description = "Runs nothing, and joins the summaries of all shards into one.",
+      choices = {"no", "yes"})
+  String merge = "no";
+
+  @Override
+  Runnable execute(Options given, Monitor monitor) {
+    Declaration analysis = Catalog.byName(given.text("command"));
+    if (!analysis.isAnalysis()) {
+      throw new UsageException(
+          analysis.name()
+              + " does not analyse a movie, so it cannot run over a folder. Choose an analysis,"
+              + " such as direction-map.");
+    }
+    Path root = FileNames.path(given.text("input"));
+    Path results =
+        FileNames.path(given.derive("out", root.resolve("lobula-results").toString()).text("out"));
+    Settings chosen =
+        given.is("options", "none") ? Settings.DEFAULTS : OptionString.parse(given.text("options"));
+    if (given.has("settings")) {
+      chosen = analysis.over(FileNames.path(given.text("settings")), chosen, monitor);
+    }
+    analysis.check(chosen);
+    BatchSummary summary = new BatchSummary(results, analysis.name());
+    List<MovieFolders.Entry> movies = MovieFolders.find(root, results);
+    if (movies.isEmpty()) {
+      throw new InputException(
+          root + " holds no TIFF stack, video or folder of frames. Check the folder.");
+    }
+    Shard part = given.flag("merge") ? Shard.ALL : Shard.parse(given.text("shard"));
+    if (given.flag("merge")) {
+      summary.merge(movies);
+    } else {
+      new BatchRun(analysis, chosen, results, monitor)
+          .run(part.of(movies), given.flag("overwrite"), summary);
+    }
+    table = Images.of(summary.table());
+    Path file = summary.save(part, table);
+    monitor.note("The summary is " + file + ".");
+    if (summary.failures() > 0) {
+      failure =
+          new InputException(
+              summary.failures()
+                  + " of "
+                  + part.of(movies).size()
+                  + " movies failed. The summary's message column says why.");
+    }
+    return () -> {};
+  }
+}

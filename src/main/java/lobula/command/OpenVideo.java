@@ -1,0 +1,44 @@
+package lobula.command;
+
+import java.util.Optional;
+import lobula.io.FileNames;
+import lobula.io.MovieFiles;
+import lobula.movie.Monitor;
+import lobula.movie.Options;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Opens a video, which Fiji cannot do by itself. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Open Video",
+    description =
+        "Opens an MP4, MOV, AVI, MKV or GIF file as a stack with its frame interval, by way of"
+            + " ffmpeg. In the shell it converts the video to TIFF.",
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "file"),
+      @Attr(name = Declaration.POSITIONAL, value = "file")
+    })
+public final class OpenVideo extends LobulaCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Video",
+      description = "The file to open. A TIFF of any kind or a folder of frames works too.",
+      style = "open")
+  String file = AUTO;
+
+  @Override
+  Runnable execute(Options options, Monitor monitor) {
+    numbers = MovieFiles.load(FileNames.path(options.text("file")), monitor);
+    return () -> {};
+  }
+
+  @Override
+  Optional<String> source() {
+    return Optional.of(FileNames.name(FileNames.path(file.strip())));
+  }
+}

@@ -1,0 +1,221 @@
+package lobula.io;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import ij.ImagePlus;
+import ij.io.RoiDecoder;
+import ij.io.TiffDecoder;
+import ij.process.ByteProcessor;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import lobula.movie.InputException;
+import lobula.movie.Memory;
+import lobula.movie.Monitor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A TIFF file as a virtual stack. Gray and RGB pages are read directly, and rarer kinds by
+ * TwelveMonkeys.
+ */
+final class TiffMovie {
+  private final Path path;
+  private final FileChannel file;
+  private final TiffIndex index;
+  private final TiffIndex.Shape shape;
+  private final @Nullable IndexColorModel colors;
+  private @Nullable ImageReader decoder;
+  private @Nullable ByteBuffer buffer;
+
+  private TiffMovie(Path path, FileChannel file) throws IOException {
+    this.path = path;
+    this.file = file;
+    index = new TiffIndex(file);
+    shape = index.shape;
+    if (shape.bytes() > Integer.MAX_VALUE
+        || (shape.format() == 3 && shape.bits() < 32)
+        || shape.format() > 4) {
+      throw new IOException(
+          "its pages are over 2 GB each, or hold half-precision or complex numbers");
+    }
+    long[] map = index.first.numbers(TiffPage.COLOR_MAP);
+    int size = map.length / 3;
+    // Some writers store 8-bit colors where 16 are due.
+    int shift = Arrays.stream(map).anyMatch(value -> value > 255) ? 8 : 0;
+    colors =
+        size == 0 || size > 256
+            ? null
+            : Colors.table(
+                IntStream.range(0, size)
+                    .map(
+                        i ->
+                            (int)
+                                (((map[i] >> shift) << 16)
+                                    | ((map[size + i] >> shift) << 8)
+                                    | (map[2 * size + i] >> shift)))
+                    .toArray());
+  }
+
+  static ImagePlus open(Path path, Monitor monitor) throws IOException {
+    FileChannel file = FileChannel.open(path);
+    try {
+      return new TiffMovie(path, file).image(monitor);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private ImagePlus image(Monitor monitor) throws IOException {
+    Layout layout = TiffLayouts.read(index, monitor);
+    Memory.require(
+        2.0 * shape.bytes() + 8.0 * shape.width() * shape.height(),
+        "a frame of " + FileNames.name(path));
+    // Several gray samples in each pixel are channels.
+    int bands = shape.gray() ? shape.samples() : 1;
+    ImagePlus image =
+        new ImagePlus(
+            "",
+            new LazyStack(
+                shape.width(),
+                shape.height(),
+                layout.planes() * bands,
+                bitDepth(),
+                plane -> plane(layout.page().applyAsInt(plane / bands), plane % bands),
+                plane -> null,
+                this::close));
+    image.setDimensions(layout.channels() * bands, layout.slices(), layout.frames());
+    image.setCalibration(layout.calibration());
+    if (!index.big && index.first.has(TiffPage.IMAGEJ_EXTRAS)) {
+      byte[] roi =
+          new TiffDecoder(path.toAbsolutePath().getParent() + File.separator, FileNames.name(path))
+              .getTiffInfo()[0]
+              .roi;
+      image.setRoi(roi == null ? null : RoiDecoder.openFromByteArray(roi), false);
+    }
+    return image;
+  }
+
+  private int bitDepth() {
+    boolean small = shape.format() != 2 && shape.bits() <= 16;
+    return !shape.gray() ? (shape.bits() <= 8 ? 24 : 32) : !small ? 32 : shape.bits() <= 8 ? 8 : 16;
+  }
+
+  private ImageProcessor plane(int page, int band) {
+
+    try {
+      ImageProcessor plane = read(index.locate(page), band);
+      if (colors != null && bitDepth() == 8) {
+        plane.setColorModel(colors);
+      }
+      return plane;
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(
+          "Cannot read page "
+              + (page + 1)
+              + " of "
+              + path
+              + ": "
+              + (e instanceof IOException io ? FileNames.reason(io) : "its pixels are damaged")
+              + ". Copy or export the file again.");
+    }
+  }
+
+  private ImageProcessor read(TiffIndex.Place place, int band) throws IOException {
+    if (place.plain()) {
+      return plain(TiffPage.fill(file, place.offset(), buffer()));
+    }
+    TiffPage page = new TiffPage(file, index.order, index.big, place.offset());
+    return TiffStrips.canJoin(page, shape)
+        ? plain(TiffStrips.join(file, page, shape, buffer()))
+        : decoded(place.number(), band);
+  }
+
+  private ByteBuffer buffer() {
+    buffer = buffer != null ? buffer : ByteBuffer.allocate((int) shape.bytes()).order(index.order);
+    return buffer;
+  }
+
+  private ImageProcessor plain(ByteBuffer bytes) {
+    int width = shape.width();
+    int height = shape.height();
+    if (bitDepth() == 24) {
+      return Rasters.color(bytes, width, height);
+    }
+    if (bitDepth() == 8) {
+      byte[] pixels = new byte[width * height];
+      bytes.get(pixels);
+      return new ByteProcessor(width, height, pixels);
+    }
+    if (bitDepth() == 16) {
+      short[] pixels = new short[width * height];
+      bytes.asShortBuffer().get(pixels);
+      return new ShortProcessor(width, height, pixels, null);
+    }
+    float[] pixels = new float[width * height];
+    if (shape.format() == 3 && shape.bits() == 32) {
+      bytes.asFloatBuffer().get(pixels);
+    } else {
+      for (int i = 0; i < pixels.length; i++) {
+        pixels[i] =
+            (float)
+                switch (shape.bits()) {
+                  case 8 -> bytes.get();
+                  case 16 -> bytes.getShort();
+                  case 32 -> value(bytes.getInt());
+                  default ->
+                      shape.format() == 3 ? bytes.getDouble() : value((double) bytes.getLong());
+                };
+      }
+    }
+    return new FloatProcessor(width, height, pixels);
+  }
+
+  private ImageProcessor decoded(int number, int band) throws IOException {
+    if (decoder == null) {
+      decoder = new TIFFImageReaderSpi().createReaderInstance();
+      decoder.setInput(new FileImageInputStream(path.toFile()));
+    }
+    if (bitDepth() == 24) {
+      return Rasters.of(decoder.read(number)).convertToRGB();
+    }
+    Raster raster = decoder.readRaster(number, null);
+    return shape.gray()
+        ? Rasters.band(raster, band, bitDepth(), this::value)
+        : Rasters.luminance(raster, this::value);
+  }
+
+  /** Mends the sign of an integer sample, which Java's types do not keep. */
+  private double value(double sample) {
+    double range = Math.scalb(1.0, shape.bits());
+    if (shape.format() == 2) {
+      return sample >= range / 2 ? sample - range : sample;
+    }
+    return shape.format() != 3 && sample < 0 ? sample + range : sample;
+  }
+
+  private void close() {
+    try {
+      file.close();
+      if (decoder != null && decoder.getInput() instanceof ImageInputStream input) {
+        decoder.dispose();
+        decoder = null;
+        input.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
