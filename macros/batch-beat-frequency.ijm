@@ -6,7 +6,7 @@ options = "min_frequency=auto max_frequency=auto";
 
 folder = getArgument();
 if (folder == "") folder = getDirectory("Choose the folder of movies");
-run("Batch...", "command=power-spectrum input=&folder options=&options");
+run("Batch...", "command=power-spectrum folder=&folder options=&options");
 
 for (row = 0; row < nResults; row++) {
     if (getResultString("status", row) == "ok")

@@ -6,7 +6,7 @@ options = "pool=6px window=all";
 
 folder = getArgument();
 if (folder == "") folder = getDirectory("Choose the folder of movies");
-run("Batch...", "command=direction-map input=&folder options=&options");
+run("Batch...", "command=direction-map folder=&folder options=&options");
 
 for (row = 0; row < nResults; row++) {
     if (getResultString("status", row) == "ok")

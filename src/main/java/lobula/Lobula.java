@@ -19,6 +19,7 @@ import lobula.movie.Traces;
 import lobula.movie.UsageException;
 import lobula.retina.SampledMovie;
 import lobula.spectrum.SpectrumAnalysis;
+import lobula.velocity.VelocityAnalysis;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -46,6 +47,18 @@ public final class Lobula {
         settings,
         (job, notes) -> {
           DirectionAnalysis.Result result = DirectionAnalysis.run(job, whole(job));
+          return new Result(result.maps(), result.summary(), notes);
+        });
+  }
+
+  /** True speed and direction: {@code velocity-map}. */
+  public static Result velocityMap(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          VelocityAnalysis.Result result = VelocityAnalysis.run(job, whole(job));
           return new Result(result.maps(), result.summary(), notes);
         });
   }

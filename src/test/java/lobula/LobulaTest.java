@@ -59,6 +59,8 @@ class LobulaTest {
         Run.of("collator-traces", STACK, ""), Lobula.collatorTraces(movie(), Settings.DEFAULTS));
     assertSameMaps(
         Run.of("collator-map", STACK, ""), Lobula.collatorMap(movie(), Settings.DEFAULTS));
+    assertSameMaps(
+        Run.of("velocity-map", STACK, ""), Lobula.velocityMap(movie(), Settings.DEFAULTS));
     assertSameMaps(Run.of("speed-map", STACK, ""), Lobula.speedMap(movie(), Settings.DEFAULTS));
     assertSameMaps(
         Run.of("power-spectrum", STACK, ""), Lobula.powerSpectrum(movie(), Settings.DEFAULTS));

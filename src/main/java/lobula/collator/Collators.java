@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lobula.movie.Calibration;
 import lobula.movie.Cells;
 import lobula.movie.InputException;
 import lobula.movie.Margin;
@@ -120,6 +121,37 @@ final class Collators {
     Arrays.setAll(x, i -> right[cells[i]]);
     Arrays.setAll(y, i -> up[cells[i]]);
     return respond(x, y);
+  }
+
+  /**
+   * The same for velocities in pixel widths per frame, as rates: each collator's response over that
+   * to its own flow at unit rate, seen through the same cells. Rotation is in degrees.
+   */
+  double[] rates(float[] right, float[] up, Calibration calibration) {
+    double[] rates = respond(right, up);
+    for (int i = 0; i < rates.length; i++) {
+      rates[i] *= calibration.pixelWidth() / calibration.timeStep() / network.tuning().peak();
+    }
+    for (int c = 0; c < wirings.size(); c++) {
+      FlowField own = wirings.get(c).prefers();
+      if (own != null) {
+        double cos = field.radius() * Math.cos(Math.toRadians(own.type()));
+        double sin = field.radius() * Math.sin(Math.toRadians(own.type()));
+        double[][] ideal = new double[2][cells.length];
+        for (int i = 0; i < cells.length; i++) {
+          double x = Float.isNaN(right[cells[i]]) ? Double.NaN : positions[i][0] - own.centerX();
+          double y = positions[i][1] - own.centerY();
+          ideal[0][i] = cos * x - sin * y;
+          ideal[1][i] = sin * x + cos * y;
+        }
+        rates[place(c)] *=
+            (c < 2 ? Math.toDegrees(1) : 1)
+                * network.tuning().peak()
+                / calibration.pixelWidth()
+                / respond(ideal[0], ideal[1])[place(c)];
+      }
+    }
+    return rates;
   }
 
   private double[] respond(double[] right, double[] up) {

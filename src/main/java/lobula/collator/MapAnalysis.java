@@ -1,5 +1,6 @@
 package lobula.collator;
 
+import java.util.Collections;
 import java.util.List;
 import lobula.detector.LocalFlow;
 import lobula.movie.Calibration;
@@ -9,6 +10,7 @@ import lobula.movie.Internal;
 import lobula.movie.Job;
 import lobula.movie.Maps;
 import lobula.movie.Movie;
+import lobula.movie.Rows;
 import lobula.movie.Table;
 import lobula.movie.UsageException;
 import lobula.movie.Windows;
@@ -78,7 +80,9 @@ public final class MapAnalysis {
             .pixels("radius", 4, side);
     cells =
         new Cells(
-            movie.width(), movie.height(), (int) Math.max(2, Math.ceil(radius / CELLS_PER_RADIUS)));
+            movie.width(),
+            movie.height(),
+            flow.cellSize((int) Math.max(2, Math.ceil(radius / CELLS_PER_RADIUS))));
     collator = new SlidingCollator(network, cells, radius, movie.calibration().aspect());
     windows = Windows.read(job, 1);
     maps = new Maps(movie, CHANNELS, windows);
@@ -93,7 +97,14 @@ public final class MapAnalysis {
         analysis.centers,
         analysis.windows,
         analysis.flow.calibrated(),
-        List.of("share of a perfect center", "share of a perfect center"));
+        analysis.units());
+  }
+
+  private List<String> units() {
+    String per = job.movie().calibration().timed() ? "/s" : "/frame";
+    return flow.calibrated()
+        ? List.of("deg" + per, "1" + per)
+        : Collections.nCopies(2, "share of a perfect center");
   }
 
   private void add(int window, float[] right, float[] up, float[] sureness) {
@@ -104,8 +115,15 @@ public final class MapAnalysis {
       directions[0][cell] = (float) (scale * right[cell]);
       directions[1][cell] = (float) (scale * up[cell]);
     }
-    float[][] shape = collator.shape(directions[0], directions[1], job.workers());
-    float[][] planes = {cells.expand(shape[0]), cells.expand(shape[1])};
+    float[][] shape = collator.apply(directions[0], directions[1], false, job.workers());
+    float[][] shown = shape;
+    if (flow.calibrated()) {
+      shown = collator.apply(right, up, true, job.workers());
+      double step = job.movie().calibration().timeStep();
+      Rows.scale(shown[0], shown[0], (float) Math.toDegrees(1 / step));
+      Rows.scale(shown[1], shown[1], (float) (1 / step));
+    }
+    float[][] planes = {cells.expand(shown[0]), cells.expand(shown[1])};
     maps.add(planes);
     Calibration calibration = job.movie().calibration();
     for (Centers.Center center : new Centers(cells, radius, right, up).find(shape)) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lobula.movie.Cells;
-import lobula.movie.Rows;
 import lobula.movie.Workers;
 
 /** A rotation and an expansion collator centered on every cell of a grid. */
@@ -13,8 +12,8 @@ final class SlidingCollator {
   /** With less than this share of a sector inside the image, translation could pose as anything. */
   private static final double LEAST_SHARE = 0.2;
 
-  /** A cell of a sector: its offset in columns and rows, and its weight. */
-  private record Tap(int column, int row, double weight) {}
+  /** A cell of a sector: its offset, its distance in pixels, and its G under the wanted flow. */
+  private record Tap(int column, int row, double weight, double distance, double gain) {}
 
   private final Network network;
   private final Cells cells;
@@ -49,48 +48,28 @@ final class SlidingCollator {
         double inside = Math.max(0, Math.min(1, radius + 0.5 - Math.hypot(column, row / aspect)));
         double weight = inside * network.weight(wanted, array, column, -row / aspect);
         if (weight > 0) {
-          taps.add(new Tap(column, row, weight));
+          double direction =
+              Math.atan2(-row / aspect, column)
+                  + Math.toRadians(wanted.type() - network.preferred(array));
+          double distance = cells.size() * Math.hypot(column, row / aspect);
+          taps.add(
+              new Tap(
+                  column,
+                  row,
+                  weight,
+                  distance,
+                  distance == 0 ? 0 : network.tuning().gain(Math.cos(direction))));
         }
       }
     }
     return taps;
   }
 
-  /** The maps of vectors no longer than 1, as shares of a perfect center's response. */
-  float[][] shape(float[] right, float[] up, Workers workers) {
-    return scaled(apply(right, up, workers), 1 / perfect(0), 1 / perfect(0));
-  }
-
-  private static float[][] scaled(float[][] maps, double rotation, double expansion) {
-    Rows.scale(maps[0], maps[0], (float) rotation);
-    Rows.scale(maps[1], maps[1], (float) expansion);
-    return maps;
-  }
-
-  /** The expansion map at the center of outward vectors whose length is the distance to a power. */
-  private double perfect(int power) {
-    double response = 0;
-    for (int quarter = 0; quarter < 4; quarter += 2) {
-      for (int array = 0; array < network.arrays(); array++) {
-        double preferred = Math.toRadians(network.preferred(array));
-        List<Tap> taps = sectors.get(quarter).get(array);
-        double sum = 0;
-        for (Tap tap : taps) {
-          double distance = cells.size() * Math.hypot(tap.column(), tap.row() / aspect);
-          double cosine = Math.cos(Math.atan2(-tap.row() / aspect, tap.column()) - preferred);
-          sum +=
-              distance == 0
-                  ? 0
-                  : tap.weight() * Math.pow(distance, power) * network.tuning().gain(cosine);
-        }
-        response += (1 - quarter) * sum / taps.stream().mapToDouble(Tap::weight).sum();
-      }
-    }
-    return response / 2 / network.arrays();
-  }
-
-  /** Half the counterclockwise minus the clockwise collator, and likewise for expansion. */
-  private float[][] apply(float[] right, float[] up, Workers workers) {
+  /**
+   * Rotation and expansion: half the difference of opposite collators, each as a share of its
+   * response to its own flow. That flow has speed 1 everywhere or, with {@code rigid}, a rate of 1.
+   */
+  float[][] apply(float[] right, float[] up, boolean rigid, Workers workers) {
     double[][] activity = new double[network.arrays()][right.length];
     for (int array = 0; array < activity.length; array++) {
       double cos = Math.cos(Math.toRadians(network.preferred(array)));
@@ -107,8 +86,8 @@ final class SlidingCollator {
             for (int map = 0; map < 2; map++) {
               maps[map][row * cells.columns() + column] =
                   (float)
-                          (respond(1 - map, activity, column, row)
-                              - respond(3 - map, activity, column, row))
+                          (respond(1 - map, activity, column, row, rigid)
+                              - respond(3 - map, activity, column, row, rigid))
                       / 2;
             }
           }
@@ -116,7 +95,8 @@ final class SlidingCollator {
     return maps;
   }
 
-  private double respond(int quarter, double[][] activity, int column, int row) {
+  private double respond(int quarter, double[][] activity, int column, int row, boolean rigid) {
+    double perfect = 0;
     int columns = cells.columns();
     int rows = cells.rows();
     double response = 0;
@@ -124,6 +104,7 @@ final class SlidingCollator {
       double sum = 0;
       double known = 0;
       double all = 0;
+      double ideal = 0;
       for (Tap tap : sectors.get(quarter).get(array)) {
         int x = column + tap.column();
         int y = row + tap.row();
@@ -135,10 +116,12 @@ final class SlidingCollator {
             && !Double.isNaN(activity[array][y * columns + x])) {
           sum += tap.weight() * activity[array][y * columns + x];
           known += tap.weight();
+          ideal += tap.weight() * tap.gain() * (rigid ? tap.distance() : 1);
         }
       }
       response += known < LEAST_SHARE * all ? Double.NaN : sum / known;
+      perfect += ideal / known;
     }
-    return response / activity.length;
+    return response / perfect;
   }
 }

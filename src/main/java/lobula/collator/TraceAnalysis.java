@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.detector.LocalFlow;
+import lobula.movie.Calibration;
 import lobula.movie.Cells;
 import lobula.movie.Internal;
 import lobula.movie.Job;
@@ -30,8 +32,11 @@ public final class TraceAnalysis {
   private static final int SMALLEST_CELL = 4;
   private static final List<FlowField.Kind> NAMED = List.of(FlowField.Kind.values()).subList(0, 8);
 
-  /** The traces, their beats, a row for each field, and what the traces measure. */
-  public record Result(Traces traces, Table beats, Table summary, String measure) {}
+  /**
+   * The traces, their beats, a row for each field, and the units of rotation, expansion and
+   * translation.
+   */
+  public record Result(Traces traces, Table beats, Table summary, List<String> measures) {}
 
   private TraceAnalysis() {}
 
@@ -61,7 +66,7 @@ public final class TraceAnalysis {
         new Cells(
             movie.width(),
             movie.height(),
-            (int) Math.max(SMALLEST_CELL, Math.round(2 * smallest / CELLS_ACROSS)));
+            flow.cellSize((int) Math.max(SMALLEST_CELL, Math.round(2 * smallest / CELLS_ACROSS))));
     List<List<Collators.Wiring>> wirings =
         fields.stream().map(field -> wirings(options, network, field, ownMatrix)).toList();
     List<Collators> collators =
@@ -80,13 +85,42 @@ public final class TraceAnalysis {
         cells,
         (t, right, up) -> {
           for (int r = 0; r < collators.size(); r++) {
-            traces.set(r, t, collators.get(r).respond(right, up));
+            traces.set(
+                r,
+                t,
+                flow.calibrated()
+                    ? collators.get(r).rates(right, up, movie.calibration())
+                    : collators.get(r).respond(right, up));
           }
         });
+    // Rotation and translation as they show halfway out in the field, to compare them with
+    // expansion.
+    Calibration calibration = movie.calibration();
+    IntFunction<double[]> perExpansion =
+        r ->
+            flow.calibrated()
+                ? new double[] {
+                  1, Math.toDegrees(1), fields.get(r).radius() / 2 * calibration.pixelWidth()
+                }
+                : new double[] {1, 1, 1};
     Table beats =
         Beats.table(
-            traces, region -> beating.equals(Settings.AUTO) ? liveliest(traces, region) : beating);
-    return new Result(traces, beats, summary(traces, beats), "response");
+            traces,
+            r ->
+                beating.equals(Settings.AUTO)
+                    ? liveliest(traces, r, perExpansion.apply(r))
+                    : beating);
+    String per = calibration.timed() ? "/s" : "/frame";
+    return new Result(
+        traces,
+        beats,
+        summary(traces, beats),
+        flow.calibrated()
+            ? List.of(
+                "rotation (deg" + per + ")",
+                "expansion (1" + per + ")",
+                "translation (" + calibration.speedUnit() + ")")
+            : List.of("rotation response", "expansion response", "translation response"));
   }
 
   private static List<Collators.Wiring> wirings(
@@ -124,15 +158,15 @@ public final class TraceAnalysis {
   }
 
   /** Contraction, unless rotation or translation varies more than twice as much. */
-  private static String liveliest(Traces traces, int region) {
+  private static String liveliest(Traces traces, int region, double[] units) {
+    List<String> names = List.of("contraction", "counterclockwise", "rightward", "upward");
     ToDoubleFunction<String> range =
         name ->
             (name.equals("contraction") ? 2 : 1)
+                / units[Math.min(2, names.indexOf(name))]
                 * (Beats.quantile(traces.get(name, region), 0.98)
                     - Beats.quantile(traces.get(name, region), 0.02));
-    return Stream.of("contraction", "counterclockwise", "rightward", "upward")
-        .max(Comparator.comparingDouble(range))
-        .orElseThrow();
+    return names.stream().max(Comparator.comparingDouble(range)).orElseThrow();
   }
 
   private static Table summary(Traces traces, Table beats) {

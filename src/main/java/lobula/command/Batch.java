@@ -25,8 +25,8 @@ import org.scijava.plugin.Plugin;
         "Runs one analysis on every movie in a folder and its subfolders, and writes one summary"
             + " table. Running it again skips what is done.",
     attrs = {
-      @Attr(name = Declaration.BASIC, value = "command input out options overwrite"),
-      @Attr(name = Declaration.POSITIONAL, value = "command input")
+      @Attr(name = Declaration.BASIC, value = "command folder out options overwrite"),
+      @Attr(name = Declaration.POSITIONAL, value = "command folder")
     })
 public final class Batch extends LobulaCommand {
   @Parameter(
@@ -36,6 +36,7 @@ public final class Batch extends LobulaCommand {
       description = "The command to run on each movie.",
       choices = {
         "direction-map",
+        "velocity-map",
         "power-spectrum",
         "collator-traces",
         "collator-map",
@@ -51,7 +52,7 @@ public final class Batch extends LobulaCommand {
       label = "Folder of movies",
       description = "Searched with its subfolders for TIFF stacks, videos and folders of frames.",
       style = "directory")
-  String input = AUTO;
+  String folder = AUTO;
 
   @Parameter(
       required = false,
@@ -112,7 +113,7 @@ public final class Batch extends LobulaCommand {
               + " does not analyse a movie, so it cannot run over a folder. Choose an analysis,"
               + " such as direction-map.");
     }
-    Path root = FileNames.path(given.text("input"));
+    Path root = FileNames.path(given.text("folder"));
     Path results =
         FileNames.path(given.derive("out", root.resolve("lobula-results").toString()).text("out"));
     Settings chosen =

@@ -9,6 +9,17 @@ public abstract class CollatorCommand extends PathwayCommand {
   @Parameter(
       required = false,
       persist = false,
+      label = "Input",
+      description =
+          "correlators gives the model's own responses. velocity feeds it Velocity Map's vectors"
+              + " instead, so rotation is in degrees per second, expansion in 1/s and translation"
+              + " in the image's units.",
+      choices = {"correlators", "velocity"})
+  String input = "correlators";
+
+  @Parameter(
+      required = false,
+      persist = false,
       label = "Direction tuning",
       description =
           "The small-field units' tuning. A and B are broad, C and D narrow; B and D also inhibit."

@@ -19,7 +19,7 @@ import org.scijava.plugin.Plugin;
         "Finds vortices, sources and sinks, by placing a rotation and an expansion collator at"
             + " every position.",
     attrs = {
-      @Attr(name = Declaration.BASIC, value = "radius frame_interval window"),
+      @Attr(name = Declaration.BASIC, value = "input radius frame_interval window"),
       @Attr(name = Declaration.OMIT, value = "pool roi")
     })
 public final class CollatorMap extends CollatorCommand {

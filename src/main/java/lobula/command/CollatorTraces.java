@@ -7,7 +7,7 @@ import lobula.io.Images;
 import lobula.io.Stacks;
 import lobula.movie.Job;
 import lobula.movie.Traces;
-import lobula.picture.Chart;
+import lobula.picture.CollatorPictures;
 import lobula.picture.Scale;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
         "Traces rotation, expansion and translation over time in the image or each ROI, and lists"
             + " the beats of a contracting tissue.",
     attrs = {
-      @Attr(name = Declaration.BASIC, value = "frame_interval roi beat_trace"),
+      @Attr(name = Declaration.BASIC, value = "input frame_interval roi beat_trace"),
       @Attr(name = Declaration.OMIT, value = "window pool")
     })
 public final class CollatorTraces extends CollatorCommand {
@@ -114,6 +114,6 @@ public final class CollatorTraces extends CollatorCommand {
     table = Images.of(traces.table());
     beats = result.beats().size() == 0 ? null : Images.of(result.beats());
     summary = Images.of(result.summary());
-    return () -> picture = Chart.of(name(), traces, traces.names(), result.measure());
+    return () -> picture = CollatorPictures.traces(name(), result);
   }
 }

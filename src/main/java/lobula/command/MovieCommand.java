@@ -38,7 +38,7 @@ public abstract class MovieCommand extends CalibratedCommand {
       label = "Pooling sigma (px, um)",
       description =
           "Standard deviation of the Gaussian over which neighboring detectors are averaged. Larger"
-              + " is smoother; 0 is none. Auto follows the preset.")
+              + " is smoother; 0 is the least. Auto is 6 px, or none for egelhaaf and higgins.")
   String pool = AUTO;
 
   @Parameter(

@@ -92,8 +92,7 @@ public final class CorrelatorFlow implements LocalFlow {
     List<MeanFlow> current = new ArrayList<>(List.of(new MeanFlow(cells)));
     BiConsumer<Integer, Double> finish =
         (window, level) -> {
-          float[][] vectors =
-              current.set(0, new MeanFlow(cells)).vectors(sigma / cells.size(), normalize, level);
+          float[][] vectors = current.set(0, new MeanFlow(cells)).vectors(sigma, normalize, level);
           sink.accept(window, vectors[0], vectors[1], vectors[2]);
         };
     for (int window = 0; window < windows.of(retina.kinetics().settle()); window++) {

@@ -24,6 +24,22 @@ public interface LocalFlow {
   /** Whether the vectors are velocities, in pixel widths per frame. */
   boolean calibrated();
 
+  /** The size of cell nearest to the one wanted that this flow can give. */
+  default int cellSize(int wanted) {
+    return wanted;
+  }
+
+  /** Sureness from how well neighboring vectors, none longer than 1, agree within a σ in pixels. */
+  static float[] agreement(Cells cells, double sigma, float[][] units) {
+    float[][] pooled = cells.pool(sigma, units);
+    float[] sureness = new float[cells.count()];
+    for (int cell = 0; cell < sureness.length; cell++) {
+      // Directions that scatter by 45° still agree this well.
+      sureness[cell] = (float) Math.min(1, Math.hypot(pooled[0][cell], pooled[1][cell]) / 0.7);
+    }
+    return sureness;
+  }
+
   /** Hands over the frames that have vectors, in order. */
   void frames(Cells cells, FrameSink sink);
 

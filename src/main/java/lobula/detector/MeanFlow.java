@@ -1,18 +1,11 @@
 package lobula.detector;
 
-import java.util.Arrays;
 import lobula.movie.Cells;
-import lobula.movie.Margin;
-import lobula.movie.Planes;
-import lobula.movie.Pool;
 
 /** The means over one window of {@link CellSums} with orientation, and the flow that they give. */
 final class MeanFlow {
   /** A mean is sure only well beyond this many standard errors. */
   private static final double ERRORS = 2;
-
-  /** Vectors whose directions agree this well with their neighbors' are fully sure. */
-  private static final double FULL_AGREEMENT = 0.7;
 
   /** The share of the contrast that is added in every orientation, for stripes. */
   private static final double ISOTROPY = 0.02;
@@ -46,7 +39,7 @@ final class MeanFlow {
   }
 
   /**
-   * Rightward, upward and sureness, pooled over a σ in cells. Normalizing divides by the contrast
+   * Rightward, upward and sureness, pooled over a σ in pixels. Normalizing divides by the contrast
    * in each orientation, which keeps a texture's grain from bending the vectors.
    */
   float[][] vectors(double sigma, boolean normalize, double level) {
@@ -70,23 +63,11 @@ final class MeanFlow {
     }
     if (normalize) {
       // Before the wide pooling, which would otherwise lean toward the stronger texture.
-      planes = pool(CONTRAST_SIGMA / cells.size(), planes);
+      planes = cells.pool(CONTRAST_SIGMA, planes);
       divideByContrast(planes, floor);
     }
-    float[][] pooled = pool(sigma, planes[CellSums.DX], planes[CellSums.DY], sure[0], sure[1]);
-    for (int cell = 0; cell < cells.count(); cell++) {
-      pooled[2][cell] =
-          (float) Math.min(1, Math.hypot(pooled[2][cell], pooled[3][cell]) / FULL_AGREEMENT);
-    }
-    return Arrays.copyOf(pooled, 3);
-  }
-
-  private float[][] pool(double sigma, float[]... planes) {
-    return new Pool(cells.columns(), cells.rows(), sigma, sigma, Margin.NONE)
-        .apply(
-            Arrays.stream(planes)
-                .map(plane -> Planes.rows(plane, cells.columns()))
-                .toArray(float[][][]::new));
+    float[][] pooled = cells.pool(sigma, planes[CellSums.DX], planes[CellSums.DY]);
+    return new float[][] {pooled[0], pooled[1], LocalFlow.agreement(cells, sigma, sure)};
   }
 
   private static void divideByContrast(float[][] planes, double floor) {

@@ -33,6 +33,10 @@ public record Calibration(
     return timed() ? "Hz" : "cycles/frame";
   }
 
+  public String speedUnit() {
+    return unit + (timed() ? "/s" : "/frame");
+  }
+
   /**
    * Rows per pixel width. Lengths are counted in pixel widths, so vertical ones are scaled by it.
    */

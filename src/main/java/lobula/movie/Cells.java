@@ -39,6 +39,15 @@ public record Cells(int width, int height, int size) {
     Arrays.fill(columns, 0);
   }
 
+  /** Planes with a value for each cell, pooled over a σ in pixels. */
+  public float[][] pool(double sigma, float[]... planes) {
+    return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE)
+        .apply(
+            Arrays.stream(planes)
+                .map(plane -> Planes.rows(plane, columns()))
+                .toArray(float[][][]::new));
+  }
+
   /** One value for each cell, interpolated bilinearly to every pixel. */
   public float[] expand(float[] cells) {
     int columns = columns();

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import lobula.movie.Internal;
@@ -36,6 +35,9 @@ public final class Chart {
   private final boolean logX;
   private final boolean logY;
   private int series;
+
+  /** Room above the data for each line of the legend, as a share of the data's range. */
+  private double headroom = 0.075;
 
   public Chart(String title, String xLabel, String yLabel) {
     this(title, xLabel, false, yLabel, false);
@@ -86,8 +88,8 @@ public final class Chart {
   public ImagePlus image() {
     long named = legend.stream().filter(name -> !name.isEmpty()).count();
     double[] x = limits(xs, logX, 0.02, 0.02);
-    // Room above the data keeps the legend off it.
-    double[] y = limits(ys, logY, 0.05, named > 1 ? Math.min(0.9, 0.1 + 0.075 * named) : 0.05);
+
+    double[] y = limits(ys, logY, 0.05, named > 1 ? Math.min(0.9, 0.1 + headroom * named) : 0.05);
     plot.setLimits(x[0], x[1], y[0], y[1]);
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
@@ -118,21 +120,31 @@ public final class Chart {
         .toArray();
   }
 
+  /** Makes the plot small enough to be one panel of several. */
+  Chart small() {
+    plot.setFrameSize(380, 190);
+    headroom = 0.15;
+    return this;
+  }
+
+  /** Some of one region's traces over time. */
+  static Chart of(String title, Traces traces, int region, List<String> names, String yLabel) {
+    Chart chart = new Chart(title, "time (" + traces.calibration().timeUnit() + ")", yLabel);
+    names.forEach(name -> chart.line(name, traces.times(), traces.get(name, region)));
+    return chart;
+  }
+
   /** Some of the traces over time, with a plot for each region. */
   public static ImagePlus of(String title, Traces traces, List<String> names, String yLabel) {
-    IntFunction<ImagePlus> plot =
-        region -> {
-          Chart chart =
-              new Chart(
-                  traces.regions().size() > 1 ? title + ", " + traces.regions().get(region) : title,
-                  "time (" + traces.calibration().timeUnit() + ")",
-                  yLabel);
-          names.forEach(name -> chart.line(name, traces.times(), traces.get(name, region)));
-          return chart.image();
-        };
-    return traces.regions().size() == 1
-        ? plot.apply(0)
+    int regions = traces.regions().size();
+    return regions == 1
+        ? of(title, traces, 0, names, yLabel).image()
         : Pictures.stack(
-            traces.regions().size(), region -> plot.apply(region).getProcessor().convertToRGB());
+            regions,
+            region ->
+                of(title + ", " + traces.regions().get(region), traces, region, names, yLabel)
+                    .image()
+                    .getProcessor()
+                    .convertToRGB());
   }
 }

@@ -3,10 +3,14 @@ package lobula.picture;
 import ij.ImagePlus;
 import java.awt.Color;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.collator.MapAnalysis;
+import lobula.collator.TraceAnalysis;
 import lobula.movie.Internal;
 import lobula.movie.Maps;
 import lobula.movie.Table;
+import lobula.movie.Traces;
 
 /** The pictures of a collator map, with its centers ringed. */
 @Internal
@@ -20,6 +24,35 @@ public final class CollatorPictures {
     return result.calibrated()
         ? Scale.signed(result.maps(), MapAnalysis.CHANNELS.get(channel))
         : new Scale(ColorMap.DIVERGING, -1, 1);
+  }
+
+  /** Expansion, rotation and translation over time, one above the other, for each field. */
+  public static ImagePlus traces(String name, TraceAnalysis.Result result) {
+    Traces traces = result.traces();
+    List<String> names = traces.names();
+    List<List<String>> groups =
+        List.of(
+            names.subList(0, 2),
+            Stream.concat(names.subList(2, 4).stream(), names.stream().skip(8)).toList(),
+            names.subList(4, 8));
+    return Pictures.stack(
+        traces.regions().size(),
+        region ->
+            Pictures.panels(
+                    2,
+                    IntStream.of(1, 0, 2)
+                        .mapToObj(
+                            group ->
+                                Chart.of(
+                                        name + ", " + traces.regions().get(region),
+                                        traces,
+                                        region,
+                                        groups.get(group),
+                                        result.measures().get(group))
+                                    .small()
+                                    .image())
+                        .toList())
+                .getProcessor());
   }
 
   /** Rotation and then expansion, for each window. */

@@ -180,21 +180,41 @@ public final class MapPicture {
     return this;
   }
 
-  /** Marks an arrow centered on a column and row; {@code share} is its length, up to 1. */
+  /**
+   * Marks an arrow centered on a column and row; {@code share} is its length, where 1 fills a cell.
+   */
   public void arrow(double column, double row, double radians, double share) {
-    double length = (ARROW_PITCH - 4) * Math.min(1, share);
+    double length = (ARROW_PITCH - 4) * Math.min(1.5, share);
     if (length >= 3) {
-      double head = Math.min(6, length / 2);
-      Path2D arrow = new Path2D.Float();
-      arrow.moveTo(-length / 2, 0);
-      arrow.lineTo(length / 2, 0);
-      arrow.moveTo(length / 2 - head, -head / 2);
-      arrow.lineTo(length / 2, 0);
-      arrow.lineTo(length / 2 - head, head / 2);
       AffineTransform place = AffineTransform.getTranslateInstance(pictureX(column), pictureY(row));
       place.rotate(-radians);
-      marks.append(arrow.getPathIterator(place), false);
+      marks.append(arrowShape(length).getPathIterator(place), false);
     }
+  }
+
+  /** Shows under the wheel's caption what an arrow of full length stands for. */
+  MapPicture arrowKey(String label) {
+    layers.add(
+        sheet -> {
+          int left = LEFT + width + 30;
+          int top = TOP + 2 * WHEEL_RADIUS + 132;
+          sheet.pen.draw(
+              AffineTransform.getTranslateInstance(left, top)
+                  .createTransformedShape(arrowShape(ARROW_PITCH - 4)));
+          sheet.text(label, left + 20, top, 0);
+        });
+    return this;
+  }
+
+  private static Path2D arrowShape(double length) {
+    double head = Math.min(6, length / 2);
+    Path2D arrow = new Path2D.Float();
+    arrow.moveTo(-length / 2, 0);
+    arrow.lineTo(length / 2, 0);
+    arrow.moveTo(length / 2 - head, -head / 2);
+    arrow.lineTo(length / 2, 0);
+    arrow.lineTo(length / 2 - head, head / 2);
+    return arrow;
   }
 
   /** Circles a column and row, and writes a label beside it. */

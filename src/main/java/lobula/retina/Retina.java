@@ -59,7 +59,7 @@ public final class Retina {
     return job.blockSize(
         fixed + fields * ((1 + delays) * FirstOrderFilter.PLANES + mean),
         perFrame + fields * (1 + delays),
-        SamplingUnits.planes(optics.fields()));
+        SpatialFilters.planes(optics.fields()));
   }
 
   public void stream(int blockSize, Consumer<Block> analysis) {
@@ -67,8 +67,8 @@ public final class Retina {
     int fields = optics.fields().size();
     Block block =
         new Block(blockSize, fields, kinetics.delays().size(), movie.width(), movie.height());
-    List<SamplingUnits> units =
-        job.workers().each(() -> new SamplingUnits(movie, optics.fields(), optics.normalize()));
+    List<SpatialFilters> units =
+        job.workers().each(() -> new SpatialFilters(movie, optics.fields(), optics.normalize()));
     Job.FrameTask sample =
         (worker, slot, frame) ->
             block.surveys[slot] = units.get(worker).sample(frame, block.direct[slot]);

@@ -41,7 +41,7 @@ public record SampledMovie(
     List<ReceptiveField> field =
         List.of(optics.fields().get(vertical ? optics.fields().size() - 1 : 0));
     boolean faceted = options.choice("view", View.class) == View.OMMATIDIA;
-    int blockSize = job.blockSize(4, 2, SamplingUnits.planes(field));
+    int blockSize = job.blockSize(4, 2, SpatialFilters.planes(field));
     Ommatidia ommatidia = new Ommatidia(movie, optics.lattice(), optics.spacing());
     Maps seen =
         new Maps(
@@ -50,8 +50,8 @@ public record SampledMovie(
             List.of("response"),
             movie.frames(),
             movie.calibration());
-    List<SamplingUnits> units =
-        job.workers().each(() -> new SamplingUnits(movie, field, optics.normalize()));
+    List<SpatialFilters> units =
+        job.workers().each(() -> new SpatialFilters(movie, field, optics.normalize()));
     float[][][][] block = new float[blockSize][1][movie.height()][movie.width()];
     job.stream(
         blockSize,
@@ -91,7 +91,7 @@ public record SampledMovie(
     impulse[impulse.length / 2] = 1;
     Movie point = Movie.generated(width, height, 1, calibration, t -> impulse);
     float[][][] response = new float[1][height][width];
-    new SamplingUnits(point, List.of(field), false).sample(point.source().apply(0), response);
+    new SpatialFilters(point, List.of(field), false).sample(point.source().apply(0), response);
     return new Maps(width, height, List.of("weight"), 1, calibration)
         .add(Planes.flatten(response[0]));
   }

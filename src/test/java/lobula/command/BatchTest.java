@@ -151,7 +151,7 @@ class BatchTest {
     for (String command : offered) {
       assertEquals(
           "ok",
-          Run.of("batch", "command=" + command + " input=[" + one + "]")
+          Run.of("batch", "command=" + command + " folder=[" + one + "]")
               .table()
               .getStringValue("status", 0),
           command);

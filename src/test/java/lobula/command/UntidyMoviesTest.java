@@ -129,6 +129,11 @@ class UntidyMoviesTest {
                   1e-3 * moving,
                   name);
               assertNull(traces.table("beats"), name);
+              assertEquals(
+                  0,
+                  Numbers.peak(Run.of("velocity-map", movie(scene), "").plane("speed")),
+                  0.002,
+                  name);
               assertEquals(0, Run.of("collator-map", movie(scene), "").table().size(), name);
             });
   }
@@ -144,6 +149,11 @@ class UntidyMoviesTest {
 
   @Test
   void zeroMeanDataAndBlankFramesKeepTheHeading() {
+    assertEquals(
+        0.8,
+        Run.of("velocity-map", movie((x, y, t) -> t % 13 == 0 ? 0 : MOVING.at(x, y, t) - 100), "")
+            .value("speed"),
+        0.016);
     Numbers.assertAngle(
         30,
         Run.of("direction-map", movie((x, y, t) -> t % 13 == 0 ? 0 : MOVING.at(x, y, t) - 100), "")
@@ -157,6 +167,9 @@ class UntidyMoviesTest {
     squeezed.getCalibration().setUnit("um");
     squeezed.getCalibration().pixelHeight = 1.5;
     Numbers.assertAngle(30, Run.of("direction-map", squeezed, "").value("direction"), 3);
+    Run velocity = Run.of("velocity-map", squeezed, "");
+    Numbers.assertAngle(30, velocity.value("direction"), 1);
+    assertEquals(0.8, velocity.value("speed"), 0.016);
   }
 
   @Test

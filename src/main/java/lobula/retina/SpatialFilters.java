@@ -1,6 +1,7 @@
 package lobula.retina;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import lobula.movie.GaussianBlur;
 import lobula.movie.Internal;
 import lobula.movie.Movie;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Filters frames by receptive fields. Holds scratch planes, so each thread needs its own. */
 @Internal
-public final class SamplingUnits {
+public final class SpatialFilters {
   private record Filter(GaussianBlur center, @Nullable GaussianBlur surround, float weight) {}
 
   private final List<Filter> filters;
@@ -22,34 +23,39 @@ public final class SamplingUnits {
   private float[][] present = new float[0][];
   private float[][] share = new float[0][];
 
-  public SamplingUnits(Movie movie, List<ReceptiveField> fields, boolean normalize) {
+  public SpatialFilters(Movie movie, List<ReceptiveField> fields, boolean normalize) {
+    this(movie.width(), movie.height(), movie.calibration().aspect(), fields, normalize);
+  }
+
+  /** {@code aspect} is the number of rows in one pixel width. */
+  public SpatialFilters(
+      int width, int height, double aspect, List<ReceptiveField> fields, boolean normalize) {
+    BiFunction<Double, Double, GaussianBlur> blur =
+        (across, down) ->
+            new GaussianBlur(
+                width,
+                height,
+                across / ReceptiveField.WIDTH_PER_SIGMA,
+                down / ReceptiveField.WIDTH_PER_SIGMA * aspect);
     this.normalize = normalize;
     filters =
         fields.stream()
             .map(
                 field ->
                     new Filter(
-                        blur(movie, field.centerWidth(), field.centerHeight()),
+                        blur.apply(field.centerWidth(), field.centerHeight()),
                         field.surroundWeight() > 0
-                            ? blur(movie, field.surroundWidth(), field.surroundHeight())
+                            ? blur.apply(field.surroundWidth(), field.surroundHeight())
                             : null,
                         (float) field.surroundWeight()))
             .toList();
-    pixels = new float[movie.height()][movie.width()];
-    surround = new float[fields.get(0).surroundWeight() > 0 ? movie.height() : 0][movie.width()];
+    pixels = new float[height][width];
+    surround = new float[fields.get(0).surroundWeight() > 0 ? height : 0][width];
   }
 
   /** Planes of floats that one instance takes, at most. */
   public static int planes(List<ReceptiveField> fields) {
     return fields.get(0).surroundWeight() > 0 ? 4 + 2 * fields.size() : 2;
-  }
-
-  private static GaussianBlur blur(Movie movie, double width, double height) {
-    return new GaussianBlur(
-        movie.width(),
-        movie.height(),
-        width / ReceptiveField.WIDTH_PER_SIGMA,
-        height / ReceptiveField.WIDTH_PER_SIGMA * movie.calibration().aspect());
   }
 
   /**

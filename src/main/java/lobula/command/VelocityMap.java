@@ -1,0 +1,57 @@
+package lobula.command;
+
+import ij.measure.ResultsTable;
+import java.util.List;
+import lobula.io.Images;
+import lobula.movie.Job;
+import lobula.movie.Maps;
+import lobula.movie.Region;
+import lobula.picture.Scale;
+import lobula.picture.VelocityPictures;
+import lobula.velocity.VelocityAnalysis;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** True speed and direction, in the image's units. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Velocity Map",
+    description =
+        "Measures how fast and which way everything moves, in the image's own units, such as"
+            + " micrometers per second.",
+    attrs = {@Attr(name = Declaration.BASIC, value = "frame_interval pixel_size pool window")})
+public final class VelocityMap extends MovieCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Vector grid (px, um)",
+      description = "Distance between the points of the vector table.")
+  String grid = "16px";
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable vectors;
+
+  @Override
+  Runnable analyse(Job job) {
+    List<Region> rois = rois(job);
+    VelocityAnalysis.Result result = VelocityAnalysis.run(job, Region.orWhole(rois, job.movie()));
+    Maps maps = result.maps();
+    Scale component = Scale.signed(maps, "vx", "vy");
+    numbers =
+        Scale.dress(
+            Images.of(maps),
+            component,
+            component,
+            Scale.magnitude(maps, "speed"),
+            Scale.DIRECTION,
+            Scale.UNIT);
+    table = Images.of(result.summary());
+    vectors = Images.of(result.vectors());
+    return () -> picture = VelocityPictures.map(name(), result, rois);
+  }
+}
