@@ -18,6 +18,7 @@ import lobula.movie.Settings;
 import lobula.movie.Traces;
 import lobula.movie.UsageException;
 import lobula.retina.SampledMovie;
+import lobula.selfmotion.SelfMotionAnalysis;
 import lobula.spectrum.SpectrumAnalysis;
 import lobula.velocity.VelocityAnalysis;
 import net.imglib2.RandomAccessibleInterval;
@@ -132,6 +133,18 @@ public final class Lobula {
         (job, notes) -> {
           MapAnalysis.Result result = MapAnalysis.run(job);
           return new Result(result.maps(), result.centers(), notes);
+        });
+  }
+
+  /** How a wide-field camera turns and travels: {@code self-motion}. */
+  public static Result selfMotion(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return run(
+        movie,
+        settings,
+        (job, notes) -> {
+          Traces traces = SelfMotionAnalysis.run(job).traces();
+          return new Result(traces.maps(), traces.table(), notes);
         });
   }
 

@@ -61,6 +61,7 @@ class LobulaTest {
         Run.of("collator-map", STACK, ""), Lobula.collatorMap(movie(), Settings.DEFAULTS));
     assertSameMaps(
         Run.of("velocity-map", STACK, ""), Lobula.velocityMap(movie(), Settings.DEFAULTS));
+    assertSameMaps(Run.of("self-motion", STACK, ""), Lobula.selfMotion(movie(), Settings.DEFAULTS));
     assertSameMaps(Run.of("speed-map", STACK, ""), Lobula.speedMap(movie(), Settings.DEFAULTS));
     assertSameMaps(
         Run.of("power-spectrum", STACK, ""), Lobula.powerSpectrum(movie(), Settings.DEFAULTS));

@@ -40,6 +40,7 @@ public final class Batch extends LobulaCommand {
         "power-spectrum",
         "collator-traces",
         "collator-map",
+        "self-motion",
         "speed-map",
         "detector-responses",
         "sampling-units"

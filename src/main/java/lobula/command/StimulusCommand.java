@@ -17,14 +17,17 @@ public abstract class StimulusCommand extends CalibratedCommand {
       required = false,
       persist = false,
       label = "Width (px)",
-      description = "Width of the movie. Auto is 256, or that of your own image.")
+      description =
+          "Width of the movie. Auto is 256; 360 for a panorama, or that of your own image.")
   String width = AUTO;
 
   @Parameter(
       required = false,
       persist = false,
       label = "Height (px)",
-      description = "Height of the movie. Auto is 256, or that of your own image.")
+      description =
+          "Height of the movie. Auto is 256; in proportion for a panorama or camera, or that of"
+              + " your own image.")
   String height = AUTO;
 
   @Parameter(

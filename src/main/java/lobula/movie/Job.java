@@ -35,6 +35,18 @@ public final class Job implements AutoCloseable {
         new Workers(options.derive("threads", Integer.toString(threads)).whole("threads", 1, 1024));
   }
 
+  private Job(Job job, Movie movie) {
+    this.movie = movie;
+    options = job.options;
+    monitor = job.monitor;
+    workers = job.workers;
+  }
+
+  /** The same job on a movie that was made from this one's. It shares the threads. */
+  public Job on(Movie derived) {
+    return new Job(this, derived);
+  }
+
   public Movie movie() {
     return movie;
   }

@@ -76,11 +76,26 @@ record Quantity(String name, String text, double value, String unit) {
             / framesPer(unit.substring(slash + 1), calibration);
   }
 
-  /** A rate of {@code what} (which may be left out) per time. A bare number is per frame. */
+  /**
+   * A rate of {@code what} (which may be left out) per time. Like a duration, it needs its unit.
+   */
   double perFrame(String what, Calibration calibration) {
     int slash = unit.indexOf('/');
+    if (unit.isEmpty() && value != 0) {
+      throw new UsageException(
+          name
+              + ": '"
+              + text
+              + "' needs a unit. Write "
+              + text
+              + what
+              + "/s or "
+              + text
+              + what
+              + "/frame.");
+    }
     if (unit.isEmpty()) {
-      return value;
+      return 0;
     }
     if (slash < 0 || (slash > 0 && !Units.canonical(unit.substring(0, slash)).equals(what))) {
       throw unknownUnit(what + "/frame or " + what + "/s");

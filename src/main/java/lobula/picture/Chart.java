@@ -63,6 +63,12 @@ public final class Chart {
     return add("circle", name, x, y, series++);
   }
 
+  /** Gives what was added last error bars of these half lengths. */
+  Chart errorBars(double[] halves) {
+    plot.addErrorBars(halves);
+    return this;
+  }
+
   /** Adds a line in the color of what was added last. */
   public Chart curveThrough(double[] x, double[] y) {
     return add("line", "", x, y, series - 1);

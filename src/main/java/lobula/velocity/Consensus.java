@@ -15,9 +15,6 @@ final class Consensus {
 
   private static final double TOLERATED_SPEED = 0.02;
 
-  /** Less than half of one component is no answer. */
-  private static final double LEAST_CONFIDENCE = 0.25;
-
   /**
    * A texture that loses this much more correlation than the speed explains is faster than that.
    */
@@ -99,12 +96,11 @@ final class Consensus {
     for (int j = 0; j < 2 && !accepted.isEmpty() && !tooFast; j++) {
       confidence += 0.5 / (1 + 1 / (weights[j] * tolerated * tolerated));
     }
-    if (confidence < LEAST_CONFIDENCE) {
-      field.tooFast()[cell] =
-          Arrays.stream(estimates[0]).anyMatch(estimate -> estimate.loss > UNEXPLAINED_LOSS)
-              ? 1
-              : 0;
-    } else {
+    if (confidence < VelocityField.LEAST_CONFIDENCE
+        && Arrays.stream(estimates[0]).anyMatch(estimate -> estimate.loss > UNEXPLAINED_LOSS)) {
+      field.tooFast()[cell] = 1;
+    } else if (confidence > 0) {
+      field.error()[cell] = (float) (1 / Math.sqrt(weights[1]));
       field.right()[cell] = (float) vx;
       field.up()[cell] = (float) -vy;
       field.confidence()[cell] = (float) confidence;

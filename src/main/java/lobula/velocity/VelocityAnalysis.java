@@ -93,6 +93,7 @@ public final class VelocityAnalysis {
   }
 
   private void add(int window, VelocityField field) {
+    field.dropUncertain();
     float[] vx = cells.expand(field.right());
     float[] vy = cells.expand(field.up());
     float[] confidence = cells.expand(field.confidence());

@@ -143,9 +143,7 @@ class BatchTest {
   @Test
   void everyAnalysisIsOfferedAndRuns() throws IOException {
     List<String> offered = Catalog.byName("batch").options().get(0).choices();
-    assertEquals(
-        UntidyMoviesTest.analyses().filter(name -> !name.equals("self-motion")).sorted().toList(),
-        offered.stream().filter(name -> !name.equals("self-motion")).sorted().toList());
+    assertEquals(UntidyMoviesTest.analyses().sorted().toList(), offered.stream().sorted().toList());
     Path one = Files.createDirectory(folder.resolve("one"));
     Files.copy(Path.of("sample-images", "vortex.tif"), one.resolve("vortex.tif"));
     for (String command : offered) {

@@ -26,10 +26,7 @@ class UntidyMoviesTest {
   private static final Movies.Scene MOVING = Movies.drift(WAVES, 0.8, 30);
 
   static Stream<String> analyses() {
-    return Catalog.all().stream()
-        .filter(Declaration::isAnalysis)
-        .map(Declaration::name)
-        .filter(name -> !name.equals("self-motion"));
+    return Catalog.all().stream().filter(Declaration::isAnalysis).map(Declaration::name);
   }
 
   private static ImagePlus movie(Movies.Scene scene) {

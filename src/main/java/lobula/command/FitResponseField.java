@@ -1,0 +1,66 @@
+package lobula.command;
+
+import ij.measure.ResultsTable;
+import java.util.Optional;
+import lobula.io.FieldTable;
+import lobula.io.FileNames;
+import lobula.io.Images;
+import lobula.movie.Monitor;
+import lobula.movie.Options;
+import lobula.picture.FieldPictures;
+import lobula.selfmotion.FieldFit;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Fits matched filters to a measured response field. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    label = "Fit Response Field",
+    description =
+        "Fits the linear and the plateau model to a table of measured local sensitivities, and"
+            + " tests each by chi-squared.",
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "file filter"),
+      @Attr(name = Declaration.POSITIONAL, value = "file")
+    })
+public final class FitResponseField extends LobulaCommand {
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Table",
+      description =
+          "A CSV or tab-separated file with the columns azimuth and elevation, in degrees,"
+              + " sensitivity and standard deviation.",
+      style = "open")
+  String file = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Filter",
+      description = "The kind of self-motion that the cell is thought to signal.",
+      choices = {"rotation", "translation"})
+  String filter = "rotation";
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable points;
+
+  @Override
+  Runnable execute(Options options, Monitor monitor) {
+    FieldFit.Result result =
+        FieldFit.run(options, FieldTable.read(FileNames.path(options.text("file"))), monitor);
+    table = Images.of(result.fits());
+    points = Images.of(result.points());
+    return () -> picture = FieldPictures.fit(FileNames.stem(source().orElseThrow()), result);
+  }
+
+  @Override
+  Optional<String> source() {
+    return Optional.of(FileNames.name(FileNames.path(file.strip())));
+  }
+}
