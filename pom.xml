@@ -149,6 +149,9 @@
         <targetPath>lobula</targetPath>
         <includes>
           <include>plugins.config</include>
+          <include>macros/paper-*.ijm</include>
+          <include>sample-images/*.tif</include>
+          <include>docs/*.md</include>
         </includes>
       </resource>
     </resources>

@@ -16,7 +16,11 @@ final class HeadlessMacro {
   /** ImageJ reports these failures only by printing them. */
   private static final Set<String> FAILURES =
       Set.of(
-          "ij.IJ.error", "ij.IJ.outOfMemory", "ij.IJ.handleException", "ij.macro.Functions.exit");
+          "ij.IJ.error",
+          "ij.IJ.outOfMemory",
+          "ij.IJ.handleException",
+          "ij.macro.Functions.exit",
+          "ij.macro.Interpreter.showError");
 
   private HeadlessMacro() {}
 

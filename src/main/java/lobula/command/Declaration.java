@@ -123,12 +123,12 @@ public final class Declaration {
 
   /** Whether it analyses a movie, and so cannot run without one. */
   public boolean isAnalysis() {
-    return MovieCommand.class.isAssignableFrom(type);
+    return MovieCommand.class.isAssignableFrom(type) && takesImage();
   }
 
   /** Whether it can be given an image, needed or not. */
   public boolean takesImage() {
-    return fields.containsKey("image");
+    return fields.containsKey("image") && !attribute(OMIT).contains("image");
   }
 
   public Settings defaults() {
@@ -175,10 +175,7 @@ public final class Declaration {
               + name()
               + ". Run that command, or use another file.");
     }
-    Settings settings = Settings.DEFAULTS;
-    for (Map.Entry<String, String> option : saved.settings().entrySet()) {
-      settings = settings.with(option.getKey(), option.getValue());
-    }
+
     String preset = given.asMap().get("preset");
     if (preset != null && !preset.equals(saved.settings().get("preset"))) {
       monitor.note(
@@ -188,7 +185,7 @@ public final class Declaration {
               + preset
               + ". Leave the file out to use the preset alone.");
     }
-    return settings.with(given);
+    return Settings.of(saved.settings()).with(given);
   }
 
   /** The command's options as they stand, with any that do not apply to it but were set. */
@@ -201,7 +198,8 @@ public final class Declaration {
     }
     LobulaCommand blank = attribute(OMIT).isEmpty() ? command : create();
     for (String name : attribute(OMIT)) {
-      if (get(command, name) != null && !Objects.equals(get(command, name), get(blank, name))) {
+      if (get(command, name) instanceof String
+          && !Objects.equals(get(command, name), get(blank, name))) {
         settings = settings.with(name, String.valueOf(get(command, name)));
       }
     }

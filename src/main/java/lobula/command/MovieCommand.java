@@ -11,6 +11,7 @@ import lobula.movie.InputException;
 import lobula.movie.Internal;
 import lobula.movie.Job;
 import lobula.movie.Monitor;
+import lobula.movie.Movie;
 import lobula.movie.Options;
 import lobula.movie.Region;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.scijava.plugin.Parameter;
 @Internal
 public abstract class MovieCommand extends CalibratedCommand {
   @Parameter(
+      required = false,
       persist = false,
       label = "Movie",
       description = "A stack or hyperstack. It is not changed.")
@@ -84,14 +86,17 @@ public abstract class MovieCommand extends CalibratedCommand {
 
   @Override
   final Runnable execute(Options options, Monitor monitor) {
-    try (Job job =
-        new Job(Stacks.movie(image(), options, monitor), options, monitor, Prefs.getThreads())) {
+    try (Job job = new Job(movie(options, monitor), options, monitor, Prefs.getThreads())) {
       return analyse(job);
     }
   }
 
+  Movie movie(Options options, Monitor monitor) {
+    return Stacks.movie(image(), options, monitor);
+  }
+
   @Override
-  final Optional<String> source() {
+  Optional<String> source() {
     return Optional.of(image().getTitle());
   }
 

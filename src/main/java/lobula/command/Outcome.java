@@ -3,6 +3,7 @@ package lobula.command;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -35,6 +36,13 @@ public record Outcome(
 
   public Outcome renamed(String name) {
     return new Outcome(name, outputs, record, portrait, failure);
+  }
+
+  /** With just this output and the main table. */
+  public Outcome only(String name) {
+    Map<String, Object> kept = new LinkedHashMap<>(outputs);
+    kept.keySet().retainAll(List.of(name, TABLE));
+    return new Outcome(base, kept, record, portrait, failure);
   }
 
   public Outcome from(Map<String, String> source) {

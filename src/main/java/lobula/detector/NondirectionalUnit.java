@@ -13,6 +13,7 @@ import lobula.movie.Rows;
 import lobula.movie.UsageException;
 import lobula.retina.Block;
 import lobula.retina.Lattice;
+import lobula.retina.Optics;
 import lobula.retina.Retina;
 import lobula.retina.SampledMovie;
 
@@ -44,10 +45,14 @@ final class NondirectionalUnit implements Unit {
     sum = new float[movie.width()];
   }
 
-  /** Reads {@code neighbors} and, for two of them, {@code axis}. */
   static Supplier<Unit> read(Retina retina) {
-    Options options = retina.job().options();
-    boolean hexagonal = retina.optics().lattice() == Lattice.HEXAGONAL;
+    List<Integer> directions = directions(retina.job().options(), retina.optics());
+    return () -> new NondirectionalUnit(retina, directions);
+  }
+
+  /** Reads {@code neighbors} and, for two of them, {@code axis}. */
+  static List<Integer> directions(Options options, Optics optics) {
+    boolean hexagonal = optics.lattice() == Lattice.HEXAGONAL;
     int count =
         options
             .derive("neighbors", hexagonal ? "6" : options.is("preset", "higgins") ? "2" : "4")
@@ -59,9 +64,7 @@ final class NondirectionalUnit implements Unit {
         count == 2 && options.choice("axis", SampledMovie.Axis.class) == SampledMovie.Axis.VERTICAL
             ? 90
             : 0;
-    List<Integer> directions =
-        IntStream.range(0, count).mapToObj(i -> first + i * 360 / count).toList();
-    return () -> new NondirectionalUnit(retina, directions);
+    return IntStream.range(0, count).mapToObj(i -> first + i * 360 / count).toList();
   }
 
   @Override

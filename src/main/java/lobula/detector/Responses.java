@@ -15,6 +15,7 @@ import lobula.movie.Region;
 import lobula.movie.Runs;
 import lobula.movie.Table;
 import lobula.movie.Traces;
+import lobula.retina.Optics;
 import lobula.retina.Retina;
 import org.jspecify.annotations.Nullable;
 
@@ -82,14 +83,33 @@ public final class Responses {
    * Hands over the frames in order. {@code planes} counts the float planes that the caller needs.
    */
   public void stream(List<Region> regions, int planes, Consumer<Frame> sink) {
+    inBlocks(
+        regions,
+        retina == null
+            ? job.blockSize(planes, 1, 1)
+            : retina.reserve(planes + job.workers().count(), 1),
+        sink);
+  }
+
+  /**
+   * The same, but no frame is asked for until the one before has been handed over: a closed loop.
+   */
+  public void streamSingly(List<Region> regions, Consumer<Frame> sink) {
+    inBlocks(regions, 1, sink);
+  }
+
+  /** The directions, in degrees, in which a nondirectional unit's neighbors lie. */
+  public static List<Integer> neighbors(Options options, Optics optics) {
+    return NondirectionalUnit.directions(options, optics);
+  }
+
+  private void inBlocks(List<Region> regions, int blockSize, Consumer<Frame> sink) {
     Movie movie = job.movie();
     List<Runs> runs =
         regions.stream()
             .map(region -> new Runs(region, movie, margin(), 0, movie.width()))
             .toList();
-    int threads = job.workers().count();
-    int blockSize =
-        retina == null ? job.blockSize(planes, 1, 1) : retina.reserve(planes + threads, 1);
+
     List<float[][]> frames = job.workers().each(() -> new float[movie.height()][movie.width()]);
     Frame[] done = new Frame[blockSize];
     Job.BlockTask deliver = (start, count) -> Arrays.stream(done, 0, count).forEach(sink);

@@ -14,6 +14,7 @@ import lobula.movie.InputException;
 import lobula.movie.Internal;
 import lobula.movie.Monitor;
 import lobula.movie.Settings;
+import lobula.movie.UsageException;
 
 /** What every command's line in plugins.config points at. Its argument is the command's class. */
 @Internal
@@ -34,12 +35,21 @@ public final class Bridge implements PlugIn {
         asked
             ? new CommandDialog(command, image).ask().orElseThrow(CancellationException::new)
             : MacroOptions.read();
-    // Macros share these two keys with the shell; they say where settings and files are, not what
-    // to do.
+    // The keys settings, out and show say where things are, not what to do.
     String saved = command.has("settings") ? null : settings.asMap().get("settings");
     String out = command.has("out") ? null : settings.asMap().get("out");
     settings = saved == null ? settings : settings.without("settings");
     settings = out == null ? settings : settings.without("out");
+    String shown = settings.asMap().get("show");
+    settings = settings.without("show");
+    if (shown != null && !shown.equals("none") && !command.outputs().contains(shown)) {
+      throw new UsageException(
+          "show is '"
+              + shown
+              + "', but must be none or one of: "
+              + String.join(", ", command.outputs())
+              + ".");
+    }
     if (saved != null) {
       settings = command.over(FileNames.path(saved), settings, monitor);
     }
@@ -51,7 +61,7 @@ public final class Bridge implements PlugIn {
     if (asked) {
       MacroOptions.record(command.label() + "...", settings, command.isAnalysis());
     }
-    Display.show(outcome, asked);
+    Display.show(shown == null ? outcome : outcome.only(shown), asked);
     IJ.showStatus(command.label() + ": done.");
     if (outcome.failure() != null) {
       monitor.note(String.valueOf(outcome.failure().getMessage()));

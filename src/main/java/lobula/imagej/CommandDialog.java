@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import lobula.command.Declaration;
 import lobula.command.Option;
 import lobula.movie.Settings;
@@ -60,7 +59,7 @@ final class CommandDialog {
       panel.add(advanced);
       dialog.addPanel(panel, GridBagConstraints.EAST, new Insets(5, 0, 0, 0));
     }
-    dialog.addHelp(help(options(true)));
+    dialog.addHelp(HelpPages.options(command, options(true)));
     dialog.showDialog();
     if (dialog.wasCanceled()) {
       return Optional.empty();
@@ -79,7 +78,7 @@ final class CommandDialog {
         new GenericDialog(command.label() + ": Advanced", (Frame) parent.getOwner());
     dialog.addMessage("Leave a field empty to restore its default.");
     Form form = new Form(dialog, options(false), values);
-    dialog.addHelp(help(options(false)));
+    dialog.addHelp(HelpPages.options(command, options(false)));
     dialog.showDialog();
     if (!dialog.wasCanceled()) {
       values = values.with(form.values());
@@ -103,27 +102,5 @@ final class CommandDialog {
       changed = value.equals(option.fallback()) ? changed : changed.with(option.name(), value);
     }
     return changed;
-  }
-
-  private String help(List<Option> options) {
-    return options.stream()
-        .map(
-            option ->
-                "<p><b>"
-                    + option.label()
-                    + "</b>, in macros <tt>"
-                    + option.name()
-                    + "</tt><br>"
-                    + option.fullHelp()
-                    + "</p>")
-        .collect(
-            Collectors.joining(
-                "",
-                "<html><body style='width: 480px'><h2>"
-                    + command.label()
-                    + "</h2><p>"
-                    + command.description()
-                    + "</p>",
-                "</body></html>"));
   }
 }

@@ -212,6 +212,21 @@ public final class Options {
     return Collections.unmodifiableMap(derived);
   }
 
+  /** The options that the user gave a value. */
+  public Settings given() {
+    return Settings.of(given);
+  }
+
+  /**
+   * Counts as read what a run within this one read, but for the options that it was told itself.
+   * Such runs may finish on several threads.
+   */
+  public synchronized void adopt(Options inner, List<String> except) {
+    inner.resolved.keySet().stream()
+        .filter(name -> has(name) && !except.contains(name))
+        .forEach(this::text);
+  }
+
   /** Options that were given and that nothing has asked for. */
   public List<String> unread() {
     return given.keySet().stream().filter(name -> !resolved.containsKey(name)).toList();

@@ -25,6 +25,13 @@ public final class Settings {
     this.values = Collections.unmodifiableMap(values);
   }
 
+  @Internal
+  public static Settings of(Map<String, String> values) {
+    Map<String, String> copy = new LinkedHashMap<>(values);
+    copy.replaceAll((name, value) -> value.strip());
+    return new Settings(copy);
+  }
+
   /** A copy with one option set. Its value is checked when an analysis runs. */
   public Settings with(String name, String value) {
     Map<String, String> copy = new LinkedHashMap<>(values);

@@ -63,6 +63,16 @@ public final class Chart {
     return add("circle", name, x, y, series++);
   }
 
+  /** Adds a gray horizontal line across what has been added so far. */
+  public Chart level(double y) {
+    return add(
+        "line",
+        "",
+        new double[] {xs.getMin(), xs.getMax()},
+        new double[] {y, y},
+        COLORS.size() - 1);
+  }
+
   /** Gives what was added last error bars of these half lengths. */
   Chart errorBars(double[] halves) {
     plot.addErrorBars(halves);

@@ -56,15 +56,12 @@ public final class SurfacePictures {
             .map(
                 surface -> {
                   MapPicture picture =
-                      new MapPicture(
-                              surface.name() + ": " + title,
-                              surface.x().count(),
-                              surface.y().count(),
-                              Axis.of(surface.x(), false),
-                              Axis.of(surface.y(), true),
-                              1,
-                              surfaces.size() > 2 ? PANEL_SIDE : SINGLE_SIDE)
-                          .values(surface.values(), scale, measure);
+                      picture(
+                          surface.name() + ": " + title,
+                          surface,
+                          scale,
+                          measure,
+                          surfaces.size() > 2 ? PANEL_SIDE : SINGLE_SIDE);
                   return Pictures.of(
                       contours ? picture.contours(surface.values(), scale) : picture,
                       scale.colors() == ColorMap.DIVERGING ? Color.DARK_GRAY : Color.WHITE);
@@ -74,6 +71,18 @@ public final class SurfacePictures {
     return count == 1
         ? panels.get(0)
         : Pictures.panels(count > 6 ? count / 2 : count == 4 ? 2 : 3, panels);
+  }
+
+  static MapPicture picture(String title, Surface surface, Scale scale, String measure, int side) {
+    return new MapPicture(
+            title,
+            surface.x().count(),
+            surface.y().count(),
+            Axis.of(surface.x(), false),
+            Axis.of(surface.y(), true),
+            1,
+            side)
+        .values(surface.values(), scale, measure);
   }
 
   /** Curves over one axis, in one plot. */

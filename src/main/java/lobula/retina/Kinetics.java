@@ -24,8 +24,9 @@ public record Kinetics(
   /** Fewer frames than this after settling cannot show a direction. */
   private static final int LEAST_FRAMES = 3;
 
-  public static Kinetics read(Job job, Preset preset) {
-    Options options = job.options().defaults("saturation=off");
+  /** The filters alone, with no time to settle. A {@link Preset} must have been applied. */
+  public static Kinetics filters(Options options) {
+    options.defaults("saturation=off");
     double highPass =
         options.is("high_pass", "off") ? 0 : options.frames("high_pass", 0.05, MAX_TIME);
     double meanRetained =
@@ -34,21 +35,34 @@ public record Kinetics(
         options.is("saturation", "off") ? 0 : options.number("saturation", 1e-9, 1e9);
     double tau = options.frames("tau", 0.05, MAX_TIME);
     double tau2 = options.derive("tau2", options.text("tau")).frames("tau2", 0.05, MAX_TIME);
-    double settle = 2 * Math.max(tau, tau2);
-    if (preset.exact()) {
-      settle =
-          Math.max(
-              settle,
-              Math.min(job.movie().frames() / 2.0, 10 * Math.max(highPass, Math.max(tau, tau2))));
-    }
+    return new Kinetics(highPass, meanRetained, saturation, tau, tau2, 0);
+  }
+
+  static Kinetics read(Job job, Preset preset) {
+    Options options = job.options();
+    Kinetics filters = filters(options);
+    double delay = Math.max(filters.tau, filters.tau2);
+    double settle =
+        Math.max(
+            2 * delay,
+            preset.exact()
+                ? Math.min(job.movie().frames() / 2.0, 10 * Math.max(filters.highPass, delay))
+                : 0);
     options.derive("settle", (long) Math.ceil(settle - 1e-6) + "frames");
     int frames = (int) Math.ceil(options.frames("settle", 0, Movie.MAX_FRAMES));
     job.requireFrames(
         frames + LEAST_FRAMES,
         "for the filters, of which the first "
             + frames
-            + " let them settle. Use a longer movie, or a shorter tau or settle.");
-    return new Kinetics(highPass, meanRetained, saturation, tau, tau2, frames);
+            + " let them settle. Use a longer movie, or a shorter tau or settle; Velocity Map needs"
+            + " only two frames.");
+    return new Kinetics(
+        filters.highPass,
+        filters.meanRetained,
+        filters.saturation,
+        filters.tau,
+        filters.tau2,
+        frames);
   }
 
   /** How much of each pixel's mean must be added to its signal; not 0 means reading twice. */

@@ -1,0 +1,141 @@
+package lobula.bench;
+
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import lobula.movie.Decimal;
+import lobula.movie.Options;
+import lobula.testing.Needs;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Times Lobula beside its peers. Subjects take turns, each in a fresh JVM, and each one's best run
+ * counts, as machines are noisy. Arguments are the homes of further JDKs to try, or "quick".
+ */
+public final class Speed {
+  private static final int ROUNDS = 2;
+
+  private record Setting(String java, int side, int bits, int threads, List<Subject> subjects) {}
+
+  private Speed() {}
+
+  public static void main(String[] args) throws IOException, RunnerException, InterruptedException {
+    boolean quick = List.of(args).contains("quick");
+    String own = System.getProperty("java.home");
+    List<Subject> few = List.of(Subject.DIRECTION_MAP, Subject.DIS_ULTRAFAST, Subject.READ_ONLY);
+    List<Setting> settings =
+        new ArrayList<>(List.of(new Setting(own, 512, 16, 2, List.of(Subject.values()))));
+    if (!quick) {
+      settings.addAll(
+          List.of(
+              new Setting(own, 512, 16, 1, few),
+              new Setting(own, 512, 8, 2, few),
+              new Setting(own, 128, 16, 2, few),
+              new Setting(own, 2048, 16, 2, few)));
+      Arrays.stream(args)
+          .forEach(
+              java ->
+                  settings.add(
+                      new Setting(java, 512, 16, 2, List.of(Subject.values()).subList(0, 9))));
+    }
+    System.out.println(
+        "| Java | Frame | Bits | Threads | Subject | Mpx/s | Times DIS | Extra MB |\n"
+            + "|---|---|---|---|---|---|---|---|");
+    for (Setting setting : settings) {
+      report(setting, quick ? 1 : ROUNDS);
+    }
+    shell();
+  }
+
+  private static void report(Setting setting, int rounds) throws IOException, RunnerException {
+    Map<Subject, Double> rates = new EnumMap<>(Subject.class);
+    Map<Subject, String> memory = new EnumMap<>(Subject.class);
+    Path note = Files.createTempFile("memory", ".txt");
+    for (int round = 0; round < rounds; round++) {
+      for (Subject subject : setting.subjects) {
+        double seconds =
+            new Runner(
+                    new OptionsBuilder()
+                        .include(Throughput.class.getName())
+                        .mode(Mode.SingleShotTime)
+                        .timeUnit(TimeUnit.SECONDS)
+                        .forks(1)
+                        .warmupIterations(1)
+                        .measurementIterations(2)
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .jvm(Path.of(setting.java, "bin", "java").toString())
+                        .jvmArgs(
+                            "-Xmx12g", "-Xmn64m", "-Djava.awt.headless=true", "-Dmemory=" + note)
+                        .param("subject", subject.name())
+                        .param("side", "" + setting.side)
+                        .param("bits", "" + setting.bits)
+                        .param("threads", "" + setting.threads)
+                        .build())
+                .runSingle()
+                .getPrimaryResult()
+                .getStatistics()
+                .getMin();
+        rates.merge(
+            subject,
+            1e-6
+                * setting.side
+                * setting.side
+                * subject.frames(setting.side, Throughput.frames(setting.side))
+                / seconds,
+            Math::max);
+        memory.put(subject, Files.readString(note));
+      }
+    }
+    Files.delete(note);
+    String version =
+        Files.readString(Path.of(setting.java, "release"))
+            .replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1");
+    rates.forEach(
+        (subject, rate) ->
+            System.out.printf(
+                Locale.ROOT,
+                "| %s | %d | %d | %d | %s | %s | %.2f | %s |%n",
+                version,
+                setting.side,
+                setting.bits,
+                setting.threads,
+                Options.key(subject),
+                Decimal.brief(rate),
+                rate / rates.get(Subject.DIS_ULTRAFAST),
+                memory.get(subject)));
+  }
+
+  /** The whole command from a file, start-up and writing included. */
+  private static void shell() throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("benchmark");
+    Path large = folder.resolve("movie.tif");
+    new FileSaver(new ImagePlus("movie", Throughput.movie(512, 1000, 16)))
+        .saveAsTiff(large.toString());
+    for (Path movie : List.of(Needs.data("cilia.tif"), large)) {
+      double best = Double.POSITIVE_INFINITY;
+      for (int run = 0; run < 5; run++) {
+        best = Math.min(best, Scaling.launch("", "direction-map", movie, folder)[0]);
+      }
+      System.out.printf(
+          Locale.ROOT,
+          "%n./lobula direction-map %s: %.2f s%n",
+          movie.equals(large) ? "(512 x 512 x 1000)" : "cilia.tif",
+          best);
+    }
+    Scaling.clear(folder);
+  }
+}

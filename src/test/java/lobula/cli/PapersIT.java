@@ -1,0 +1,102 @@
+package lobula.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import lobula.testing.Expected;
+import lobula.testing.Needs;
+import lobula.testing.Shell;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Runs each paper's macro headless, and checks the numbers that it prints and the figures it saves.
+ */
+class PapersIT {
+  @TempDir Path folder;
+
+  private Map<String, Double> run(String paper, int figures) {
+    Needs.fonts();
+    String out =
+        Shell.standalone(
+                folder,
+                "macro",
+                Path.of("macros", "paper-" + paper + ".ijm").toAbsolutePath(),
+                "figures")
+            .assertDone()
+            .out();
+    assertEquals(figures, folder.resolve("figures").toFile().list().length);
+    return out.lines()
+        .collect(
+            Collectors.toMap(
+                line -> line.substring(0, line.lastIndexOf(':')),
+                line -> Double.parseDouble(line.substring(line.lastIndexOf(':') + 1))));
+  }
+
+  @Test
+  void srinivasanAndDvorak() {
+    Map<String, Double> found = run("srinivasan-dvorak-1980", 9);
+    // The sweep's steps are 7% apart.
+    assertEquals(0.0872, found.get("fly-bright peak (cycles/deg)"), 0.0872 * 0.035);
+    assertEquals(0.0464, found.get("fly-dim peak (cycles/deg)"), 0.0464 * 0.035);
+    assertEquals(0.385, found.get("bright crossover (cycles/deg)"), 0.001);
+    assertEquals(0.294, found.get("dim crossover (cycles/deg)"), 0.001);
+    assertEquals(0.0707, found.get("movement spectrum peak for 10 deg (cycles/deg)"), 0.0007);
+    assertEquals(2.04 / 1.67, found.get("best spacing (deg)"), 0.05 * 2.04 / 1.67);
+    assertEquals(4.0 / 32, found.get("direction 90, summed threshold at 32 over 4 deg"), 0.01);
+    // By error functions, the strongest unit gives 0.748 on a 4° bar and 0.541 inside a wide one's
+    // edge.
+    assertEquals(
+        0.748 / 0.541, found.get("direction 0, strongest unit's threshold at 32 over 4 deg"), 0.01);
+  }
+
+  @Test
+  void egelhaafBorstAndReichardt() {
+    Map<String, Double> found = run("egelhaaf-1989", 17);
+    Expected.rows("egelhaaf", ".*", "mean|f1|f2")
+        .forEach(
+            row ->
+                row.assertWithin(
+                    0.01,
+                    found.get(
+                        "Fig 4 " + row.part("(preferred|null|flicker)") + " " + row.quantity())));
+    assertEquals(0.583045, found.get("selectivity at wavelength 36, contrast 0.2"), 0.005);
+    assertEquals(0, found.get("Fig 8 counterphase f1") / found.get("Fig 8 counterphase f2"), 1e-3);
+    assertTrue(
+        found.get("Fig 9 preferred f1") > found.get("Fig 9 flicker f1")
+            && found.get("Fig 9 flicker f1") > found.get("Fig 9 null f1"));
+  }
+
+  @Test
+  void higgins() {
+    Map<String, Double> found = run("higgins-2004", 8);
+    assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and -2 Hz"), 0.00015);
+    assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and 2 Hz"), 0.00015);
+    assertEquals(0, found.get("equal walls, nondirectional offset (cm)"), 0.05);
+    assertTrue(found.get("left wall against the flight, nondirectional offset (cm)") > 0.3);
+  }
+
+  @Test
+  void douglassAndStrausfeld() {
+    Map<String, Double> found = run("douglass-strausfeld-2000", 25);
+    Expected.rows("collator", ".*flow=(clockwise|expansion) position=0", "sum")
+        .forEach(
+            row ->
+                assertEquals(
+                    row.value(),
+                    found.get("tuning " + row.of("tuning") + ", " + row.of("flow")),
+                    2e-4));
+    assertEquals(0.5, found.get("type 60 deg over type 0"), 1e-3);
+  }
+
+  @Test
+  void franzAndKrapp() {
+    Map<String, Double> found = run("franz-krapp-2000", 6);
+    assertEquals(0.60181, found.get("VS6 weight at azimuth 90, elevation -15"), 0.003);
+    assertEquals(0.50697, found.get("VS6 weight at azimuth 45, elevation 45"), 0.0025);
+    assertEquals(0.5, found.get("distance straight down"), 1e-4);
+  }
+}
