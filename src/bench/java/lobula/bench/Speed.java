@@ -74,12 +74,17 @@ public final class Speed {
                         .timeUnit(TimeUnit.SECONDS)
                         .forks(1)
                         .warmupIterations(1)
-                        .measurementIterations(2)
+                        .measurementIterations(3)
+                        .shouldDoGC(true)
                         .verbosity(VerboseMode.SILENT)
                         .shouldFailOnError(true)
                         .jvm(Path.of(setting.java, "bin", "java").toString())
                         .jvmArgs(
-                            "-Xmx12g", "-Xmn64m", "-Djava.awt.headless=true", "-Dmemory=" + note)
+                            "-Xmx12g",
+                            "-Xmn64m",
+                            "-XX:MaxHeapFreeRatio=100",
+                            "-Djava.awt.headless=true",
+                            "-Dmemory=" + note)
                         .param("subject", subject.name())
                         .param("side", "" + setting.side)
                         .param("bits", "" + setting.bits)

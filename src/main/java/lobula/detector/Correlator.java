@@ -43,6 +43,30 @@ final class Correlator {
     Rows.multiply(q, a1, b2);
   }
 
+  /**
+   * difference = P - Q, which is also added to {@code differences}, as P + Q is to {@code sums}.
+   */
+  void addOpponents(float[] difference, float[] differences, float[] sums) {
+    addOpponents(a1, a2, b1, b2, difference, differences, sums);
+  }
+
+  private static void addOpponents(
+      float[] a1,
+      float[] a2,
+      float[] b1,
+      float[] b2,
+      float[] difference,
+      float[] differences,
+      float[] sums) {
+    for (int x = 0; x < sums.length; x++) {
+      float p = b1[x] * a2[x];
+      float q = a1[x] * b2[x];
+      difference[x] = p - q;
+      differences[x] += p - q;
+      sums[x] += p + q;
+    }
+  }
+
   /** out = A2 - A1. */
   void difference(float[] out) {
     Rows.subtract(out, a2, a1);

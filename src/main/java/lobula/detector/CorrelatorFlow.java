@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import lobula.movie.Cells;
-import lobula.movie.Decimal;
 import lobula.movie.Internal;
 import lobula.movie.Job;
 import lobula.movie.Margin;
@@ -43,18 +42,7 @@ public final class CorrelatorFlow implements LocalFlow {
     if (options.choice("preset", Preset.class) == Preset.GENERIC) {
       // Behind a temporal high-pass, a texture that sways by less than its grain only flickers. So
       // the mean is removed in space instead, which leaves the response proportional to speed.
-      options
-          .defaults("high_pass=off surround_weight=1")
-          .derive(
-              "surround_width",
-              Decimal.format(
-                      2
-                          * Math.max(
-                              1,
-                              options.has("center_width")
-                                  ? options.pixels("center_width", 0, 2000)
-                                  : 3.5))
-                  + "px");
+      options.defaults("high_pass=off surround_weight=1");
     }
     retina = new Retina(job);
     normalize = options.flag("contrast_normalization");

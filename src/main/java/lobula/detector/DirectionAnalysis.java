@@ -12,6 +12,7 @@ import lobula.movie.Rows;
 import lobula.movie.RunningSums;
 import lobula.movie.Table;
 import lobula.movie.Windows;
+import lobula.retina.Block;
 import lobula.retina.Retina;
 
 /** Which way each pixel moves, and how selectively, from the time means of its correlators. */
@@ -74,11 +75,19 @@ public final class DirectionAnalysis {
     float[] length = new float[retina.job().movie().width()];
     float[][] quantities = new float[QUANTITIES][];
     quantities[QUANTITIES - 1] = length;
-    return (block, t, y) -> {
-      float[][] row = motion.row(block, t, y);
-      Rows.length(length, row[LocalMotion.DX], row[LocalMotion.DY]);
-      System.arraycopy(row, 0, quantities, 0, row.length);
-      return quantities;
+    return new TimeMeans.Source() {
+      @Override
+      public float[][] row(Block block, int t, int y) {
+        float[][] row = motion.row(block, t, y);
+        Rows.length(length, row[LocalMotion.DX], row[LocalMotion.DY]);
+        System.arraycopy(row, 0, quantities, 0, row.length);
+        return quantities;
+      }
+
+      @Override
+      public boolean addDirectly(Block block, int t, int y, float[][] sums) {
+        return motion.addTo(block, t, y, sums, sums[QUANTITIES - 1]);
+      }
     };
   }
 

@@ -102,6 +102,22 @@ public final class LocalMotion {
     }
   }
 
+  /**
+   * Adds {@link #row}'s results to {@code sums}, and |D| to {@code lengths}, in fewer passes. That
+   * is only possible with one detector on each axis; otherwise it returns false.
+   */
+  boolean addTo(Block block, int t, int y, float[][] sums, float[] lengths) {
+    for (int axis = 0; axis < 2 && plain; axis++) {
+      Correlator correlator = terms.get(axis).correlator();
+      correlator.load(block, t, y, false, false);
+      correlator.addOpponents(results[DX + axis], sums[DX + axis], sums[SX + axis]);
+    }
+    if (plain) {
+      Rows.addLength(lengths, results[DX], results[DY]);
+    }
+    return plain;
+  }
+
   /** The results for row y of frame t, valid until the next call. */
   public float[][] row(Block block, int t, int y) {
     if (plain) {

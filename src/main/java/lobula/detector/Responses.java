@@ -25,6 +25,7 @@ public final class Responses {
   private final Job job;
   private final @Nullable Retina retina;
   private final List<Unit> units;
+  private boolean planesWanted = true;
 
   public Responses(Job job, Signal signal) {
     this.job = job;
@@ -141,11 +142,17 @@ public final class Responses {
         });
   }
 
-  private static Frame frame(float[][] rows, List<Runs> regions) {
+  /** Leaves the planes of the frames empty, for a caller that needs only the regions' means. */
+  public Responses withoutPlanes() {
+    planesWanted = false;
+    return this;
+  }
+
+  private Frame frame(float[][] rows, List<Runs> regions) {
     float[] means = new float[regions.size()];
     for (int r = 0; r < means.length; r++) {
       means[r] = (float) regions.get(r).mean(rows);
     }
-    return new Frame(Planes.flatten(rows), means);
+    return new Frame(planesWanted ? Planes.flatten(rows) : new float[0], means);
   }
 }

@@ -17,6 +17,11 @@ public final class TimeMeans {
   /** Computes the quantities for row y of frame t. Each worker has its own. */
   public interface Source {
     float[][] row(Block block, int t, int y);
+
+    /** Adds them to the sums directly, if that is quicker, and says whether it did. */
+    default boolean addDirectly(Block block, int t, int y, float[][] sums) {
+      return false;
+    }
   }
 
   /** Takes a window's mean of each quantity, as rows, and the frames' mean absolute value. */
@@ -49,17 +54,27 @@ public final class TimeMeans {
     }
   }
 
+  private void add(Source source, Block block, int t, int y) {
+    if (!block.gaps(t) && source.addDirectly(block, t, y, sums.row(y))) {
+      sums.count(y);
+    } else {
+      sums.add(y, source.row(block, t, y), block.gaps(t));
+    }
+  }
+
   public void add(Block block) {
     Workers workers = retina.job().workers();
     for (int window = windows.of(block.start()); window <= windows.of(block.end() - 1); window++) {
       int start = Math.max(block.start(), windows.start(window));
       int from = Math.max(start, retina.kinetics().settle());
       int to = Math.min(block.end(), windows.end(window));
-      workers.forRows(
+      workers.forBands(
           retina.job().movie().height(),
-          (worker, y) -> {
+          (worker, top, bottom) -> {
             for (int t = from; t < to; t++) {
-              sums.add(y, sources.get(worker).row(block, t, y), block.gaps(t));
+              for (int y = top; y < bottom; y++) {
+                add(sources.get(worker), block, t, y);
+              }
             }
           });
       for (int t = start; t < to; t++) {

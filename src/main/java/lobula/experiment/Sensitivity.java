@@ -40,7 +40,7 @@ final class Sensitivity {
             1,
             1);
     Movie movie = shown.grating(PHASES, PHASES);
-    SpatialFilters units = new SpatialFilters(movie, List.of(field), false);
+    SpatialFilters units = new SpatialFilters(movie, List.of(field));
     IntFunction<double[]> rectified =
         t -> {
           float[][][] out = new float[1][movie.height()][movie.width()];

@@ -17,6 +17,8 @@ public final class LazyStack extends VirtualStack implements AutoCloseable {
   private final IntFunction<ImageProcessor> plane;
   private final IntFunction<? extends @Nullable String> label;
   private final Runnable release;
+  private boolean concurrent = true;
+  private IntFunction<ImageProcessor> lent;
 
   /** Both functions count planes from 0. */
   public LazyStack(
@@ -30,13 +32,35 @@ public final class LazyStack extends VirtualStack implements AutoCloseable {
     super(width, height, null, "");
     this.planes = planes;
     this.plane = plane;
+    lent = plane;
     this.label = label;
     this.release = release;
     setBitDepth(bitDepth);
   }
 
+  /** Marks a stack whose planes are best read in order. Others may be read by several threads. */
+  LazyStack inOrder() {
+    concurrent = false;
+    return this;
+  }
+
+  /** Sets a quicker way to a plane, whose pixels may be overwritten by that thread's next call. */
+  LazyStack lending(IntFunction<ImageProcessor> quick) {
+    lent = quick;
+    return this;
+  }
+
+  /** Plane n's pixels, from 1, for a caller that is done with them before it asks again. */
+  Object borrow(int n) {
+    return lent.apply(Objects.checkIndex(translate(n) - 1, planes)).getPixels();
+  }
+
+  boolean concurrent() {
+    return concurrent;
+  }
+
   @Override
-  public synchronized ImageProcessor getProcessor(int n) {
+  public ImageProcessor getProcessor(int n) {
     return plane.apply(Objects.checkIndex(translate(n) - 1, planes));
   }
 
@@ -62,7 +86,7 @@ public final class LazyStack extends VirtualStack implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     release.run();
   }
 }

@@ -16,16 +16,17 @@ import lobula.movie.Rows;
 final class Rasters {
   private Rasters() {}
 
+  static ImageProcessor blank(int width, int height, int bitDepth) {
+    return bitDepth == 8
+        ? new ByteProcessor(width, height)
+        : bitDepth == 16 ? new ShortProcessor(width, height) : new FloatProcessor(width, height);
+  }
+
   /** One band as 8-bit, 16-bit or else float pixels. */
   static ImageProcessor band(Raster raster, int band, int bitDepth, DoubleUnaryOperator value) {
     int width = raster.getWidth();
     int height = raster.getHeight();
-    ImageProcessor plane =
-        bitDepth == 8
-            ? new ByteProcessor(width, height)
-            : bitDepth == 16
-                ? new ShortProcessor(width, height)
-                : new FloatProcessor(width, height);
+    ImageProcessor plane = blank(width, height, bitDepth);
     double[] row = new double[width];
     for (int y = 0; y < height; y++) {
       raster.getSamples(raster.getMinX(), raster.getMinY() + y, width, 1, band, row);

@@ -6,6 +6,7 @@ import ij.WindowManager;
 import java.awt.image.IndexColorModel;
 import java.lang.reflect.Array;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.movie.InputException;
 import lobula.movie.Internal;
@@ -35,13 +36,21 @@ public final class Stacks {
     int slice = position(options, monitor, "slice", image.getZ(), slices);
     ImageStack stack = image.getStack();
     float[] values = valueTable(image, monitor);
+    boolean concurrent =
+        !stack.isVirtual() || (stack instanceof LazyStack lazy && lazy.concurrent());
+    IntFunction<Object> pixels =
+        concurrent && stack instanceof LazyStack lazy ? lazy::borrow : stack::getPixels;
+    Movie.Access access =
+        !stack.isVirtual() && values == null && image.getBitDepth() != 24
+            ? Movie.Access.RESIDENT
+            : concurrent ? Movie.Access.CONCURRENT : Movie.Access.IN_ORDER;
     return new Movie(
         image.getWidth(),
         image.getHeight(),
         frames,
         Calibrations.of(image),
-        t ->
-            wrap(image, t, stack.getPixels((t * slices + slice - 1) * channels + channel), values));
+        t -> wrap(image, t, pixels.apply((t * slices + slice - 1) * channels + channel), values),
+        access);
   }
 
   /** The plane on display, as rows of luminance. */

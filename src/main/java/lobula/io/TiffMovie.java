@@ -4,10 +4,7 @@ import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import ij.ImagePlus;
 import ij.io.RoiDecoder;
 import ij.io.TiffDecoder;
-import ij.process.ByteProcessor;
-import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
-import ij.process.ShortProcessor;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.File;
@@ -17,6 +14,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Queue;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -37,7 +39,15 @@ final class TiffMovie {
   private final TiffIndex.Shape shape;
   private final @Nullable IndexColorModel colors;
   private @Nullable ImageReader decoder;
-  private @Nullable ByteBuffer buffer;
+
+  /**
+   * A plane for each reading thread. New ones would have the collector shuffle the filters' rows.
+   */
+  private final Map<Thread, ImageProcessor> lentPlanes =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** Buffers that no thread is using. */
+  private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
 
   private TiffMovie(Path path, FileChannel file) throws IOException {
     this.path = path;
@@ -89,13 +99,15 @@ final class TiffMovie {
         new ImagePlus(
             "",
             new LazyStack(
-                shape.width(),
-                shape.height(),
-                layout.planes() * bands,
-                bitDepth(),
-                plane -> plane(layout.page().applyAsInt(plane / bands), plane % bands),
-                plane -> null,
-                this::close));
+                    shape.width(),
+                    shape.height(),
+                    layout.planes() * bands,
+                    bitDepth(),
+                    plane -> plane(layout.page().applyAsInt(plane / bands), plane % bands, false),
+                    plane -> null,
+                    this::close)
+                .lending(
+                    plane -> plane(layout.page().applyAsInt(plane / bands), plane % bands, true)));
     image.setDimensions(layout.channels() * bands, layout.slices(), layout.frames());
     image.setCalibration(layout.calibration());
     if (!index.big && index.first.has(TiffPage.IMAGEJ_EXTRAS)) {
@@ -113,10 +125,10 @@ final class TiffMovie {
     return !shape.gray() ? (shape.bits() <= 8 ? 24 : 32) : !small ? 32 : shape.bits() <= 8 ? 8 : 16;
   }
 
-  private ImageProcessor plane(int page, int band) {
+  private ImageProcessor plane(int page, int band, boolean lent) {
 
     try {
-      ImageProcessor plane = read(index.locate(page), band);
+      ImageProcessor plane = read(index.locate(page), band, lent);
       if (colors != null && bitDepth() == 8) {
         plane.setColorModel(colors);
       }
@@ -133,38 +145,46 @@ final class TiffMovie {
     }
   }
 
-  private ImageProcessor read(TiffIndex.Place place, int band) throws IOException {
-    if (place.plain()) {
-      return plain(TiffPage.fill(file, place.offset(), buffer()));
+  private ImageProcessor read(TiffIndex.Place place, int band, boolean lent) throws IOException {
+    TiffPage page =
+        place.plain() ? null : new TiffPage(file, index.order, index.big, place.offset());
+    if (page != null && !TiffStrips.canJoin(page, shape)) {
+      return decoded(place.number(), band);
     }
-    TiffPage page = new TiffPage(file, index.order, index.big, place.offset());
-    return TiffStrips.canJoin(page, shape)
-        ? plain(TiffStrips.join(file, page, shape, buffer()))
-        : decoded(place.number(), band);
+    ByteBuffer buffer = buffers.poll();
+    if (buffer == null) {
+      // A direct buffer saves a copy, but is slow to free, and a folder opens thousands of files.
+      buffer =
+          (index.count() > 8
+                  ? ByteBuffer.allocateDirect((int) shape.bytes())
+                  : ByteBuffer.allocate((int) shape.bytes()))
+              .order(index.order);
+    }
+    ImageProcessor plane =
+        plain(
+            page == null
+                ? TiffPage.fill(file, place.offset(), buffer)
+                : TiffStrips.join(file, page, shape, buffer),
+            lent);
+    buffers.add(buffer);
+    return plane;
   }
 
-  private ByteBuffer buffer() {
-    buffer = buffer != null ? buffer : ByteBuffer.allocate((int) shape.bytes()).order(index.order);
-    return buffer;
-  }
-
-  private ImageProcessor plain(ByteBuffer bytes) {
-    int width = shape.width();
-    int height = shape.height();
+  private ImageProcessor plain(ByteBuffer bytes, boolean lent) {
     if (bitDepth() == 24) {
-      return Rasters.color(bytes, width, height);
+      return Rasters.color(bytes, shape.width(), shape.height());
     }
-    if (bitDepth() == 8) {
-      byte[] pixels = new byte[width * height];
+    ImageProcessor plane =
+        lent ? lentPlanes.computeIfAbsent(Thread.currentThread(), unused -> blank()) : blank();
+    if (plane.getPixels() instanceof byte[] pixels) {
       bytes.get(pixels);
-      return new ByteProcessor(width, height, pixels);
+      return plane;
     }
-    if (bitDepth() == 16) {
-      short[] pixels = new short[width * height];
+    if (plane.getPixels() instanceof short[] pixels) {
       bytes.asShortBuffer().get(pixels);
-      return new ShortProcessor(width, height, pixels, null);
+      return plane;
     }
-    float[] pixels = new float[width * height];
+    float[] pixels = (float[]) plane.getPixels();
     if (shape.format() == 3 && shape.bits() == 32) {
       bytes.asFloatBuffer().get(pixels);
     } else {
@@ -180,10 +200,14 @@ final class TiffMovie {
                 };
       }
     }
-    return new FloatProcessor(width, height, pixels);
+    return plane;
   }
 
-  private ImageProcessor decoded(int number, int band) throws IOException {
+  private ImageProcessor blank() {
+    return Rasters.blank(shape.width(), shape.height(), bitDepth());
+  }
+
+  private synchronized ImageProcessor decoded(int number, int band) throws IOException {
     if (decoder == null) {
       decoder = new TIFFImageReaderSpi().createReaderInstance();
       decoder.setInput(new FileImageInputStream(path.toFile()));
@@ -206,7 +230,7 @@ final class TiffMovie {
     return shape.format() != 3 && sample < 0 ? sample + range : sample;
   }
 
-  private void close() {
+  private synchronized void close() {
     try {
       file.close();
       if (decoder != null && decoder.getInput() instanceof ImageInputStream input) {

@@ -88,20 +88,21 @@ final class VideoMovie {
         new ImagePlus(
             "",
             new LazyStack(
-                probe.width,
-                probe.height,
-                frames.length,
-                video.bitDepth,
-                t -> video.plane(frames[t], t == frames.length - 1),
-                t -> null,
-                video::close));
+                    probe.width,
+                    probe.height,
+                    frames.length,
+                    video.bitDepth,
+                    t -> video.plane(frames[t], t == frames.length - 1),
+                    t -> null,
+                    video::close)
+                .inOrder());
     image.setDimensions(1, 1, frames.length);
     image.getCalibration().frameInterval = interval > 0 && Double.isFinite(interval) ? interval : 0;
     image.getCalibration().pixelHeight = probe.pixelHeight;
     return image;
   }
 
-  private ImageProcessor plane(int wanted, boolean last) {
+  private synchronized ImageProcessor plane(int wanted, boolean last) {
     while (current != wanted) {
       if (ffmpeg == null || wanted < current) {
         close();
@@ -153,7 +154,7 @@ final class VideoMovie {
         : new ByteProcessor(width, height, frame.clone());
   }
 
-  private void close() {
+  private synchronized void close() {
     if (ffmpeg != null) {
       ffmpeg.destroyForcibly();
       ffmpeg = null;

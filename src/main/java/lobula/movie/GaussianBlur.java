@@ -1,6 +1,7 @@
 package lobula.movie;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
@@ -34,12 +35,13 @@ public final class GaussianBlur {
           };
     } else {
       RowFilter down = RowFilter.blur(height, sigmaY);
-      Consumer<float[]> along = alongRow(width, sigmaX);
+      BiConsumer<float[], float[]> along = alongRow(width, sigmaX);
+      float[] row = new float[width];
       blur =
           (in, out) -> {
             for (int y = 0; y < height; y++) {
-              down.row(in, y, out[y]);
-              along.accept(out[y]);
+              down.row(in, y, row);
+              along.accept(row, out[y]);
             }
           };
     }
@@ -70,8 +72,8 @@ public final class GaussianBlur {
 
   private static Consumer<float[][]> inPlaceAlongRows(int width, int height, double sigma) {
     if (step(sigma) <= 1) {
-      Consumer<float[]> along = alongRow(width, sigma);
-      return plane -> Arrays.stream(plane).forEach(along);
+      BiConsumer<float[], float[]> along = alongRow(width, sigma);
+      return plane -> Arrays.stream(plane).forEach(row -> along.accept(row, row));
     }
     float[][] turned = new float[width][height];
     Pass down = coarsely(/* width= */ height, /* height= */ width, sigma, rows -> coarse -> {});
@@ -82,15 +84,19 @@ public final class GaussianBlur {
     };
   }
 
-  private static Consumer<float[]> alongRow(int width, double sigma) {
-    int reach = RowFilter.reach(sigma);
-    float[] weights = RowFilter.gaussian(2 * reach + 1, reach, sigma);
+  /** Blurs one row into another, or into itself. */
+  private static BiConsumer<float[], float[]> alongRow(int width, double sigma) {
+    float[] weights = RowFilter.narrow(sigma);
+    int reach = weights.length / 2;
     float[][] shifted = new float[weights.length][width];
-    return row -> {
-      for (int i = 0; i < shifted.length; i++) {
-        Rows.shift(shifted[i], row, i - reach);
+    return (row, out) -> {
+      // The middle tap is read before anything is written over it.
+      shifted[reach] = row;
+      for (int k = 1; k <= reach; k++) {
+        Rows.shift(shifted[reach - k], row, -k);
+        Rows.shift(shifted[reach + k], row, k);
       }
-      Rows.weightedSum(row, shifted, weights);
+      Rows.symmetricSum(out, shifted, weights);
     };
   }
 

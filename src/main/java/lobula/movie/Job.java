@@ -7,7 +7,10 @@ import net.imglib2.type.numeric.RealType;
 @Internal
 public final class Job implements AutoCloseable {
   /** A block of this many pixels keeps its planes in the last-level cache. */
-  private static final int BLOCK_PIXELS = 1 << 21;
+  private static final int BLOCK_PIXELS = 1 << 20;
+
+  /** With fewer frames, fetching the filters' state would outweigh the work. */
+  private static final int LEAST_BLOCK = 4;
 
   private static final int MAX_BLOCK = 64;
 
@@ -91,13 +94,17 @@ public final class Job implements AutoCloseable {
     double base = plane * (fixed + (perWorker + 1) * workers.count());
     Memory.require(
         base + plane * perFrame, "a movie of " + movie.width() + " x " + movie.height() + " px");
-    int wanted = Math.max(8, Math.min(MAX_BLOCK, BLOCK_PIXELS / (movie.width() * movie.height())));
+    int wanted =
+        Math.max(LEAST_BLOCK, Math.min(MAX_BLOCK, BLOCK_PIXELS / (movie.width() * movie.height())));
     int even = (wanted + workers.count() - 1) / workers.count() * workers.count();
     double room = (Memory.free() - base) / 2 / (plane * perFrame);
     return (int) Math.max(1, Math.min(Math.min(even, movie.frames()), room));
   }
 
-  /** Reads the movie once, in order. While one worker reads a frame, the others work on theirs. */
+  /**
+   * Reads the movie once, block by block. While one worker reads a frame, the others work on
+   * theirs.
+   */
   public void stream(int blockSize, FrameTask frameTask, BlockTask blockTask) {
     for (int start = 0; start < movie.frames(); start += blockSize) {
       monitor.progress((double) start / movie.frames());
@@ -106,11 +113,15 @@ public final class Job implements AutoCloseable {
       int[] next = {0};
       workers.forEach(
           count,
-          (worker, unused) -> {
-            int slot;
+          (worker, task) -> {
+            int slot = task;
             RandomAccessibleInterval<? extends RealType<?>> frame;
-            synchronized (next) {
-              slot = next[0]++;
+            if (movie.access() == Movie.Access.IN_ORDER) {
+              synchronized (next) {
+                slot = next[0]++;
+                frame = movie.source().apply(first + slot);
+              }
+            } else {
               frame = movie.source().apply(first + slot);
             }
             frameTask.accept(worker, slot, frame);

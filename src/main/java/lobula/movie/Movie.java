@@ -9,8 +9,7 @@ import net.imglib2.view.Views;
 /**
  * Frames of one size, made or read on demand.
  *
- * @param source gives frame t, from 0. The driver calls it in order and from one thread at a time,
- *     but reads the frames that it returned concurrently.
+ * @param source gives frame t, from 0
  */
 @Internal
 public record Movie(
@@ -18,7 +17,19 @@ public record Movie(
     int height,
     int frames,
     Calibration calibration,
-    IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source) {
+    IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source,
+    Access access) {
+  /** How the source may be called. The frames that it returns may always be read concurrently. */
+  public enum Access {
+    /** In order, and from one thread at a time. */
+    IN_ORDER,
+    CONCURRENT,
+    /**
+     * Concurrently; and the frames are arrays that lie in memory anyway, so keeping them is free.
+     */
+    RESIDENT
+  }
+
   public static final int MAX_SIDE = 32_768;
   public static final int MAX_FRAMES = 100_000_000;
 
@@ -48,18 +59,24 @@ public record Movie(
         Math.toIntExact(image.dimension(1)),
         Math.toIntExact(image.dimension(2)),
         Calibration.NONE,
-        t -> Views.hyperSlice(image, 2, image.min(2) + t));
+        t -> Views.hyperSlice(image, 2, image.min(2) + t),
+        Access.IN_ORDER);
   }
 
   /** A movie whose frames are computed as row-major planes. */
   public static Movie generated(
       int width, int height, int frames, Calibration calibration, IntFunction<float[]> planes) {
     return new Movie(
-        width, height, frames, calibration, t -> ArrayImgs.floats(planes.apply(t), width, height));
+        width,
+        height,
+        frames,
+        calibration,
+        t -> ArrayImgs.floats(planes.apply(t), width, height),
+        Access.IN_ORDER);
   }
 
   public Movie with(Calibration other) {
-    return new Movie(width, height, frames, other, source);
+    return new Movie(width, height, frames, other, source, access);
   }
 
   /** Frame t as a new row-major plane. */

@@ -55,6 +55,23 @@ public final class Pixels {
     return Double.isFinite(sum) ? new Survey(sum / width / rows.length, false) : surveyGaps(rows);
   }
 
+  /** Copies consecutive pixels of a frame of a resident {@link Movie}, from {@code offset} on. */
+  public static void read(
+      RandomAccessibleInterval<? extends RealType<?>> frame, int offset, float[] part) {
+    Object storage = ((ArrayImg<?, ?>) frame).update(null);
+    if (storage instanceof ShortArray shorts) {
+      convert(shorts.getCurrentStorageArray(), offset, part);
+    } else if (storage instanceof ByteArray bytes) {
+      convert(bytes.getCurrentStorageArray(), offset, part);
+    } else {
+      System.arraycopy(
+          ((FloatArray) storage).getCurrentStorageArray(), offset, part, 0, part.length);
+      if (!Double.isFinite(sumOfMagnitudes(part))) {
+        surveyGaps(new float[][] {part});
+      }
+    }
+  }
+
   // A row of at most Movie.MAX_SIDE 16-bit values cannot overflow an int.
   private static int convert(short[] pixels, int offset, float[] row) {
     int sum = 0;

@@ -32,10 +32,17 @@ public final class PlaneStore implements AutoCloseable {
 
   /** An empty store that expects so many planes. */
   public PlaneStore(int pixels, long planes) {
+    this(pixels, planes, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, keeping no more than {@code mostBytes} in memory. */
+  public PlaneStore(int pixels, long planes, double mostBytes) {
     this.pixels = pixels;
     double bytes = (4.0 * pixels + OVERHEAD_BYTES) * planes;
     boolean small =
-        planes <= 8 || (bytes <= Runtime.getRuntime().maxMemory() / 6.0 && Memory.fits(3 * bytes));
+        planes <= 8
+            || (bytes <= Math.min(mostBytes, Runtime.getRuntime().maxMemory() / 6.0)
+                && Memory.fits(3 * bytes));
     file = small ? null : temporaryFile(bytes);
     if (file != null) {
       FileChannel channel = file;

@@ -29,9 +29,9 @@ public final class Planes {
     return plane;
   }
 
-  /** A quantile of the finite values, from at most about 65,000 of them; NaN if there are none. */
+  /** A quantile of the finite values, from at most about 32,000 of them; NaN if there are none. */
   public static double quantile(float[] plane, double share) {
-    int step = (plane.length >> 16) | 1;
+    int step = (plane.length >> 14) | 1;
     float[] sample = new float[plane.length / step + 1];
     int count = 0;
     for (int i = 0; i < plane.length; i += step) {

@@ -13,15 +13,23 @@ final class RowFilter {
   private final float[][] weights;
   private final float[][] gathered;
 
+  private final boolean symmetric;
+
   private RowFilter(
-      int outputs, IntToDoubleFunction center, double sigma, IntUnaryOperator source) {
+      int outputs,
+      IntToDoubleFunction center,
+      double sigma,
+      boolean symmetric,
+      IntUnaryOperator source) {
+    this.symmetric = symmetric;
+    double reach = symmetric ? narrowReach(sigma) : SIGMAS * sigma;
     sources = new int[outputs][];
     weights = new float[outputs][];
     int most = 1;
     for (int y = 0; y < outputs; y++) {
       double middle = center.applyAsDouble(y);
-      int first = (int) Math.ceil(middle - reach(sigma));
-      int count = (int) Math.floor(middle + reach(sigma)) - first + 1;
+      int first = (int) Math.ceil(middle - reach);
+      int count = (int) Math.floor(middle + reach) - first + 1;
       weights[y] = gaussian(count, middle - first, sigma);
       sources[y] = new int[count];
       Arrays.setAll(sources[y], i -> source.applyAsInt(first + i));
@@ -32,7 +40,7 @@ final class RowFilter {
 
   /** Blurs {@code size} rows, mirrored at the ends. */
   static RowFilter blur(int size, double sigma) {
-    return new RowFilter(size, y -> y, sigma, i -> Rows.mirror(i, size));
+    return new RowFilter(size, y -> y, sigma, true, i -> Rows.mirror(i, size));
   }
 
   /**
@@ -44,6 +52,7 @@ final class RowFilter {
         coarse,
         y -> (size - 1) / 2.0 + (y - (coarse - 1) / 2.0) * step,
         sigma,
+        false,
         i -> Rows.mirror(i, size));
   }
 
@@ -54,6 +63,7 @@ final class RowFilter {
         size,
         y -> (coarse - 1) / 2.0 + (y - (size - 1) / 2.0) / step,
         sigma / step,
+        false,
         i -> Rows.mirror(i, coarse));
   }
 
@@ -61,12 +71,24 @@ final class RowFilter {
     return (size - 1) / step + 2 * reach(sigma / step) + 2;
   }
 
-  static int reach(double sigma) {
+  private static int narrowReach(double sigma) {
+    return (int) (3.9 * sigma + 0.1);
+  }
+
+  /**
+   * The taps of a blur on the pixel grid. Those left out hold under 0.1% of it, and 0.02% at σ =
+   * 1.5.
+   */
+  static float[] narrow(double sigma) {
+    return gaussian(2 * narrowReach(sigma) + 1, narrowReach(sigma), sigma);
+  }
+
+  private static int reach(double sigma) {
     return (int) Math.ceil(SIGMAS * sigma - 1e-3);
   }
 
   /** Samples of a Gaussian that sum to 1. */
-  static float[] gaussian(int count, double center, double sigma) {
+  private static float[] gaussian(int count, double center, double sigma) {
     double[] samples = new double[count];
     double sum = 0;
     for (int i = 0; i < count; i++) {
@@ -90,7 +112,11 @@ final class RowFilter {
     for (int i = 0; i < source.length; i++) {
       gathered[i] = in[source[i]];
     }
-    Rows.weightedSum(out, gathered, weights[y]);
+    if (symmetric) {
+      Rows.symmetricSum(out, gathered, weights[y]);
+    } else {
+      Rows.weightedSum(out, gathered, weights[y]);
+    }
   }
 
   void apply(float[][] in, float[][] out) {

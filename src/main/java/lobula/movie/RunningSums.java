@@ -37,8 +37,20 @@ public final class RunningSums {
     for (int q = 0; q < quantities.length; q++) {
       Rows.add(recent[y][q], quantities[q]);
     }
+    count(y);
+  }
+
+  /**
+   * Row y's sums by quantity, for a caller that adds a frame without gaps itself and then counts
+   * it.
+   */
+  public float[][] row(int y) {
+    return recent[y];
+  }
+
+  public void count(int y) {
     if (++frames[y] % CARRY_EVERY == 0) {
-      for (int q = 0; q < quantities.length; q++) {
+      for (int q = 0; q < recent[y].length; q++) {
         float[] from = recent[y][q];
         double[] to = total[y][q];
         for (int x = 0; x < from.length; x++) {

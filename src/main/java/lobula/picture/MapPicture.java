@@ -8,7 +8,6 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
@@ -317,10 +316,16 @@ public final class MapPicture {
 
   private void fill(Sheet sheet, IntUnaryOperator color) {
     int[] line = new int[width];
+    int previous = -1;
     for (int row = 0; row < height; row++) {
       int start = columns * (int) ((row + 0.5) * rows / height);
-      Arrays.setAll(
-          line, column -> color.applyAsInt(start + (int) ((column + 0.5) * columns / width)));
+      // An enlarged pixel is colored once.
+      for (int column = 0, last = -1; start != previous && column < width; column++) {
+        int source = (int) ((column + 0.5) * columns / width);
+        line[column] = source == last ? line[column - 1] : color.applyAsInt(start + source);
+        last = source;
+      }
+      previous = start;
       sheet.image.getRaster().setDataElements(LEFT, TOP + row, width, 1, line);
     }
   }

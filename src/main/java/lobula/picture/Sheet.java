@@ -8,6 +8,7 @@ import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import lobula.movie.Internal;
@@ -80,7 +81,10 @@ public final class Sheet {
   }
 
   ColorProcessor processor() {
-    return new ColorProcessor(image);
+    return new ColorProcessor(
+        image.getWidth(),
+        image.getHeight(),
+        ((DataBufferInt) image.getRaster().getDataBuffer()).getData());
   }
 
   /** A round step, 1, 2 or 5 times a power of ten, that cuts a range into at most so many parts. */

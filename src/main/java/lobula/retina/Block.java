@@ -13,6 +13,10 @@ public final class Block {
   final float[][][][][] delayed;
 
   final Pixels.Survey[] surveys;
+
+  /** What each frame is still to be multiplied by, on its way into the temporal filters. */
+  final float[] gains;
+
   int start;
   int count;
 
@@ -20,6 +24,7 @@ public final class Block {
     direct = new float[size][fields][height][width];
     delayed = new float[delays][size][fields][height][width];
     surveys = new Pixels.Survey[size];
+    gains = new float[size];
   }
 
   /** The first frame. */

@@ -33,46 +33,61 @@ final class FirstOrderFilter {
     started = new boolean[height];
   }
 
-  /** Replaces the next frame's row y by its high-passed version. */
-  void highPass(int y, float[] row, boolean gaps) {
-    step(y, row, gaps);
-    if (gaps) {
-      for (int x = 0; x < row.length; x++) {
-        row[x] = Float.isNaN(row[x]) ? Float.NaN : state[y][x];
-      }
-    } else {
-      System.arraycopy(state[y], 0, row, 0, row.length);
-    }
-  }
-
-  void lowPass(int y, float[] row, boolean gaps, float[] out) {
-    step(y, row, gaps);
-    float[] high = state[y];
-    for (int x = 0; x < out.length; x++) {
-      out[x] = row[x] - high[x];
-    }
-  }
-
-  private void step(int y, float[] row, boolean gaps) {
-    float[] high = state[y];
-    float[] last = previous[y];
+  /** Replaces the next frame's row y by the high-passed version of {@code gain} times it. */
+  void highPass(int y, float[] row, float gain, boolean gaps) {
     if (started[y] && !gaps) {
-      advance(high, last, row, decay, drive);
+      highPass(state[y], previous[y], row, gain, decay, drive);
       return;
     }
     for (int x = 0; x < row.length; x++) {
-      if (!Float.isNaN(row[x])) {
-        high[x] = Float.isNaN(last[x]) ? 0 : decay * high[x] + drive * (row[x] - last[x]) + FLOOR;
-        last[x] = row[x];
-      }
+      row[x] = step(y, x, gain * row[x]);
     }
     started[y] |= !gaps;
   }
 
-  private static void advance(float[] high, float[] last, float[] row, float decay, float drive) {
+  private static void highPass(
+      float[] high, float[] last, float[] row, float gain, float decay, float drive) {
     for (int x = 0; x < row.length; x++) {
-      high[x] = decay * high[x] + drive * (row[x] - last[x]) + FLOOR;
-      last[x] = row[x];
+      float input = gain * row[x];
+      float output = decay * high[x] + drive * (input - last[x]) + FLOOR;
+      high[x] = output;
+      last[x] = input;
+      row[x] = output;
     }
+  }
+
+  void lowPass(int y, float[] row, boolean gaps, float[] out) {
+    if (started[y] && !gaps) {
+      lowPass(state[y], previous[y], row, out, decay, drive);
+      return;
+    }
+    for (int x = 0; x < row.length; x++) {
+      out[x] = row[x] - step(y, x, row[x]);
+    }
+    started[y] |= !gaps;
+  }
+
+  private static void lowPass(
+      float[] high, float[] last, float[] row, float[] out, float decay, float drive) {
+    for (int x = 0; x < row.length; x++) {
+      float input = row[x];
+      float output = decay * high[x] + drive * (input - last[x]) + FLOOR;
+      high[x] = output;
+      last[x] = input;
+      out[x] = input - output;
+    }
+  }
+
+  /** One pixel's h, allowing for NaN. */
+  private float step(int y, int x, float input) {
+    if (Float.isNaN(input)) {
+      return Float.NaN;
+    }
+    state[y][x] =
+        Float.isNaN(previous[y][x])
+            ? 0
+            : decay * state[y][x] + drive * (input - previous[y][x]) + FLOOR;
+    previous[y][x] = input;
+    return state[y][x];
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import lobula.movie.Decimal;
 import lobula.movie.Internal;
 import lobula.movie.Options;
+import lobula.movie.Pixels;
 import lobula.movie.UsageException;
 
 /**
@@ -61,6 +62,13 @@ public record Optics(
         lattice,
         options.pixels("spacing", 0.1, MAX_LENGTH),
         options.flag("normalize"));
+  }
+
+  /**
+   * What a frame is multiplied by. A black one has no level to normalize by, and counts as missing.
+   */
+  float gain(Pixels.Survey frame) {
+    return !normalize ? 1 : frame.level() > 0 ? (float) (1 / frame.level()) : Float.NaN;
   }
 
   /** The distinct fields: the first feeds horizontal detectors, and the last vertical ones. */

@@ -7,6 +7,8 @@ import lobula.movie.Decimal;
 import lobula.movie.Internal;
 import lobula.movie.Job;
 import lobula.movie.Movie;
+import lobula.movie.Pixels;
+import lobula.movie.Rows;
 import lobula.movie.RunningSums;
 
 /** Streams a movie through the sampling units and temporal filters, one {@link Block} at a time. */
@@ -68,10 +70,17 @@ public final class Retina {
     Block block =
         new Block(blockSize, fields, kinetics.delays().size(), movie.width(), movie.height());
     List<SpatialFilters> units =
-        job.workers().each(() -> new SpatialFilters(movie, optics.fields(), optics.normalize()));
+        job.workers().each(() -> new SpatialFilters(movie, optics.fields()));
     Job.FrameTask sample =
-        (worker, slot, frame) ->
-            block.surveys[slot] = units.get(worker).sample(frame, block.direct[slot]);
+        (worker, slot, frame) -> {
+          Pixels.Survey survey = units.get(worker).sample(frame, block.direct[slot]);
+          float gain = optics.gain(survey);
+          block.gains[slot] = gain;
+          block.surveys[slot] =
+              Float.isNaN(gain)
+                  ? new Pixels.Survey(0, true)
+                  : new Pixels.Survey(gain * survey.level(), survey.gaps());
+        };
     float[][][] means = kinetics.meanToAdd() == 0 ? null : means(blockSize, block, sample);
     List<TemporalFilters> filters =
         IntStream.range(0, fields)
@@ -87,7 +96,8 @@ public final class Retina {
           block.start = start;
           block.count = count;
           for (TemporalFilters filter : filters) {
-            job.workers().forRows(movie.height(), (worker, y) -> filter.apply(block, y));
+            job.workers()
+                .forBands(movie.height(), (worker, from, to) -> filter.apply(block, from, to));
           }
           analysis.accept(block);
         });
@@ -109,6 +119,7 @@ public final class Retina {
                       for (int slot = 0; slot < count; slot++) {
                         for (int field = 0; field < fields; field++) {
                           rows[field] = block.direct[slot][field][y];
+                          Rows.scale(rows[field], rows[field], block.gains[slot]);
                         }
                         sums.add(y, rows, block.surveys[slot].gaps());
                       }

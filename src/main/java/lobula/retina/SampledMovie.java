@@ -1,5 +1,6 @@
 package lobula.retina;
 
+import java.util.Arrays;
 import java.util.List;
 import lobula.movie.Calibration;
 import lobula.movie.Internal;
@@ -9,6 +10,7 @@ import lobula.movie.Memory;
 import lobula.movie.Movie;
 import lobula.movie.Options;
 import lobula.movie.Planes;
+import lobula.movie.Rows;
 import lobula.movie.Table;
 
 /**
@@ -50,12 +52,14 @@ public record SampledMovie(
             List.of("response"),
             movie.frames(),
             movie.calibration());
-    List<SpatialFilters> units =
-        job.workers().each(() -> new SpatialFilters(movie, field, optics.normalize()));
+    List<SpatialFilters> units = job.workers().each(() -> new SpatialFilters(movie, field));
     float[][][][] block = new float[blockSize][1][movie.height()][movie.width()];
     job.stream(
         blockSize,
-        (worker, slot, frame) -> units.get(worker).sample(frame, block[slot]),
+        (worker, slot, frame) -> {
+          float gain = optics.gain(units.get(worker).sample(frame, block[slot]));
+          Arrays.stream(block[slot][0]).forEach(row -> Rows.scale(row, row, gain));
+        },
         (start, count) -> {
           for (int slot = 0; slot < count; slot++) {
             float[] plane = Planes.flatten(block[slot][0]);
@@ -91,7 +95,7 @@ public record SampledMovie(
     impulse[impulse.length / 2] = 1;
     Movie point = Movie.generated(width, height, 1, calibration, t -> impulse);
     float[][][] response = new float[1][height][width];
-    new SpatialFilters(point, List.of(field), false).sample(point.source().apply(0), response);
+    new SpatialFilters(point, List.of(field)).sample(point.source().apply(0), response);
     return new Maps(width, height, List.of("weight"), 1, calibration)
         .add(Planes.flatten(response[0]));
   }

@@ -17,19 +17,18 @@ public final class SpatialFilters {
   private record Filter(GaussianBlur center, @Nullable GaussianBlur surround, float weight) {}
 
   private final List<Filter> filters;
-  private final boolean normalize;
+
   private final float[][] pixels;
   private final float[][] surround;
   private float[][] present = new float[0][];
   private float[][] share = new float[0][];
 
-  public SpatialFilters(Movie movie, List<ReceptiveField> fields, boolean normalize) {
-    this(movie.width(), movie.height(), movie.calibration().aspect(), fields, normalize);
+  public SpatialFilters(Movie movie, List<ReceptiveField> fields) {
+    this(movie.width(), movie.height(), movie.calibration().aspect(), fields);
   }
 
   /** {@code aspect} is the number of rows in one pixel width. */
-  public SpatialFilters(
-      int width, int height, double aspect, List<ReceptiveField> fields, boolean normalize) {
+  public SpatialFilters(int width, int height, double aspect, List<ReceptiveField> fields) {
     BiFunction<Double, Double, GaussianBlur> blur =
         (across, down) ->
             new GaussianBlur(
@@ -37,7 +36,7 @@ public final class SpatialFilters {
                 height,
                 across / ReceptiveField.WIDTH_PER_SIGMA,
                 down / ReceptiveField.WIDTH_PER_SIGMA * aspect);
-    this.normalize = normalize;
+
     filters =
         fields.stream()
             .map(
@@ -59,32 +58,28 @@ public final class SpatialFilters {
   }
 
   /**
-   * Writes one plane for each field. A missing pixel stays NaN and does not spread. A black frame
-   * has no level to normalize by, and counts as missing. Returns the level of the output.
+   * Writes one plane for each field, not yet normalized, and returns what the frame holds. A
+   * missing pixel stays NaN and does not spread.
    */
   public Pixels.Survey sample(
       RandomAccessibleInterval<? extends RealType<?>> frame, float[][][] out) {
     Pixels.Survey survey = Pixels.read(frame, pixels);
-    float gain = !normalize ? 1 : survey.level() > 0 ? (float) (1 / survey.level()) : Float.NaN;
+
     if (survey.gaps()) {
       separateGaps();
     }
+
     for (int f = 0; f < filters.size(); f++) {
       Filter filter = filters.get(f);
       average(filter.center(), survey.gaps(), out[f]);
       if (filter.surround() != null) {
         average(filter.surround(), survey.gaps(), surround);
-      }
-      for (int y = 0; y < pixels.length; y++) {
-        if (filter.surround() != null) {
+        for (int y = 0; y < pixels.length; y++) {
           Rows.addScaled(out[f][y], surround[y], -filter.weight());
         }
-        Rows.scale(out[f][y], out[f][y], gain);
       }
     }
-    return Float.isNaN(gain)
-        ? new Pixels.Survey(0, true)
-        : new Pixels.Survey(survey.level() * gain, survey.gaps());
+    return survey;
   }
 
   private void separateGaps() {

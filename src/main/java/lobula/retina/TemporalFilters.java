@@ -36,25 +36,31 @@ final class TemporalFilters {
             .toList();
   }
 
-  /**
-   * Takes one row through all frames of the block, so that its state stays in the nearest cache.
-   */
-  void apply(Block block, int y) {
+  /** Takes a band of rows through all frames of the block, so that its state stays in the cache. */
+  void apply(Block block, int from, int to) {
     for (int slot = 0; slot < block.count; slot++) {
-      float[] row = block.direct[slot][field][y];
-      boolean gaps = block.surveys[slot].gaps() || meanHasGaps;
-      if (highPass != null) {
-        highPass.highPass(y, row, gaps);
+      for (int y = from; y < to; y++) {
+        apply(block, slot, y, block.direct[slot][field][y]);
       }
-      if (mean != null) {
-        Rows.addScaled(row, mean[y], (float) kinetics.meanToAdd());
-      }
-      if (kinetics.saturation() > 0) {
-        saturate(row, (float) (1 / kinetics.saturation()));
-      }
-      for (int d = 0; d < delays.size(); d++) {
-        delays.get(d).lowPass(y, row, gaps, block.delayed[d][slot][field][y]);
-      }
+    }
+  }
+
+  private void apply(Block block, int slot, int y, float[] row) {
+
+    boolean gaps = block.surveys[slot].gaps() || meanHasGaps;
+    if (highPass != null) {
+      highPass.highPass(y, row, block.gains[slot], gaps);
+    } else if (block.gains[slot] != 1) {
+      Rows.scale(row, row, block.gains[slot]);
+    }
+    if (mean != null) {
+      Rows.addScaled(row, mean[y], (float) kinetics.meanToAdd());
+    }
+    if (kinetics.saturation() > 0) {
+      saturate(row, (float) (1 / kinetics.saturation()));
+    }
+    for (int d = 0; d < delays.size(); d++) {
+      delays.get(d).lowPass(y, row, gaps, block.delayed[d][slot][field][y]);
     }
   }
 

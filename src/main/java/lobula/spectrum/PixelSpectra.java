@@ -26,7 +26,7 @@ final class PixelSpectra {
 
   final int[] regionPixels;
 
-  private final PlaneStore signal;
+  private final Recording signal;
   private final Welch welch;
   private final PeakFinder finder;
   private final @Nullable Harmonics harmonics;
@@ -35,7 +35,7 @@ final class PixelSpectra {
 
   /** {@code stack}, if given, has a plane for each bin, which is filled with one-sided power. */
   PixelSpectra(
-      PlaneStore signal,
+      Recording signal,
       Welch welch,
       PeakFinder finder,
       @Nullable Harmonics harmonics,

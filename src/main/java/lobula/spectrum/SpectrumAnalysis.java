@@ -33,6 +33,9 @@ public final class SpectrumAnalysis {
   /** A region's pixels are not independent. They count as at most this many when averaged. */
   private static final int INDEPENDENT_PIXELS = 8;
 
+  /** A longer signal goes to disk, however large the heap. */
+  private static final double MOST_KEPT_BYTES = 128 << 20;
+
   /** In cycles per frame. A peak above it may well be an alias of a faster one. */
   private static final double NEAR_NYQUIST = 0.42;
 
@@ -49,6 +52,10 @@ public final class SpectrumAnalysis {
   private final Job job;
   private final List<Region> regions;
   private final Responses responses;
+
+  /** Whether the signal is the movie as it lies in memory, and so need not be stored. */
+  private final boolean inPlace;
+
   private final @Nullable Harmonics harmonics;
   private final Welch welch;
   private final double low;
@@ -64,7 +71,9 @@ public final class SpectrumAnalysis {
     Options options =
         job.options()
             .defaults("signal=intensity fundamental=none false_alarms=0.002 full_stack=no");
-    responses = new Responses(job, options.choice("signal", Signal.class));
+    Signal signal = options.choice("signal", Signal.class);
+    inPlace = signal == Signal.INTENSITY && job.movie().access() == Movie.Access.RESIDENT;
+    responses = inPlace ? new Responses(job, signal).withoutPlanes() : new Responses(job, signal);
     harmonics =
         options.is("fundamental", "none")
             ? null
@@ -103,13 +112,15 @@ public final class SpectrumAnalysis {
     Memory.require(
         (double) PixelSpectra.bytesPerWorker() * job.workers().count() + 40.0 * pixels,
         "a spectrum on " + job.workers().count() + " threads");
-    try (PlaneStore signal = new PlaneStore(pixels, movie.frames());
+    try (PlaneStore signal = new PlaneStore(pixels, inPlace ? 0 : movie.frames(), MOST_KEPT_BYTES);
         PlaneStore means = new PlaneStore(regions.size(), movie.frames())) {
       responses.stream(
           regions,
           8,
           frame -> {
-            signal.add(frame.plane());
+            if (!inPlace) {
+              signal.add(frame.plane());
+            }
             means.add(frame.regionMeans());
           });
       Maps stack =
@@ -127,7 +138,7 @@ public final class SpectrumAnalysis {
       PeakFinder finder = new PeakFinder(welch, low, high, falseAlarms, welch.independent());
       PixelSpectra each =
           new PixelSpectra(
-              signal,
+              inPlace ? Recording.of(movie) : Recording.of(signal),
               welch,
               finder,
               harmonics,
@@ -139,7 +150,7 @@ public final class SpectrumAnalysis {
       each.measure(job.workers(), job.monitor()::progress);
       PixelSpectra summed =
           new PixelSpectra(
-              means,
+              Recording.of(means),
               welch,
               finder,
               harmonics,

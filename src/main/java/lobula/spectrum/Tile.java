@@ -1,7 +1,6 @@
 package lobula.spectrum;
 
 import java.util.stream.IntStream;
-import lobula.movie.PlaneStore;
 import lobula.movie.Rows;
 
 /** A stretch of time of some consecutive pixels, with short gaps filled in. */
@@ -12,10 +11,10 @@ final class Tile {
   /** Pixels that were missing in most frames of some stretch. They read as 0. */
   final boolean[] dead;
 
-  private final PlaneStore signal;
+  private final Recording signal;
   private final int offset;
 
-  Tile(PlaneStore signal, int offset, float[][] rows) {
+  Tile(Recording signal, int offset, float[][] rows) {
     this.signal = signal;
     this.offset = offset;
     this.rows = rows;
@@ -25,7 +24,7 @@ final class Tile {
   void load(int start, int count) {
     float[] sum = new float[dead.length];
     for (int t = 0; t < count; t++) {
-      signal.read(start + t, offset, rows[t]);
+      signal.reader().read(start + t, offset, rows[t]);
       Rows.add(sum, rows[t]);
     }
     for (int pixel = 0; pixel < sum.length; pixel++) {

@@ -33,8 +33,7 @@ final class Pyramid {
               level.width(),
               level.height(),
               1,
-              List.of(new ReceptiveField(width, width, 0, 0, 0)),
-              false));
+              List.of(new ReceptiveField(width, width, 0, 0, 0))));
       shrunk[index] = new float[index == 0 ? 0 : level.width() * level.height()];
     }
   }

@@ -122,16 +122,26 @@ class DirectionMapTest {
         Movies.of(width, height, 141, Movies.drift(Movies.waves(width), 0.6, 7 * height));
     PlainDirectionMap plain =
         new PlainDirectionMap(
-            1.5, surround ? 4.6 : 0, surround ? 0.6 : 0, spacing, 8, 2.5, 0.8, 5, width % 2 * 6);
+            1.5, surround ? 4.6 : 0, surround ? 0.6 : 0, spacing, 8, 2.5, 0.8, 5, width % 2 * 6, 5);
     Run run = map(movie, plain.options() + " threads=" + threads);
     float[][] expected = plain.apply(movie.getStack());
     for (int c = 0; c < expected.length; c++) {
-      // The plain kernels reach 5σ and ours 4σ; ratios at weak pixels magnify that.
+      // The plain surround and pool reach 5σ and ours 4σ; ratios at weak pixels magnify that.
       Numbers.assertClose(expected[c], run.plane(DirectionAnalysis.CHANNELS.get(c + 1)), 2e-3);
     }
     Run single = map(movie, plain.options() + " threads=1");
     DirectionAnalysis.CHANNELS.forEach(
         channel -> assertArrayEquals(single.plane(channel), run.plane(channel)));
+  }
+
+  @Test
+  void cuttingTheCenterTo11TapsMovesNoResultByHalfAPercent() {
+    ImagePlus movie = drifting(25);
+    float[][] uncut = PlainDirectionMap.GENERIC.apply(movie.getStack());
+    for (int c = 0; c < uncut.length; c++) {
+      Numbers.assertClose(
+          uncut[c], map(movie, "").plane(DirectionAnalysis.CHANNELS.get(c + 1)), 0.005);
+    }
   }
 
   @Provide

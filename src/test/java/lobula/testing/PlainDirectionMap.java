@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * The direction map written straight from its equations, in double precision and with no regard for
- * speed. Spacing is whole, and lengths are σ in pixels.
+ * speed. Spacing is whole, and lengths are σ in pixels. The center's kernel is cut off beyond
+ * {@code centerReach} pixels.
  */
 public record PlainDirectionMap(
     double centerSigma,
@@ -18,9 +19,10 @@ public record PlainDirectionMap(
     double tau,
     double gain,
     int settle,
-    double pool) {
+    double pool,
+    int centerReach) {
   public static final PlainDirectionMap GENERIC =
-      new PlainDirectionMap(1.5, 0, 0, 2, 10, 2, 0.89, 4, 6);
+      new PlainDirectionMap(1.5, 0, 0, 2, 10, 2, 0.89, 4, 6, 8);
 
   /** The same settings, for Lobula. */
   public String options() {
@@ -122,7 +124,7 @@ public record PlainDirectionMap(
     double[] pixels = new double[frame.getPixelCount()];
     Arrays.setAll(pixels, frame::getf);
     double level = Arrays.stream(pixels).map(Math::abs).average().orElseThrow();
-    double[] center = blur(pixels, frame.getWidth(), centerSigma);
+    double[] center = blur(pixels, frame.getWidth(), centerSigma, centerReach);
     double[] surround = blur(pixels, frame.getWidth(), surroundSigma);
     Arrays.setAll(pixels, i -> (center[i] - surroundWeight * surround[i]) / level);
     return pixels;
@@ -140,10 +142,13 @@ public record PlainDirectionMap(
   }
 
   public static double[] blur(double[] plane, int width, double sigma) {
+    return blur(plane, width, sigma, (int) Math.ceil(5 * sigma));
+  }
+
+  private static double[] blur(double[] plane, int width, double sigma, int reach) {
     if (sigma == 0) {
       return plane.clone();
     }
-    int reach = (int) Math.ceil(5 * sigma);
     double[] kernel =
         IntStream.rangeClosed(-reach, reach)
             .mapToDouble(k -> Math.exp(-k * k / (2 * sigma * sigma)))
