@@ -20,6 +20,7 @@ import lobula.movie.UsageException;
 import lobula.retina.SampledMovie;
 import lobula.selfmotion.SelfMotionAnalysis;
 import lobula.spectrum.SpectrumAnalysis;
+import lobula.velocity.SpeedCheck;
 import lobula.velocity.VelocityAnalysis;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -48,6 +49,7 @@ public final class Lobula {
         settings,
         (job, notes) -> {
           DirectionAnalysis.Result result = DirectionAnalysis.run(job, whole(job));
+          SpeedCheck.advise(job, result.summary());
           return new Result(result.maps(), result.summary(), notes);
         });
   }

@@ -2,12 +2,18 @@ package lobula;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lobula.command.Catalog;
+import lobula.movie.Internal;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -47,6 +53,26 @@ class ArchitectureTest {
           .allowEmptyShould(true)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void whatIsPublicIsApiOrMarkedAsNot() {
+    Set<String> api =
+        Stream.concat(
+                PublicInterface.TYPES.stream().map(Class::getName),
+                Catalog.all().stream().map(PublicInterface::className))
+            .collect(Collectors.toSet());
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(
+                type ->
+                    type.isTopLevelClass()
+                        && Modifier.isPublic(type.reflect().getModifiers())
+                        && !type.isAnnotation()
+                        && type.isAnnotatedWith(Internal.class) == api.contains(type.getName()))
+            .map(type -> type.getName())
+            .toList());
   }
 
   @Test

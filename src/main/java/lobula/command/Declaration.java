@@ -126,6 +126,11 @@ public final class Declaration {
     return MovieCommand.class.isAssignableFrom(type) && takesImage();
   }
 
+  /** Whether a piece cut from the frames would mean something else, as for a panorama. */
+  public boolean needsWholeFrames() {
+    return has("projection");
+  }
+
   /** Whether it can be given an image, needed or not. */
   public boolean takesImage() {
     return fields.containsKey("image") && !attribute(OMIT).contains("image");

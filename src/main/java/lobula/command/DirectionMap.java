@@ -9,6 +9,7 @@ import lobula.movie.Maps;
 import lobula.movie.Region;
 import lobula.picture.DirectionPictures;
 import lobula.picture.Scale;
+import lobula.velocity.SpeedCheck;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -34,6 +35,7 @@ public final class DirectionMap extends PathwayCommand {
     List<Region> rois = rois(job);
     List<Region> regions = Region.orWhole(rois, job.movie());
     DirectionAnalysis.Result result = DirectionAnalysis.run(job, regions);
+    SpeedCheck.advise(job, result.summary());
     Maps maps = result.maps();
     Scale response = Scale.signed(maps, "horizontal", "vertical");
     numbers =

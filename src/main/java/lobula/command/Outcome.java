@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import lobula.io.ResultFiles;
 import lobula.io.SettingsFile;
@@ -36,6 +37,13 @@ public record Outcome(
 
   public Outcome renamed(String name) {
     return new Outcome(name, outputs, record, portrait, failure);
+  }
+
+  /** The one picture that best stands for the result, if there is any. */
+  public Optional<ImagePlus> look() {
+    return outputs.get(PICTURE) instanceof ImagePlus picture
+        ? Optional.of(picture)
+        : Optional.ofNullable(portrait).filter(unused -> Sheet.canDraw()).map(Supplier::get);
   }
 
   /** With just this output and the main table. */

@@ -58,10 +58,11 @@ public final class Bridge implements PlugIn {
     if (out != null) {
       outcome.save(FileNames.path(out));
     }
-    if (asked) {
-      MacroOptions.record(command.label() + "...", settings, command.isAnalysis());
-    }
+
     Display.show(shown == null ? outcome : outcome.only(shown), asked);
+    if (asked) {
+      MacroOptions.record(command, settings);
+    }
     IJ.showStatus(command.label() + ": done.");
     if (outcome.failure() != null) {
       monitor.note(String.valueOf(outcome.failure().getMessage()));

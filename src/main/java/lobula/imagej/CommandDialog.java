@@ -27,10 +27,15 @@ final class CommandDialog {
 
   private final Declaration command;
 
+  private final @Nullable ImagePlus image;
   private volatile Settings values;
+
+  /** The Advanced dialog's controls, while it is open. */
+  private volatile @Nullable Form openForm;
 
   CommandDialog(Declaration command, @Nullable ImagePlus image) {
     this.command = command;
+    this.image = image;
 
     values = command.defaults().with(REMEMBERED.getOrDefault(command.name(), Settings.DEFAULTS));
     // Stated outright, so that a recorded macro does not depend on what is on display.
@@ -60,7 +65,22 @@ final class CommandDialog {
       dialog.addPanel(panel, GridBagConstraints.EAST, new Insets(5, 0, 0, 0));
     }
     dialog.addHelp(HelpPages.options(command, options(true)));
-    dialog.showDialog();
+    Preview preview =
+        image == null || !command.isAnalysis()
+            ? null
+            : new Preview(
+                dialog,
+                command,
+                image,
+                () -> {
+                  Form advanced = openForm;
+                  return values
+                      .with(form.values())
+                      .with(advanced == null ? Settings.DEFAULTS : advanced.values());
+                });
+    try (preview) {
+      dialog.showDialog();
+    }
     if (dialog.wasCanceled()) {
       return Optional.empty();
     }
@@ -79,7 +99,9 @@ final class CommandDialog {
     dialog.addMessage("Leave a field empty to restore its default.");
     Form form = new Form(dialog, options(false), values);
     dialog.addHelp(HelpPages.options(command, options(false)));
+    openForm = form;
     dialog.showDialog();
+    openForm = null;
     if (!dialog.wasCanceled()) {
       values = values.with(form.values());
     }

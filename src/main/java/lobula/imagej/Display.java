@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows a command's outputs, on the calling thread so that a macro's next line finds them. */
 final class Display {
   private static final String RESULTS = "Results";
+  private static final int FOCUS_MILLIS = 100;
 
   /** What we last put in the Results window, and under which title it would be kept. */
   private static @Nullable ResultsTable ours;
@@ -49,6 +50,12 @@ final class Display {
     }
     if (interactive && images.size() > 1) {
       spread(images);
+    }
+    ImagePlus last = images.isEmpty() ? null : images.get(images.size() - 1);
+    if (last != null && last.getWindow() != null && images.size() > 1) {
+      // Windows take the focus in their own time, and the current image follows it.
+      IJ.wait(FOCUS_MILLIS);
+      IJ.selectWindow(last.getID());
     }
   }
 
@@ -81,6 +88,12 @@ final class Display {
   /** ImageJ would pile the windows up, with the picture underneath. */
   private static void spread(List<ImagePlus> images) {
     Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    Window results = WindowManager.getWindow(RESULTS);
+    if (results != null) {
+      results.setLocation(
+          screen.x + (screen.width - results.getWidth()) * 3 / 4,
+          screen.y + screen.height - results.getHeight());
+    }
     for (int i = 0; i < images.size(); i++) {
       Window window = images.get(i).getWindow();
       if (window != null) {

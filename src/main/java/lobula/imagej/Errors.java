@@ -2,6 +2,7 @@ package lobula.imagej;
 
 import ij.IJ;
 import ij.Macro;
+import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.concurrent.CancellationException;
@@ -20,6 +21,10 @@ final class Errors {
     } catch (CancellationException e) {
       Recorder.disableCommandRecording();
       IJ.showStatus("Lobula was stopped.");
+      if (Macro.getOptions() != null) {
+        // Or the macro would go on, and take the wrong image for the result.
+        Interpreter.abort();
+      }
       Macro.abort();
     } catch (LobulaException e) {
       report(e);

@@ -3,17 +3,28 @@ package lobula.imagej;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
 import java.awt.Choice;
+import java.awt.Component;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
 import java.awt.TextField;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import lobula.command.Option;
 import lobula.movie.Settings;
 
-/** The controls for some of a command's options in a dialog. */
+/**
+ * The controls for some of a command's options in a dialog. They are read directly, as the dialog's
+ * getNext methods would record keys made from the labels.
+ */
 final class Form {
-  private static final int FIELD_COLUMNS = 9;
+  private static final int FIELD_COLUMNS = 10;
+  private static final int LINE_COLUMNS = 38;
 
   /** More rows than this would not fit a small screen. */
   private static final int MOST_ROWS = 12;
@@ -21,49 +32,83 @@ final class Form {
   private final Map<String, Supplier<String>> controls = new LinkedHashMap<>();
 
   Form(GenericDialog dialog, List<Option> options, Settings values) {
-    boolean twoColumns = options.size() > MOST_ROWS;
-    boolean rowOpen = false;
-    for (Option option : options) {
-      boolean wide = !option.style().isEmpty() || option.yesOrNo();
-      if (rowOpen && !wide) {
-        dialog.addToSameRow();
+    List<Option> narrow =
+        options.stream().filter(option -> option.style().isEmpty() && !option.yesOrNo()).toList();
+    List<Option> inColumns = options.size() > MOST_ROWS ? narrow : List.of();
+    Function<Option, String> value =
+        option -> values.asMap().getOrDefault(option.name(), option.fallback());
+    if (!inColumns.isEmpty()) {
+      Panel columns = new Panel(new GridBagLayout());
+      int count = Math.max(2, (inColumns.size() + MOST_ROWS - 1) / MOST_ROWS);
+      int rows = (inColumns.size() + count - 1) / count;
+      for (int i = 0; i < inColumns.size(); i++) {
+        Component control = control(inColumns.get(i), value.apply(inColumns.get(i)));
+        control.addKeyListener(dialog);
+        columns.add(
+            new Label(label(inColumns.get(i))),
+            cell(2 * (i / rows), i % rows, GridBagConstraints.EAST));
+        columns.add(control, cell(2 * (i / rows) + 1, i % rows, GridBagConstraints.WEST));
       }
-      rowOpen = twoColumns && !wide && !rowOpen;
-      controls.put(
-          option.name(),
-          add(dialog, option, values.asMap().getOrDefault(option.name(), option.fallback())));
+      dialog.addPanel(columns);
     }
+    options.stream()
+        .filter(option -> !inColumns.contains(option))
+        .forEach(option -> addRow(dialog, option, value.apply(option)));
   }
 
-  // Controls are read directly: the dialog's getNext methods would record keys made from the
-  // labels.
-  private static Supplier<String> add(GenericDialog dialog, Option option, String value) {
-    String label = option.label().replaceAll("\\bum\\b", "\u00b5m").replace("m2", "m\u00b2");
+  private static GridBagConstraints cell(int column, int row, int anchor) {
+    return new GridBagConstraints(
+        column, row, 1, 1, 0, 0, anchor, GridBagConstraints.NONE, new Insets(2, 4, 2, 4), 0, 0);
+  }
+
+  private static String label(Option option) {
+    return option.label().replaceAll("\\bum\\b", "\u00b5m").replace("m2", "m\u00b2");
+  }
+
+  private Component control(Option option, String value) {
+    if (option.choices().isEmpty()) {
+      return read(option, new TextField(value, FIELD_COLUMNS));
+    }
+    Choice choice = new Choice();
+    option.choices().forEach(choice::add);
+    choice.select(value);
+    controls.put(option.name(), choice::getSelectedItem);
+    return choice;
+  }
+
+  private void addRow(GenericDialog dialog, Option option, String value) {
     if (option.yesOrNo()) {
-      dialog.addCheckbox(label, value.equals("yes"));
+      dialog.addCheckbox(label(option), value.equals("yes"));
       Checkbox box = (Checkbox) dialog.getCheckboxes().lastElement();
-      return () -> box.getState() ? "yes" : "no";
+      controls.put(option.name(), () -> box.getState() ? "yes" : "no");
+      return;
     }
     if (!option.choices().isEmpty()) {
-      dialog.addChoice(label, option.choices().toArray(String[]::new), value);
-      return ((Choice) dialog.getChoices().lastElement())::getSelectedItem;
+      dialog.addChoice(label(option), option.choices().toArray(String[]::new), value);
+      controls.put(option.name(), ((Choice) dialog.getChoices().lastElement())::getSelectedItem);
+      return;
     }
+    String path = value.equals(Settings.AUTO) ? "" : value;
     if (option.folder()) {
-      dialog.addDirectoryField(label, value.equals(Settings.AUTO) ? "" : value, 30);
+      dialog.addDirectoryField(label(option), path, LINE_COLUMNS - 8);
     } else if (option.file()) {
-      dialog.addFileField(label, value.equals(Settings.AUTO) ? "" : value, 30);
+      dialog.addFileField(label(option), path, LINE_COLUMNS - 8);
     } else {
-      dialog.addStringField(label, value, option.style().isEmpty() ? FIELD_COLUMNS : 38);
+      dialog.addStringField(
+          label(option), value, option.style().isEmpty() ? FIELD_COLUMNS : LINE_COLUMNS);
     }
-    TextField field = (TextField) dialog.getStringFields().lastElement();
-    return () -> field.getText().isBlank() ? option.fallback() : field.getText();
+    read(option, (TextField) dialog.getStringFields().lastElement());
+  }
+
+  private TextField read(Option option, TextField field) {
+    controls.put(
+        option.name(), () -> field.getText().isBlank() ? option.fallback() : field.getText());
+    return field;
   }
 
   Settings values() {
-    Settings values = Settings.DEFAULTS;
-    for (Map.Entry<String, Supplier<String>> control : controls.entrySet()) {
-      values = values.with(control.getKey(), control.getValue().get());
-    }
-    return values;
+    Map<String, String> values = new LinkedHashMap<>();
+    controls.forEach((name, control) -> values.put(name, control.get()));
+    return Settings.of(values);
   }
 }

@@ -6,6 +6,8 @@ import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Objects;
+import lobula.command.Declaration;
+import lobula.command.Option;
 import lobula.movie.OptionString;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
@@ -42,12 +44,22 @@ final class MacroOptions {
   }
 
   /** Writes the line itself, as the Recorder neither escapes values nor nests brackets. */
-  static void record(String label, Settings settings, boolean onImage) {
+  static void record(Declaration command, Settings changed) {
     if (IJ.recording()) {
+      // ImageJ takes empty options as a wish for the dialog, so one default is spelled out.
+      Option first = command.options().stream().filter(command::isBasic).findFirst().orElseThrow();
+      Settings settings =
+          changed.asMap().isEmpty() ? changed.with(first.name(), first.fallback()) : changed;
       Recorder.disableCommandRecording();
-      String call = !Recorder.scriptMode() ? "run(" : onImage ? "IJ.run(imp, " : "IJ.run(";
+      String call =
+          !Recorder.scriptMode() ? "run(" : command.isAnalysis() ? "IJ.run(imp, " : "IJ.run(";
       Recorder.recordString(
-          call + "\"" + label + "\", \"" + Recorder.fixString(settings.toString()) + "\");\n");
+          call
+              + "\""
+              + command.label()
+              + "...\", \""
+              + Recorder.fixString(settings.toString())
+              + "\");\n");
     }
   }
 }

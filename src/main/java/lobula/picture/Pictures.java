@@ -91,6 +91,11 @@ public final class Pictures {
     return tile(count == 4 ? 2 : 3, panels);
   }
 
+  /** The first picture of a stack, with its overlay. */
+  public static BufferedImage first(ImagePlus image) {
+    return flatten(image, 1);
+  }
+
   private static BufferedImage flatten(ImagePlus image, int slice) {
     ImageProcessor pixels =
         image.getStackSize() == 1 ? image.getProcessor() : image.getStack().getProcessor(slice);

@@ -1,6 +1,7 @@
 package lobula.retina;
 
 import java.util.List;
+import lobula.movie.Decimal;
 import lobula.movie.Internal;
 import lobula.movie.Job;
 import lobula.movie.Movie;
@@ -50,12 +51,20 @@ public record Kinetics(
                 : 0);
     options.derive("settle", (long) Math.ceil(settle - 1e-6) + "frames");
     int frames = (int) Math.ceil(options.frames("settle", 0, Movie.MAX_FRAMES));
+    int room = job.movie().frames() - LEAST_FRAMES;
     job.requireFrames(
         frames + LEAST_FRAMES,
         "for the filters, of which the first "
             + frames
-            + " let them settle. Use a longer movie, or a shorter tau or settle; Velocity Map needs"
-            + " only two frames.");
+            + " let them settle. Use a longer movie, "
+            + (room > 0
+                ? "set tau="
+                    + Decimal.format(Math.min(delay, room / 2.0))
+                    + "frames and settle="
+                    + room
+                    + "frames, "
+                : "")
+            + "or try Velocity Map, which needs only two frames.");
     return new Kinetics(
         filters.highPass,
         filters.meanRetained,

@@ -256,7 +256,10 @@ public final class SpectrumAnalysis {
                   + Decimal.brief(highest)
                   + unit
                   + " is close to half the frame rate, so the true frequency may be higher. Record"
-                  + " at least twice as fast.");
+                  + " at "
+                  + Decimal.brief(2 / job.movie().calibration().timeStep())
+                  + (job.movie().calibration().timed() ? " frames/s" : " times this rate")
+                  + " or more.");
     }
   }
 }

@@ -2,6 +2,7 @@ package lobula.command;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
@@ -10,6 +11,8 @@ import ij.gui.OvalRoi;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import lobula.detector.DirectionAnalysis;
+import lobula.movie.InputException;
+import lobula.stimulus.Texture;
 import lobula.testing.Expected;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
@@ -306,6 +309,28 @@ class DirectionMapTest {
       })
   void refusesWithTheCauseAndTheCure(String options, String words) {
     Run.assertRefused(words, "direction-map", drifting(0), options);
+  }
+
+  @Test
+  void suggestedValuesMendWhatTheyWarnOf() {
+    Texture noise = Texture.noise(600, 128, 1.5, 1);
+    ImagePlus fast = Movies.of(128, 128, 40, (x, y, t) -> 100 + 20 * noise.at(x + 7 * t, y));
+    String advice =
+        map(fast, "").notes().stream()
+            .filter(note -> note.contains("too fast"))
+            .findFirst()
+            .orElseThrow();
+    Run mended =
+        map(fast, advice.replaceAll(".*(spacing=\\S+) and (center_width=\\d+px).*", "$1 $2"));
+    Numbers.assertAngle(180, mended.value("direction"), 10);
+    assertEquals(List.of(), mended.notes());
+    ImagePlus brief = Movies.of(48, 48, 5, Movies.drift(Movies.waves(1), 1, 90));
+    String refusal = assertThrows(InputException.class, () -> map(brief, "")).getMessage();
+    Numbers.assertAngle(
+        90,
+        map(brief, refusal.replaceAll(".*(tau=\\S+) and (settle=\\w+).*", "$1 $2"))
+            .value("direction"),
+        15);
   }
 
   @Test

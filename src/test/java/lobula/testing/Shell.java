@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,11 @@ public record Shell(int code, String out, String err) {
         List.of("-jar", Path.of("target", "lobula-standalone.jar").toAbsolutePath().toString()));
     line.add(0, java());
     return line;
+  }
+
+  /** The jar or folder that a class was loaded from. */
+  public static Path home(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 
   public static String java() {
