@@ -28,6 +28,8 @@ public final class Scaling {
       new FileSaver(new ImagePlus("movie", Throughput.movie(512, frames, 16)))
           .saveAsTiff(movies.get(movies.size() - 1).toString());
     }
+    // The launcher's first run also makes its class archive.
+    launch("", "direction-map", movies.get(0), folder);
     System.out.println(
         "| Command | 205 frames | 2050 frames | Peak memory, 205 | Peak memory, 2050 |\n"
             + "|---|---|---|---|---|");

@@ -29,6 +29,25 @@ public final class SpeedCheck {
 
   private SpeedCheck() {}
 
+  /** Whether a frame is clearly more like the next than like itself moved so far. This is cheap. */
+  private static boolean changesLessThanAShift(Movie piece, int shift) {
+    float[] first = piece.plane(0);
+    float[] next = piece.plane(1);
+    int width = piece.width();
+    double inTime = 0;
+    double inSpace = 0;
+    for (int y = shift; y < piece.height(); y++) {
+      for (int i = y * width + shift; i < (y + 1) * width; i++) {
+        double later = next[i] - first[i];
+        double across = first[i - shift] - first[i];
+        double down = first[i - shift * width] - first[i];
+        inTime += later * later;
+        inSpace += (across * across + down * down) / 2;
+      }
+    }
+    return inTime < 0.8 * inSpace;
+  }
+
   /** Warns, and suggests a spacing, if that is why a direction map's summary is incoherent. */
   public static void advise(Job job, Table summary) {
     Movie movie = job.movie();
@@ -51,6 +70,9 @@ public final class SpeedCheck {
                     Views.zeroMin(movie.source().apply(t)), corner, new long[] {width, height}),
             Movie.Access.IN_ORDER);
     double spacing = job.options().pixels("spacing", 0, Double.MAX_VALUE);
+    if (changesLessThanAShift(piece, (int) Math.max(1, spacing))) {
+      return;
+    }
     new VelocityStream(job.on(piece))
         .run(
             new Cells(width, height, 16),

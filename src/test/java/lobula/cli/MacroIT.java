@@ -156,4 +156,13 @@ class MacroIT {
     assertTrue(Files.exists(folder.resolve("vortex_direction-map.tif")));
     assertTrue(run.err().contains("% "), "a progress bar");
   }
+
+  @Test
+  void theLauncherRunsMacros() {
+    Needs.program("bash");
+    Path macro = Path.of("macros", "beat-frequency.ijm").toAbsolutePath();
+    Path movie = Path.of("sample-images", "beating.tif").toAbsolutePath();
+    Shell run = Shell.run(folder, Path.of("lobula").toAbsolutePath(), "macro", macro, movie);
+    assertTrue(run.assertDone().out().contains("Beat frequency: 2.00 Hz"), run.out());
+  }
 }
