@@ -1,7 +1,7 @@
 package lobula;
 
 import java.util.List;
-import lobula.movie.Maps;
+import lobula.engine.store.Maps;
 import lobula.movie.Table;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;

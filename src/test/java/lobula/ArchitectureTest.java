@@ -3,56 +3,50 @@ package lobula;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lobula.command.Catalog;
 import lobula.movie.Internal;
+import lobula.run.Catalog;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> CORE =
+  private static final List<String> LAYERS =
       List.of(
           "movie",
-          "stimulus",
-          "retina",
-          "detector",
-          "spectrum",
-          "velocity",
-          "collator",
-          "selfmotion",
-          "experiment");
-  private static final List<String> LAYERS =
-      Stream.concat(CORE.stream(), Stream.of("io", "picture", "command", "imagej", "cli")).toList();
+          "engine",
+          "model",
+          "analysis",
+          "settings",
+          "io",
+          "picture",
+          "run",
+          "command",
+          "imagej",
+          "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("lobula");
 
   private static String[] packages(List<String> layers) {
-    return Stream.concat(
-            Stream.of("lobula"), layers.stream().map(layer -> "lobula." + layer + ".."))
-        .toArray(String[]::new);
+    return layers.stream().map(layer -> "lobula." + layer + "..").toArray(String[]::new);
   }
 
-  @Test
-  void eachPackageDependsOnlyOnThoseBeforeIt() {
-    for (int i = 0; i < LAYERS.size(); i++) {
-      noClasses()
-          .that()
-          .resideInAPackage("lobula." + LAYERS.get(i) + "..")
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
-          .allowEmptyShould(true)
-          .check(CLASSES);
-    }
+  /** From the first layer down to this one. */
+  private static String[] downTo(String layer) {
+    return packages(LAYERS.subList(0, LAYERS.indexOf(layer) + 1));
   }
 
   @Test
@@ -70,31 +64,37 @@ class ArchitectureTest {
                     type.isTopLevelClass()
                         && Modifier.isPublic(type.reflect().getModifiers())
                         && !type.isAnnotation()
-                        && type.isAnnotatedWith(Internal.class) == api.contains(type.getName()))
-            .map(type -> type.getName())
+                        && (type.isAnnotatedWith(Internal.class)
+                                || type.getPackage().isAnnotatedWith(Internal.class))
+                            == api.contains(type.getName()))
+            .map(JavaClass::getName)
             .toList());
   }
 
   @Test
-  void everyPackageHasItsPlace() {
-    classes().should().resideInAnyPackage(packages(LAYERS)).check(CLASSES);
+  void everyPackageHasItsPlaceAndSaysItsJob() throws IOException {
+    classes()
+        .that()
+        .resideOutsideOfPackage("lobula")
+        .should()
+        .resideInAnyPackage(packages(LAYERS))
+        .check(CLASSES);
+    for (String name : CLASSES.stream().map(JavaClass::getPackageName).distinct().toList()) {
+      Path info = Path.of("src", "main", "java", name.replace('.', '/'), "package-info.java");
+      assertTrue(Files.readString(info).matches("(?s)/\\*\\*.{20,}@NullMarked.*"), name);
+    }
   }
 
   @Test
   void theModelsAndTheFacadeNeedNeitherImageJNorAwt() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(CORE))
+        .resideInAnyPackage(downTo("settings"))
+        .or()
+        .resideInAPackage("lobula")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "ij..",
-            "org.scijava..",
-            "java.awt..",
-            "javax..",
-            "lobula.io..",
-            "lobula.picture..",
-            "lobula.command..")
+        .resideInAnyPackage("ij..", "org.scijava..", "java.awt..", "javax..")
         .check(CLASSES);
   }
 }

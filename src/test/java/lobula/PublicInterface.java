@@ -15,14 +15,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lobula.command.Declaration;
-import lobula.command.Option;
 import lobula.movie.InputException;
 import lobula.movie.Internal;
 import lobula.movie.LobulaException;
 import lobula.movie.Settings;
 import lobula.movie.Table;
 import lobula.movie.UsageException;
+import lobula.run.Declaration;
+import lobula.run.Option;
 import lobula.testing.Movies;
 import lobula.testing.Run;
 

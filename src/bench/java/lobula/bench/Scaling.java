@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import lobula.command.Catalog;
-import lobula.command.Declaration;
+import lobula.run.Catalog;
+import lobula.run.Declaration;
 
 /** Runs every analysis from the shell on a 1 GB stack, and on a tenth of it, in a 256 MB heap. */
 public final class Scaling {

@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lobula.movie.Decimal;
-import lobula.movie.Options;
+import lobula.settings.Options;
 import lobula.testing.Needs;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;

@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import lobula.command.Catalog;
-import lobula.command.StatusBar;
-import lobula.io.FileNames;
 import lobula.io.MovieFiles;
-import lobula.io.TextFiles;
+import lobula.io.file.FileNames;
+import lobula.io.file.TextFiles;
 import lobula.movie.InputException;
 import lobula.movie.UsageException;
+import lobula.run.Catalog;
+import lobula.run.StatusBar;
 import net.imagej.patcher.LegacyInjector;
 
 /**

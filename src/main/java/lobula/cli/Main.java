@@ -2,16 +2,14 @@ package lobula.cli;
 
 import java.io.PrintStream;
 import java.util.List;
-import lobula.command.Catalog;
-import lobula.command.Notes;
-import lobula.io.SettingsFile;
-import lobula.movie.Internal;
+import lobula.engine.stream.Memory;
+import lobula.io.result.SettingsFile;
 import lobula.movie.LobulaException;
-import lobula.movie.Memory;
 import lobula.movie.UsageException;
+import lobula.run.Catalog;
+import lobula.run.Notes;
 
 /** The entry point of the standalone jar. */
-@Internal
 public final class Main {
   static final int DONE = 0;
   static final int INPUT_FAILED = 1;

@@ -1,8 +1,8 @@
 package lobula.cli;
 
 import java.io.PrintStream;
+import lobula.engine.stream.Monitor;
 import lobula.movie.LobulaException;
-import lobula.movie.Monitor;
 
 /** Reports on standard error: notes always, and a progress bar if a person is watching. */
 final class Terminal implements Monitor {

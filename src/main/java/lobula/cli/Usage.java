@@ -1,6 +1,6 @@
 package lobula.cli;
 
-import lobula.command.Catalog;
+import lobula.run.Catalog;
 import picocli.CommandLine.Help;
 
 /** The help that lists all commands. */

@@ -1,13 +1,14 @@
 package lobula.command;
 
 import ij.measure.ResultsTable;
-import lobula.experiment.Tunnel;
-import lobula.io.Images;
-import lobula.movie.Monitor;
-import lobula.movie.Options;
-import lobula.movie.Traces;
+import lobula.analysis.experiment.Tunnel;
+import lobula.engine.store.Traces;
+import lobula.engine.stream.Monitor;
+import lobula.io.image.Images;
 import lobula.picture.Chart;
 import lobula.picture.Scale;
+import lobula.run.Declaration;
+import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;

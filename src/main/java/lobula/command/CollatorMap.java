@@ -1,10 +1,11 @@
 package lobula.command;
 
-import lobula.collator.MapAnalysis;
-import lobula.io.Images;
-import lobula.movie.Job;
+import lobula.analysis.collator.MapAnalysis;
+import lobula.engine.stream.Job;
+import lobula.io.image.Images;
 import lobula.picture.CollatorPictures;
 import lobula.picture.Scale;
+import lobula.run.Declaration;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;

@@ -2,12 +2,13 @@ package lobula.command;
 
 import ij.ImagePlus;
 import java.util.List;
-import lobula.collator.NetworkModel;
-import lobula.io.Images;
-import lobula.movie.Monitor;
-import lobula.movie.Options;
-import lobula.movie.Surface;
+import lobula.analysis.experiment.NetworkModel;
+import lobula.engine.store.Surface;
+import lobula.engine.stream.Monitor;
+import lobula.io.image.Images;
 import lobula.picture.SurfacePictures;
+import lobula.run.Declaration;
+import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;

@@ -1,8 +1,9 @@
 package lobula.command;
 
-import lobula.movie.Monitor;
-import lobula.movie.Options;
-import lobula.stimulus.GratingStimulus;
+import lobula.engine.stream.Monitor;
+import lobula.model.stimulus.GratingStimulus;
+import lobula.run.Declaration;
+import lobula.settings.Options;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;

@@ -8,15 +8,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import lobula.io.FileNames;
-import lobula.io.SettingsFile;
+import lobula.engine.stream.Memory;
+import lobula.engine.stream.Monitor;
+import lobula.io.file.FileNames;
+import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
 import lobula.movie.Internal;
-import lobula.movie.Memory;
-import lobula.movie.Monitor;
-import lobula.movie.Options;
 import lobula.movie.Settings;
 import lobula.picture.Sheet;
+import lobula.run.Declaration;
+import lobula.run.Notes;
+import lobula.run.Outcome;
+import lobula.run.StatusBar;
+import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -63,7 +67,7 @@ public abstract class LobulaCommand implements Command {
     run(new Declaration(getClass()), new StatusBar());
   }
 
-  final Outcome run(Declaration declaration, Monitor outer) {
+  public final Outcome run(Declaration declaration, Monitor outer) {
     Notes monitor = new Notes(outer);
     Settings values = declaration.values(this);
     Options options = new Options(values);

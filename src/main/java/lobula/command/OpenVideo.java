@@ -1,10 +1,11 @@
 package lobula.command;
 
 import java.util.Optional;
-import lobula.io.FileNames;
+import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
-import lobula.movie.Monitor;
-import lobula.movie.Options;
+import lobula.io.file.FileNames;
+import lobula.run.Declaration;
+import lobula.settings.Options;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;

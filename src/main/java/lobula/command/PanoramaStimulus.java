@@ -1,9 +1,10 @@
 package lobula.command;
 
 import java.util.stream.Stream;
-import lobula.movie.Monitor;
-import lobula.movie.Options;
-import lobula.selfmotion.Panorama;
+import lobula.engine.stream.Monitor;
+import lobula.model.stimulus.Panorama;
+import lobula.run.Declaration;
+import lobula.settings.Options;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;

@@ -1,11 +1,12 @@
 package lobula.command;
 
 import ij.measure.ResultsTable;
-import lobula.io.Images;
-import lobula.movie.Job;
+import lobula.analysis.selfmotion.SelfMotionAnalysis;
+import lobula.engine.stream.Job;
+import lobula.io.image.Images;
 import lobula.picture.FieldPictures;
 import lobula.picture.Scale;
-import lobula.selfmotion.SelfMotionAnalysis;
+import lobula.run.Declaration;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;

@@ -2,7 +2,7 @@ package lobula.command;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import lobula.io.Images;
+import lobula.io.image.Images;
 import lobula.movie.Internal;
 import lobula.movie.Movie;
 import lobula.picture.ColorMap;

@@ -2,13 +2,14 @@ package lobula.command;
 
 import ij.measure.ResultsTable;
 import java.util.List;
-import lobula.io.Images;
-import lobula.movie.Job;
-import lobula.movie.Maps;
+import lobula.analysis.velocity.VelocityAnalysis;
+import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
+import lobula.io.image.Images;
 import lobula.movie.Region;
 import lobula.picture.Scale;
 import lobula.picture.VelocityPictures;
-import lobula.velocity.VelocityAnalysis;
+import lobula.run.Declaration;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;

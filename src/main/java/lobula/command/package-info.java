@@ -1,6 +1,6 @@
 /**
- * The SciJava commands: parameters in, one call, outputs out. Their class names, parameters and
- * outputs are API; the rest is marked internal.
+ * The SciJava commands and the options that they share. Their class names, parameters and outputs
+ * are API; their parent classes are marked internal.
  */
 @NullMarked
 package lobula.command;

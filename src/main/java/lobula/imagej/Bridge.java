@@ -5,19 +5,17 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
 import java.util.concurrent.CancellationException;
-import lobula.command.Catalog;
-import lobula.command.Declaration;
-import lobula.command.Outcome;
-import lobula.command.StatusBar;
-import lobula.io.FileNames;
+import lobula.engine.stream.Monitor;
+import lobula.io.file.FileNames;
 import lobula.movie.InputException;
-import lobula.movie.Internal;
-import lobula.movie.Monitor;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
+import lobula.run.Catalog;
+import lobula.run.Declaration;
+import lobula.run.Outcome;
+import lobula.run.StatusBar;
 
 /** What every command's line in plugins.config points at. Its argument is the command's class. */
-@Internal
 public final class Bridge implements PlugIn {
   @Override
   public void run(String className) {

@@ -11,13 +11,11 @@ import java.awt.GraphicsEnvironment;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.stream.Collectors;
-import lobula.command.Catalog;
-import lobula.io.SettingsFile;
+import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
-import lobula.movie.Internal;
+import lobula.run.Catalog;
 
 /** Opens what is packed into the jar: a paper's macro, a sample, or help. No network is needed. */
-@Internal
 public final class Bundled implements PlugIn {
   private static final List<String> MANUAL =
       List.of("walkthroughs", "installing", "files", "scripting", "models", "limits");

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import lobula.command.Declaration;
-import lobula.command.Option;
 import lobula.movie.Settings;
+import lobula.run.Declaration;
+import lobula.run.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a command's basic options, with the others behind a button. */

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import lobula.command.Outcome;
-import lobula.io.Images;
+import lobula.io.image.Images;
+import lobula.run.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a command's outputs, on the calling thread so that a macro's next line finds them. */

@@ -6,8 +6,8 @@ import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.concurrent.CancellationException;
+import lobula.engine.stream.Memory;
 import lobula.movie.LobulaException;
-import lobula.movie.Memory;
 
 /** Turns our exceptions into what ImageJ expects. A thrown one would not stop a macro. */
 final class Errors {

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import lobula.command.Option;
 import lobula.movie.Settings;
+import lobula.run.Option;
 
 /**
  * The controls for some of a command's options in a dialog. They are read directly, as the dialog's

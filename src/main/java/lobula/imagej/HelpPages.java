@@ -3,9 +3,9 @@ package lobula.imagej;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lobula.command.Catalog;
-import lobula.command.Declaration;
-import lobula.command.Option;
+import lobula.run.Catalog;
+import lobula.run.Declaration;
+import lobula.run.Option;
 
 /** Help as HTML, made from the commands' declarations. */
 final class HelpPages {

@@ -6,11 +6,11 @@ import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Objects;
-import lobula.command.Declaration;
-import lobula.command.Option;
-import lobula.movie.OptionString;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
+import lobula.run.Declaration;
+import lobula.run.Option;
+import lobula.settings.OptionString;
 
 /** Reads the options of a macro's run() call, and records such calls. */
 final class MacroOptions {

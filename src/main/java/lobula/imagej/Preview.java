@@ -21,14 +21,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import javax.swing.Timer;
-import lobula.command.Declaration;
-import lobula.command.Outcome;
-import lobula.io.Excerpts;
+import lobula.engine.stream.Monitor;
+import lobula.io.image.Excerpts;
 import lobula.movie.LobulaException;
-import lobula.movie.Monitor;
 import lobula.movie.Movie;
 import lobula.movie.Settings;
 import lobula.picture.Pictures;
+import lobula.run.Declaration;
+import lobula.run.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,14 +7,19 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import lobula.engine.stream.Memory;
+import lobula.engine.stream.Monitor;
+import lobula.io.file.FileNames;
+import lobula.io.folder.FrameFolder;
+import lobula.io.image.LazyStack;
+import lobula.io.still.StillFiles;
+import lobula.io.tiff.TiffIndex;
+import lobula.io.tiff.TiffMovie;
+import lobula.io.video.VideoMovie;
 import lobula.movie.InputException;
-import lobula.movie.Internal;
 import lobula.movie.LobulaException;
-import lobula.movie.Memory;
-import lobula.movie.Monitor;
 
 /** Opens a movie from a file or a folder of frames, as a virtual stack. */
-@Internal
 public final class MovieFiles {
   private static final String FORMATS =
       "Lobula reads TIFF, MP4, MOV, AVI, MKV, GIF and folders of frames. Open other formats with"
@@ -63,7 +68,7 @@ public final class MovieFiles {
     }
   }
 
-  static ImagePlus file(Path file, Monitor monitor) {
+  public static ImagePlus file(Path file, Monitor monitor) {
     try {
       if (!Files.isRegularFile(file) || Files.size(file) == 0) {
         throw new IOException("it is empty, or not an ordinary file");

@@ -1,5 +1,7 @@
-/** Files to movies, movies to and from ImageJ's images, and results to files. Not API. */
+/** Opens a movie, from a file or a folder of frames. */
+@Internal
 @NullMarked
 package lobula.io;
 
+import lobula.movie.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -6,5 +6,5 @@ import java.lang.annotation.Target;
 
 /** Marks what is public only so that Lobula's other packages can reach it. It may change freely. */
 @Documented
-@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR})
+@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR})
 public @interface Internal {}

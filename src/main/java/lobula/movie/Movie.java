@@ -1,6 +1,8 @@
 package lobula.movie;
 
 import java.util.function.IntFunction;
+import lobula.engine.filter.Pixels;
+import lobula.engine.filter.Planes;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;

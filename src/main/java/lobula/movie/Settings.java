@@ -3,6 +3,7 @@ package lobula.movie;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lobula.settings.OptionString;
 import org.jspecify.annotations.Nullable;
 
 /**

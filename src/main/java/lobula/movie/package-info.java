@@ -1,6 +1,6 @@
 /**
- * Frames over ImgLib2, calibration, settings with units, and the streaming driver. Only the types
- * listed in docs/scripting.md are API.
+ * What a movie is: frames over ImgLib2, calibration, units and regions. It also holds the released
+ * settings, table and exceptions; its other types are marked internal.
  */
 @NullMarked
 package lobula.movie;

@@ -2,12 +2,10 @@ package lobula.picture;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import lobula.engine.store.Sweep;
 import lobula.movie.Calibration;
-import lobula.movie.Internal;
-import lobula.movie.Sweep;
 
 /** What one side of a map measures, from the outer edge of its first pixel to that of its last. */
-@Internal
 public record Axis(String label, double from, double to, boolean log) {
   public static Axis x(int width, Calibration calibration) {
     return new Axis("x (" + unit(calibration) + ")", 0, width * calibration.pixelWidth(), false);

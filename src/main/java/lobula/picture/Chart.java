@@ -9,11 +9,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import lobula.movie.Internal;
-import lobula.movie.Traces;
+import lobula.engine.store.Traces;
 
 /** A line plot, as one of ImageJ's own so that users can rescale it and list its values. */
-@Internal
 public final class Chart {
   /** Okabe &amp; Ito's colors, which stay apart for color-blind readers. */
   static final List<Color> COLORS =

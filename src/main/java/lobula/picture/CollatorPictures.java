@@ -5,15 +5,13 @@ import java.awt.Color;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lobula.collator.MapAnalysis;
-import lobula.collator.TraceAnalysis;
-import lobula.movie.Internal;
-import lobula.movie.Maps;
+import lobula.analysis.collator.MapAnalysis;
+import lobula.analysis.collator.TraceAnalysis;
+import lobula.engine.store.Maps;
+import lobula.engine.store.Traces;
 import lobula.movie.Table;
-import lobula.movie.Traces;
 
 /** The pictures of a collator map, with its centers ringed. */
-@Internal
 public final class CollatorPictures {
   private static final List<String> MEANINGS =
       List.of("rotation, counterclockwise positive", "expansion, outward positive");

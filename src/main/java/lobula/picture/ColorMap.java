@@ -1,10 +1,8 @@
 package lobula.picture;
 
 import java.util.stream.IntStream;
-import lobula.movie.Internal;
 
 /** Color maps laid out in Oklab (Ottosson 2020), so that equal steps look equal. */
-@Internal
 public enum ColorMap {
   /** Hue at constant lightness, for directions and phases. */
   CYCLIC,

@@ -5,14 +5,12 @@ import java.awt.Color;
 import java.awt.geom.Arc2D;
 import java.util.Arrays;
 import java.util.List;
+import lobula.engine.store.Maps;
+import lobula.engine.stream.Windows;
 import lobula.movie.Decimal;
-import lobula.movie.Internal;
-import lobula.movie.Maps;
 import lobula.movie.Region;
-import lobula.movie.Windows;
 
 /** The pictures of a direction map, one for each window. */
-@Internal
 public final class DirectionPictures {
   private static final int BINS = 36;
 

@@ -8,17 +8,15 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lobula.analysis.selfmotion.FieldFit;
+import lobula.analysis.selfmotion.FilterMap;
+import lobula.analysis.selfmotion.SelfMotionAnalysis;
+import lobula.engine.store.Surface;
+import lobula.engine.store.Traces;
 import lobula.movie.Decimal;
-import lobula.movie.Internal;
-import lobula.movie.Surface;
 import lobula.movie.Table;
-import lobula.movie.Traces;
-import lobula.selfmotion.FieldFit;
-import lobula.selfmotion.FilterMap;
-import lobula.selfmotion.SelfMotionAnalysis;
 
 /** The pictures of matched filters and of self-motion. */
-@Internal
 public final class FieldPictures {
   private static final double ARROW_DEGREES = 15;
 

@@ -11,15 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import lobula.engine.filter.Planes;
+import lobula.engine.store.Maps;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
-import lobula.movie.Internal;
-import lobula.movie.Maps;
-import lobula.movie.Planes;
 import lobula.movie.Region;
 
 /** A plane drawn in color at a readable size, with axes, a legend, and marks for an overlay. */
-@Internal
 public final class MapPicture {
   private static final int LEFT = 66;
   private static final int TOP = 34;

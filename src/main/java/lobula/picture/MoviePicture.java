@@ -4,11 +4,9 @@ import ij.ImagePlus;
 import java.awt.Color;
 import java.util.List;
 import lobula.movie.Calibration;
-import lobula.movie.Internal;
 import lobula.movie.Movie;
 
 /** A still picture of a movie: its middle frame, beside its middle row over time. */
-@Internal
 public final class MoviePicture {
   private static final int MOST_FRAMES = 256;
 

@@ -15,11 +15,9 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lobula.io.LazyStack;
-import lobula.movie.Internal;
+import lobula.io.image.LazyStack;
 
 /** Pictures as ImageJ images with an overlay, and those images flattened for a PNG file. */
-@Internal
 public final class Pictures {
   /** Beyond this many, marks are painted into each picture as it is shown, to bound the memory. */
   private static final int MOST_OVERLAYS = 100;

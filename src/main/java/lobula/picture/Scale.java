@@ -8,13 +8,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import lobula.io.Images;
-import lobula.movie.Internal;
-import lobula.movie.Maps;
-import lobula.movie.Planes;
+import lobula.engine.filter.Planes;
+import lobula.engine.store.Maps;
+import lobula.io.image.Images;
 
 /** A color map and the values at its ends. */
-@Internal
 public record Scale(ColorMap colors, double min, double max) {
   public static final Scale DIRECTION = new Scale(ColorMap.CYCLIC, 0, 360);
   public static final Scale UNIT = new Scale(ColorMap.SEQUENTIAL, 0, 1);

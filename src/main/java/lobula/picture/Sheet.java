@@ -11,10 +11,8 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import lobula.movie.Internal;
 
 /** A white picture to draw on. */
-@Internal
 public final class Sheet {
   static final Color INK = new Color(0x202020);
   static final Color FAINT = new Color(0xc8c8c8);

@@ -5,16 +5,14 @@ import java.awt.Color;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import lobula.analysis.spectrum.SpectrumAnalysis;
+import lobula.engine.filter.Planes;
+import lobula.engine.store.Maps;
 import lobula.movie.Decimal;
-import lobula.movie.Internal;
-import lobula.movie.Maps;
-import lobula.movie.Planes;
 import lobula.movie.Region;
 import lobula.movie.Table;
-import lobula.spectrum.SpectrumAnalysis;
 
 /** The pictures of a power spectrum. */
-@Internal
 public final class SpectrumPictures {
   private SpectrumPictures() {}
 

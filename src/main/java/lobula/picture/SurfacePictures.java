@@ -5,14 +5,12 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import lobula.io.Images;
-import lobula.movie.Internal;
-import lobula.movie.Planes;
-import lobula.movie.Surface;
-import lobula.movie.Sweep;
+import lobula.engine.filter.Planes;
+import lobula.engine.store.Surface;
+import lobula.engine.store.Sweep;
+import lobula.io.image.Images;
 
 /** Pictures of the curves and surfaces that model runs give. */
-@Internal
 public final class SurfacePictures {
   private static final int PANEL_SIDE = 200;
   private static final int SINGLE_SIDE = 420;

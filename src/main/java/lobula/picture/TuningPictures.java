@@ -8,18 +8,16 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.util.List;
-import lobula.experiment.TuningExperiment;
+import lobula.analysis.experiment.TuningExperiment;
+import lobula.engine.store.Surface;
+import lobula.engine.store.Sweep;
 import lobula.movie.Decimal;
-import lobula.movie.Internal;
-import lobula.movie.Options;
-import lobula.movie.Surface;
-import lobula.movie.Sweep;
 import lobula.movie.UsageException;
+import lobula.settings.Options;
 
 /**
  * A sweep as a line, polar or contour plot: simulated points, with the closed form drawn over them.
  */
-@Internal
 public final class TuningPictures {
   public enum Style {
     LINE,

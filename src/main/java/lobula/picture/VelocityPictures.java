@@ -3,14 +3,12 @@ package lobula.picture;
 import ij.ImagePlus;
 import java.awt.Color;
 import java.util.List;
+import lobula.analysis.velocity.VelocityAnalysis;
+import lobula.engine.store.Maps;
 import lobula.movie.Decimal;
-import lobula.movie.Internal;
-import lobula.movie.Maps;
 import lobula.movie.Region;
-import lobula.velocity.VelocityAnalysis;
 
 /** The pictures of a velocity map, one for each window. */
-@Internal
 public final class VelocityPictures {
 
   private VelocityPictures() {}

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import lobula.io.FileNames;
+import lobula.io.file.FileNames;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Shell;

@@ -15,7 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import lobula.io.FieldTable;
+import lobula.io.table.FieldTable;
 import lobula.movie.Table;
 import lobula.testing.Run;
 import lobula.testing.Shell;

@@ -12,6 +12,8 @@ import ij.process.ImageProcessor;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
+import lobula.run.Catalog;
+import lobula.run.Declaration;
 import lobula.testing.Movies;
 import lobula.testing.Numbers;
 import lobula.testing.Run;

@@ -8,7 +8,7 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
-import lobula.stimulus.Texture;
+import lobula.model.stimulus.Texture;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Numbers;

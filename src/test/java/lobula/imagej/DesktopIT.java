@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import lobula.command.Catalog;
+import lobula.run.Catalog;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Shell;

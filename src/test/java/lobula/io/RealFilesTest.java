@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import lobula.io.file.FileNames;
+import lobula.io.image.Calibrations;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Numbers;

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lobula.command.Catalog;
+import lobula.run.Catalog;
 
 /** The values of expected.csv, which were computed from the models' equations apart from Lobula. */
 public record Expected(String model, String name, String quantity, double value) {

@@ -9,11 +9,11 @@ import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import lobula.command.Catalog;
-import lobula.command.Outcome;
+import lobula.engine.stream.Monitor;
 import lobula.movie.LobulaException;
-import lobula.movie.Monitor;
-import lobula.movie.OptionString;
+import lobula.run.Catalog;
+import lobula.run.Outcome;
+import lobula.settings.OptionString;
 
 /** Runs a command as a macro would, and reads its outputs. */
 public record Run(Outcome outcome, List<String> notes) {

@@ -1,0 +1,115 @@
+package lobula.analysis.beat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import lobula.engine.store.Traces;
+import lobula.movie.Table;
+
+/** Finds the beats of a trace that repeats, such as the contractions of a heart. */
+public final class Beats {
+  /** A beat rises above the first share of the trace's height, and ends below the second. */
+  private static final double RISE = 0.5;
+
+  private static final double FALL = 0.1;
+
+  /** An irregular trace still counts if its peaks are this many times its usual spread. */
+  private static final double CLEAR = 6;
+
+  /** The least correlation of a regular trace with itself one period later. */
+  private static final double REGULAR = 0.4;
+
+  /** At a fractional frame, counted from 0. */
+  private record Beat(double frame, double amplitude) {}
+
+  private Beats() {}
+
+  /** A row for each beat of each region; {@code trace} names which trace is searched. */
+  public static Table table(Traces traces, IntFunction<String> trace) {
+    Table table = new Table("beat", "time", "period", "amplitude", "trace", "roi");
+    double step = traces.calibration().timeStep();
+    for (int region = 0; region < traces.regions().size(); region++) {
+      String name = trace.apply(region);
+      List<Beat> beats = find(traces.get(name, region));
+      for (int i = 0; i < beats.size(); i++) {
+        table
+            .row()
+            .put("beat", i + 1)
+            .put("time", beats.get(i).frame * step)
+            .put(
+                "period",
+                i == 0 ? Double.NaN : (beats.get(i).frame - beats.get(i - 1).frame) * step)
+            .put("amplitude", beats.get(i).amplitude)
+            .put("trace", name)
+            .put("roi", traces.regions().get(region));
+      }
+    }
+    return table;
+  }
+
+  private static List<Beat> find(double[] trace) {
+    double base = quantile(trace, 0.5);
+    double height = quantile(trace, 0.99) - base;
+    List<Beat> beats = new ArrayList<>();
+    boolean armed = false;
+    int top = -1;
+    for (int t = 0; t < trace.length; t++) {
+      double share = (trace[t] - base) / height;
+      if (armed && share > RISE && (top < 0 || trace[t] > trace[top])) {
+        top = t;
+      }
+      if (top >= 0 && (share < FALL || (t == trace.length - 1 && top < t))) {
+        beats.add(peak(trace, top));
+        top = -1;
+      }
+      armed |= share < RISE;
+    }
+    if (beats.size() < 2) {
+      return List.of();
+    }
+    double spread =
+        1.4826 * quantile(Arrays.stream(trace).map(value -> Math.abs(value - base)).toArray(), 0.5);
+    double period =
+        quantile(
+            IntStream.range(1, beats.size())
+                .mapToDouble(i -> beats.get(i).frame - beats.get(i - 1).frame)
+                .toArray(),
+            0.5);
+    // A steady flow wavers about its level. A beat comes back to rest, or beyond.
+    boolean returns = quantile(trace, 0.05) < 0.5 * (base + height);
+    return returns
+            && (height > CLEAR * spread
+                || autocorrelation(trace, (int) Math.round(period)) > REGULAR)
+        ? beats
+        : List.of();
+  }
+
+  /** The top of the parabola through the highest frame and its neighbors. */
+  private static Beat peak(double[] trace, int top) {
+    double slope = (trace[top + 1] - trace[top - 1]) / 2;
+    double shift = slope / (2 * trace[top] - trace[top + 1] - trace[top - 1]);
+    return Double.isFinite(shift)
+        ? new Beat(top + shift, trace[top] + slope * shift / 2)
+        : new Beat(top, trace[top]);
+  }
+
+  private static double autocorrelation(double[] trace, int lag) {
+    double mean = Arrays.stream(trace).filter(Double::isFinite).average().orElse(0);
+    IntToDoubleFunction covariance =
+        apart ->
+            IntStream.range(apart, trace.length)
+                .mapToDouble(t -> (trace[t] - mean) * (trace[t - apart] - mean))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+    return covariance.applyAsDouble(lag) / covariance.applyAsDouble(0);
+  }
+
+  public static double quantile(double[] values, double share) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
+  }
+}

@@ -1,0 +1,145 @@
+package lobula.analysis.collator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import lobula.engine.filter.Cells;
+import lobula.engine.filter.Planes;
+import lobula.engine.stream.Job;
+import lobula.engine.stream.Windows;
+import lobula.model.detector.LocalMotion;
+import lobula.model.retina.Retina;
+import lobula.movie.Margin;
+import lobula.settings.Options;
+import lobula.settings.Preset;
+
+/**
+ * The correlators' vector D for each cell. With contrast normalization it is divided by the local
+ * contrast, so that strong and faint texture count alike.
+ */
+public final class CorrelatorFlow implements LocalFlow {
+  /** Contrast below 1e-5 of the intensity is rounding, and so is a D this small beside contrast. */
+  static final double FLOOR_OF_LEVEL = 1e-10;
+
+  static final double STILL = 1e-4;
+
+  /** Cells fainter than these shares of the median and the mean are not amplified further. */
+  private static final double FLOOR_OF_MEDIAN = 0.1;
+
+  private static final double FLOOR_OF_MEAN = 0.002;
+
+  private interface Taker {
+    void accept(int t, float[][] means, double level);
+  }
+
+  private final Retina retina;
+  private final boolean normalize;
+  private final List<LocalMotion> motions;
+
+  public CorrelatorFlow(Job job) {
+    Options options = job.options().defaults("contrast_normalization=yes");
+    if (options.choice("preset", Preset.class) == Preset.GENERIC) {
+      // Behind a temporal high-pass, a texture that sways by less than its grain only flickers. So
+      // the mean is removed in space instead, which leaves the response proportional to speed.
+      options.defaults("high_pass=off surround_weight=1");
+    }
+    retina = new Retina(job);
+    normalize = options.flag("contrast_normalization");
+    double gain = retina.kinetics().delays().size() > 1 ? LocalMotion.gain(options) : 1;
+    motions = job.workers().each(() -> new LocalMotion(retina, gain));
+  }
+
+  @Override
+  public Margin margin() {
+    return motions.get(0).margin();
+  }
+
+  @Override
+  public boolean calibrated() {
+    return false;
+  }
+
+  @Override
+  public void frames(Cells cells, FrameSink sink) {
+    double[] remembered = {0};
+    double decay = Math.exp(-1 / retina.kinetics().tau());
+    stream(
+        cells,
+        false,
+        (t, means, level) -> {
+          if (normalize) {
+            remembered[0] = divideByContrast(means, level, decay * remembered[0]);
+          }
+          sink.accept(t, means[CellSums.DX], means[CellSums.DY]);
+        });
+  }
+
+  @Override
+  public void means(Cells cells, Windows windows, double sigma, WindowSink sink) {
+    List<MeanFlow> current = new ArrayList<>(List.of(new MeanFlow(cells)));
+    BiConsumer<Integer, Double> finish =
+        (window, level) -> {
+          float[][] vectors = current.set(0, new MeanFlow(cells)).vectors(sigma, normalize, level);
+          sink.accept(window, vectors[0], vectors[1], vectors[2]);
+        };
+    for (int window = 0; window < windows.of(retina.kinetics().settle()); window++) {
+      finish.accept(window, 0.0);
+    }
+    stream(
+        cells,
+        true,
+        (t, means, level) -> {
+          current.get(0).add(means);
+          if (t + 1 == windows.end(windows.of(t))) {
+            finish.accept(windows.of(t), level);
+          }
+        });
+  }
+
+  private void stream(Cells cells, boolean oriented, Taker taker) {
+    double area = (double) cells.size() * cells.size();
+    List<CellSums> sums =
+        motions.stream().map(motion -> new CellSums(motion, cells, oriented)).toList();
+    retina.stream(
+        retina.reserve(6 + 50 / area, 6 / area),
+        block -> {
+          int first = Math.max(block.start(), retina.kinetics().settle());
+          float[][][] means = new float[Math.max(0, block.end() - first)][][];
+          retina
+              .job()
+              .workers()
+              .forEach(
+                  means.length, (worker, i) -> means[i] = sums.get(worker).means(block, first + i));
+          for (int i = 0; i < means.length; i++) {
+            taker.accept(first + i, means[i], block.level(first + i));
+          }
+        });
+  }
+
+  /**
+   * {@code remembered} is the mean contrast that the delayed inputs still carry, which keeps a
+   * blank frame from being amplified. Returns it for the next frame.
+   */
+  private static double divideByContrast(float[][] means, double level, double remembered) {
+    float[] contrast = means[CellSums.XX];
+    double total = 0;
+    int known = 0;
+    for (float value : contrast) {
+      if (!Float.isNaN(value)) {
+        total += value;
+        known++;
+      }
+    }
+    float floor =
+        (float)
+            (Math.max(
+                    FLOOR_OF_MEDIAN * Planes.quantile(contrast, 0.5), FLOOR_OF_MEAN * total / known)
+                + FLOOR_OF_LEVEL * level * level
+                + Math.max(0, remembered - total / known));
+    for (int cell = 0; cell < contrast.length; cell++) {
+      means[CellSums.DX][cell] /= contrast[cell] + floor;
+      means[CellSums.DY][cell] /= contrast[cell] + floor;
+    }
+    return known == 0 ? remembered : Math.max(remembered, total / known);
+  }
+}

@@ -1,0 +1,115 @@
+package lobula.analysis.direction;
+
+import java.util.List;
+import lobula.analysis.response.TimeMeans;
+import lobula.engine.filter.Planes;
+import lobula.engine.filter.Pool;
+import lobula.engine.filter.Rows;
+import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
+import lobula.engine.stream.RunningSums;
+import lobula.engine.stream.Windows;
+import lobula.model.detector.LocalMotion;
+import lobula.model.retina.Block;
+import lobula.model.retina.Retina;
+import lobula.movie.Movie;
+import lobula.movie.Region;
+import lobula.movie.Table;
+
+/** Which way each pixel moves, and how selectively, from the time means of its correlators. */
+public final class DirectionAnalysis {
+  public static final List<String> CHANNELS =
+      List.of("direction", "strength", "selectivity", "coherence", "horizontal", "vertical");
+
+  /** The four of {@link LocalMotion}, and then |D|. */
+  private static final int QUANTITIES = 5;
+
+  /** What float rounding can leave of D, relative to S and to the squared intensity. */
+  private static final double ROUNDING_OF_SUM = 1e-6;
+
+  private static final double ROUNDING_OF_LEVEL = 1e-12;
+
+  /** The maps, their summary, and the time that each map covers. */
+  public record Result(Maps maps, Table summary, Windows windows) {}
+
+  private DirectionAnalysis() {}
+
+  public static Result run(Job job, List<Region> regions) {
+    Movie movie = job.movie();
+    Retina retina = new Retina(job);
+    double gain = LocalMotion.gain(job.options());
+    double sigma = job.options().pixels("pool", 0, 2000);
+    Windows windows = Windows.read(job, 1);
+    LocalMotion layout = new LocalMotion(retina, gain);
+    int blockSize = retina.reserve(QUANTITIES * (RunningSums.PLANES + 2) + CHANNELS.size() + 4, 0);
+    Pool pool = new Pool(movie, sigma, layout.margin());
+    Maps maps = new Maps(movie, CHANNELS, windows);
+    DirectionSummary summary = new DirectionSummary(movie.width(), regions, windows);
+    TimeMeans means =
+        new TimeMeans(
+            retina,
+            windows,
+            QUANTITIES,
+            () -> source(retina, gain),
+            (window, rows, level) -> {
+              float[][] pooled = pool.apply(rows);
+              float[][] channels = new float[CHANNELS.size()][pooled[0].length];
+              job.workers()
+                  .forRows(
+                      movie.height(),
+                      (worker, y) -> {
+                        for (int i = y * movie.width(); i < (y + 1) * movie.width(); i++) {
+                          describe(pooled, i, gain, layout.evenGain(), level, channels);
+                        }
+                      });
+              maps.add(channels);
+              summary.add(window, pooled, channels);
+            });
+    retina.stream(blockSize, means::add);
+    summary.advise(job.monitor());
+    return new Result(maps, summary.table(), windows);
+  }
+
+  private static TimeMeans.Source source(Retina retina, double gain) {
+    LocalMotion motion = new LocalMotion(retina, gain);
+    float[] length = new float[retina.job().movie().width()];
+    float[][] quantities = new float[QUANTITIES][];
+    quantities[QUANTITIES - 1] = length;
+    return new TimeMeans.Source() {
+      @Override
+      public float[][] row(Block block, int t, int y) {
+        float[][] row = motion.row(block, t, y);
+        Rows.length(length, row[LocalMotion.DX], row[LocalMotion.DY]);
+        System.arraycopy(row, 0, quantities, 0, row.length);
+        return quantities;
+      }
+
+      @Override
+      public boolean addDirectly(Block block, int t, int y, float[][] sums) {
+        return motion.addTo(block, t, y, sums, sums[QUANTITIES - 1]);
+      }
+    };
+  }
+
+  /** Fills pixel i of the channels. The formulas are in docs/models.md, under "Direction". */
+  private static void describe(
+      float[][] means, int i, double gain, double evenGain, double level, float[][] channels) {
+    double dx = means[LocalMotion.DX][i];
+    double dy = means[LocalMotion.DY][i];
+    double sx = means[LocalMotion.SX][i];
+    double sy = means[LocalMotion.SY][i];
+    double d = Math.sqrt(dx * dx + dy * dy);
+    if (d <= ROUNDING_OF_SUM * (Math.abs(sx) + Math.abs(sy)) + ROUNDING_OF_LEVEL * level * level) {
+      channels[0][i] = Float.NaN;
+    } else {
+      double odd = (1 + gain) * d;
+      double twicePreferred = odd + evenGain * (sx * dx * dx + sy * dy * dy) / (d * d);
+      channels[0][i] = Planes.direction(dx, dy);
+      channels[1][i] = (float) d;
+      channels[2][i] = twicePreferred > 0 ? (float) (odd / twicePreferred) : Float.NaN;
+      channels[3][i] = (float) Math.min(1, d / means[QUANTITIES - 1][i]);
+    }
+    channels[4][i] = (float) (((1 + gain) * dx + evenGain * sx) / 2);
+    channels[5][i] = (float) (((1 + gain) * dy + evenGain * sy) / 2);
+  }
+}

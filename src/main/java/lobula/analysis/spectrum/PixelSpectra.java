@@ -1,0 +1,149 @@
+package lobula.analysis.spectrum;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
+import lobula.engine.filter.Planes;
+import lobula.engine.store.PlaneStore;
+import lobula.engine.stream.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Works through a stored signal tile by tile, so that only one segment of a tile is in memory. */
+final class PixelSpectra {
+  /** Floats in one tile's segment, which should stay in the second-level cache. */
+  private static final int TILE_FLOATS = 1 << 17;
+
+  /** From disk, rows must be long enough to be worth a read each. */
+  private static final int DISK_TILE_FLOATS = 1 << 20;
+
+  /** Frequency in cycles per frame, power and phase; then any harmonics. Each is a plane. */
+  final float[][] channels;
+
+  /** By region and bin: the mean of the pixels' two-sided spectra. */
+  final double[][] regionPower;
+
+  final int[] regionPixels;
+
+  private final Recording signal;
+  private final Welch welch;
+  private final PeakFinder finder;
+  private final @Nullable Harmonics harmonics;
+  private final List<IntPredicate> regions;
+  private final @Nullable PlaneStore stack;
+
+  /** {@code stack}, if given, has a plane for each bin, which is filled with one-sided power. */
+  PixelSpectra(
+      Recording signal,
+      Welch welch,
+      PeakFinder finder,
+      @Nullable Harmonics harmonics,
+      List<IntPredicate> regions,
+      @Nullable PlaneStore stack) {
+    this.signal = signal;
+    this.welch = welch;
+    this.finder = finder;
+    this.harmonics = harmonics;
+    this.regions = regions;
+    this.stack = stack;
+    channels = new float[3 + (harmonics == null ? 0 : Harmonics.CHANNELS.size())][];
+    Arrays.setAll(channels, c -> Planes.blank(signal.pixels()));
+    regionPower = new double[regions.size()][welch.bins()];
+    regionPixels = new int[regions.size()];
+  }
+
+  /** Bytes that each worker needs, at most. */
+  static long bytesPerWorker() {
+    return 16L * DISK_TILE_FLOATS;
+  }
+
+  void measure(Workers workers, DoubleConsumer progress) {
+    int size =
+        Math.min(
+            signal.pixels(),
+            Math.max(16, (signal.onDisk() ? DISK_TILE_FLOATS : TILE_FLOATS) / welch.length()));
+    int tiles = (signal.pixels() + size - 1) / size;
+    List<Periodogram> periodograms = workers.each(() -> new Periodogram(welch, size));
+    List<float[][]> scratch = workers.each(() -> new float[welch.length()][size]);
+    int batch = 8 * workers.count();
+    for (int done = 0; done < tiles; done += batch) {
+      progress.accept((double) done / tiles);
+      int first = done;
+      // A sum for each tile, added in order, so that any thread count gives the same total.
+      double[][][] sums = new double[Math.min(batch, tiles - done)][][];
+      workers.forEach(
+          sums.length,
+          (worker, i) -> {
+            int offset = (first + i) * size;
+            int pixels = Math.min(size, signal.pixels() - offset);
+            sums[i] =
+                measure(
+                    new Tile(
+                        signal,
+                        offset,
+                        pixels == size ? scratch.get(worker) : new float[welch.length()][pixels]),
+                    offset,
+                    periodograms.get(worker));
+          });
+      for (double[][] tile : sums) {
+        for (int r = 0; r < tile.length; r++) {
+          for (int bin = 0; bin < tile[r].length - 1; bin++) {
+            regionPower[r][bin] += tile[r][bin];
+          }
+          regionPixels[r] += tile[r].length == 0 ? 0 : (int) tile[r][welch.bins()];
+        }
+      }
+    }
+    for (int r = 0; r < regionPower.length; r++) {
+      for (int bin = 0; bin < welch.bins(); bin++) {
+        regionPower[r][bin] /= regionPixels[r];
+      }
+    }
+  }
+
+  /**
+   * Returns for each region that the tile touches its summed spectrum, and then its pixel count.
+   */
+  private double[][] measure(Tile tile, int offset, Periodogram periodogram) {
+    periodogram.measure(tile);
+    int pixels = tile.dead.length;
+    double[][] sums = new double[regions.size()][0];
+    for (int pixel = 0; pixel < pixels; pixel++) {
+      if (tile.dead[pixel]) {
+        continue;
+      }
+      float[] power = periodogram.power[pixel];
+      Optional<PeakFinder.Peak> peak = finder.find(power, periodogram.rounding[pixel]);
+      if (peak.isPresent()) {
+        channels[0][offset + pixel] = (float) (peak.get().bin() / welch.length());
+        channels[1][offset + pixel] = (float) peak.get().power();
+        channels[2][offset + pixel] = periodogram.phase(pixel, peak.get().bin());
+      }
+      for (int r = 0; r < sums.length; r++) {
+        if (regions.get(r).test(offset + pixel)) {
+          sums[r] = sums[r].length == 0 ? new double[power.length + 1] : sums[r];
+          for (int bin = 0; bin < power.length; bin++) {
+            sums[r][bin] += power[bin];
+          }
+          sums[r][power.length]++;
+        }
+      }
+    }
+    for (int bin = 0; stack != null && bin < welch.bins(); bin++) {
+      float[] part = new float[pixels];
+      for (int pixel = 0; pixel < pixels; pixel++) {
+        part[pixel] =
+            tile.dead[pixel] ? Float.NaN : welch.sides(bin) * periodogram.power[pixel][bin];
+      }
+      stack.write(bin, offset, part);
+    }
+    if (harmonics != null) {
+      float[][] measured = harmonics.measure(tile);
+      for (int c = 0; c < measured.length; c++) {
+        System.arraycopy(measured[c], 0, channels[3 + c], offset, pixels);
+      }
+    }
+    return sums;
+  }
+}

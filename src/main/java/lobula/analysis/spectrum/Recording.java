@@ -1,0 +1,30 @@
+package lobula.analysis.spectrum;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import lobula.engine.filter.Pixels;
+import lobula.engine.store.PlaneStore;
+import lobula.movie.Movie;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** A signal whose frames can be read in any order, a few pixels at a time, from any thread. */
+record Recording(int pixels, boolean onDisk, Reader reader) {
+  interface Reader {
+    void read(int t, int offset, float[] part);
+  }
+
+  static Recording of(PlaneStore store) {
+    return new Recording(store.pixels(), store.onDisk(), store::read);
+  }
+
+  /** The movie must be resident. */
+  static Recording of(Movie movie) {
+    List<RandomAccessibleInterval<? extends RealType<?>>> frames =
+        IntStream.range(0, movie.frames()).mapToObj(movie.source()).toList();
+    return new Recording(
+        movie.width() * movie.height(),
+        false,
+        (t, offset, part) -> Pixels.read(frames.get(t), offset, part));
+  }
+}

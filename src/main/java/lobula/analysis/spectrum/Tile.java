@@ -1,0 +1,54 @@
+package lobula.analysis.spectrum;
+
+import java.util.stream.IntStream;
+import lobula.engine.filter.Rows;
+
+/** A stretch of time of some consecutive pixels, with short gaps filled in. */
+final class Tile {
+  /** By frame, and then by pixel. */
+  final float[][] rows;
+
+  /** Pixels that were missing in most frames of some stretch. They read as 0. */
+  final boolean[] dead;
+
+  private final Recording signal;
+  private final int offset;
+
+  Tile(Recording signal, int offset, float[][] rows) {
+    this.signal = signal;
+    this.offset = offset;
+    this.rows = rows;
+    dead = new boolean[rows[0].length];
+  }
+
+  void load(int start, int count) {
+    float[] sum = new float[dead.length];
+    for (int t = 0; t < count; t++) {
+      signal.reader().read(start + t, offset, rows[t]);
+      Rows.add(sum, rows[t]);
+    }
+    for (int pixel = 0; pixel < sum.length; pixel++) {
+      if (Float.isNaN(sum[pixel])) {
+        mend(pixel, count);
+      }
+    }
+  }
+
+  /** Bridges each gap with a straight line. */
+  private void mend(int pixel, int count) {
+    int[] known = IntStream.range(0, count).filter(t -> !Float.isNaN(rows[t][pixel])).toArray();
+    dead[pixel] |= 2 * known.length < count;
+    for (int t = 0, next = 0; t < count; t++) {
+      if (dead[pixel]) {
+        rows[t][pixel] = 0;
+      } else if (next < known.length && known[next] == t) {
+        next++;
+      } else {
+        int before = known[Math.max(0, next - 1)];
+        int after = known[Math.min(known.length - 1, next)];
+        float share = after == before ? 0 : (float) (t - before) / (after - before);
+        rows[t][pixel] = rows[before][pixel] + share * (rows[after][pixel] - rows[before][pixel]);
+      }
+    }
+  }
+}

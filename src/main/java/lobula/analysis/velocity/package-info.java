@@ -1,0 +1,7 @@
+/** True velocity, in the movie's units. */
+@Internal
+@NullMarked
+package lobula.analysis.velocity;
+
+import lobula.movie.Internal;
+import org.jspecify.annotations.NullMarked;

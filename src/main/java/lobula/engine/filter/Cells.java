@@ -1,0 +1,85 @@
+package lobula.engine.filter;
+
+import java.util.Arrays;
+import lobula.movie.Margin;
+
+/** A grid of square cells over a frame. The last column and row may be cut short. */
+public record Cells(int width, int height, int size) {
+  public int columns() {
+    return (width + size - 1) / size;
+  }
+
+  public int rows() {
+    return (height + size - 1) / size;
+  }
+
+  public int count() {
+    return columns() * rows();
+  }
+
+  /** The cell that a pixel lies in. */
+  public int at(int x, int y) {
+    return y / size * columns() + x / size;
+  }
+
+  /** The pixel position of the middle of a (fractional) column or row of cells. */
+  public double middle(double index) {
+    return (index + 0.5) * size - 0.5;
+  }
+
+  /** Adds the columns of one row of cells into {@code sums}, and clears them. */
+  public void collect(float[] columns, int cellRow, float[] sums) {
+    for (int cell = cellRow * columns(), x = 0; x < width; cell++) {
+      float sum = 0;
+      for (int end = Math.min(width, x + size); x < end; x++) {
+        sum += columns[x];
+      }
+      sums[cell] += sum;
+    }
+    Arrays.fill(columns, 0);
+  }
+
+  /** Planes with a value for each cell, pooled over a σ in pixels. */
+  public float[][] pool(double sigma, float[]... planes) {
+    return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE)
+        .apply(
+            Arrays.stream(planes)
+                .map(plane -> Planes.rows(plane, columns()))
+                .toArray(float[][][]::new));
+  }
+
+  /** One value for each cell, interpolated bilinearly to every pixel. */
+  public float[] expand(float[] cells) {
+    int columns = columns();
+    int[] left = new int[width];
+    float[] share = new float[width];
+    for (int x = 0; x < width; x++) {
+      double at = Math.max(0, Math.min(columns - 1, (x + 0.5) / size - 0.5));
+      left[x] = (int) at;
+      share[x] = (float) (at - left[x]);
+    }
+    float[] plane = new float[width * height];
+    float[] row = new float[columns + 1];
+    for (int y = 0; y < height; y++) {
+      double at = Math.max(0, Math.min(rows() - 1, (y + 0.5) / size - 0.5));
+      int top = (int) at;
+      for (int column = 0; column < columns; column++) {
+        row[column] =
+            mix(
+                cells[top * columns + column],
+                cells[Math.min(rows() - 1, top + 1) * columns + column],
+                (float) (at - top));
+      }
+      for (int x = 0; x < width; x++) {
+        plane[y * width + x] = mix(row[left[x]], row[left[x] + 1], share[x]);
+      }
+    }
+    return plane;
+  }
+
+  /** Beside a NaN the nearer value stands, so that holes keep their size. */
+  private static float mix(float a, float b, float share) {
+    float mixed = a + share * (b - a);
+    return Float.isNaN(mixed) ? (share < 0.5f ? a : b) : mixed;
+  }
+}

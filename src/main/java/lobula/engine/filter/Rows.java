@@ -1,0 +1,216 @@
+package lobula.engine.filter;
+
+/**
+ * Arithmetic on whole rows. Java 17 vectorises a loop only if it is short and indexes every array
+ * alike, so a shifted row is copied first and long sums are taken four terms at a time.
+ */
+public final class Rows {
+  private Rows() {}
+
+  /** out = the sum of weights[i] · rows[i], over all the weights. */
+  public static void weightedSum(float[] out, float[][] rows, float[] weights) {
+    int count = weights.length;
+    int i = count >= 4 ? 4 : 1;
+    if (count >= 4) {
+      setFour(
+          out, rows[0], rows[1], rows[2], rows[3], weights[0], weights[1], weights[2], weights[3]);
+    } else {
+      scale(out, rows[0], weights[0]);
+    }
+    for (; i + 4 <= count; i += 4) {
+      addFour(
+          out,
+          rows[i],
+          rows[i + 1],
+          rows[i + 2],
+          rows[i + 3],
+          weights[i],
+          weights[i + 1],
+          weights[i + 2],
+          weights[i + 3]);
+    }
+    for (; i < count; i++) {
+      addScaled(out, rows[i], weights[i]);
+    }
+  }
+
+  /**
+   * The same for an odd number of weights that are symmetric about the middle one, in fewer passes.
+   */
+  public static void symmetricSum(float[] out, float[][] rows, float[] weights) {
+    int mid = weights.length / 2;
+    int k = mid >= 2 ? 3 : 1;
+    if (mid >= 2) {
+      setFive(
+          out,
+          rows[mid],
+          rows[mid - 1],
+          rows[mid + 1],
+          rows[mid - 2],
+          rows[mid + 2],
+          weights[mid],
+          weights[mid + 1],
+          weights[mid + 2]);
+    } else {
+      scale(out, rows[mid], weights[mid]);
+    }
+    for (; k + 2 <= mid; k += 3) {
+      addThreePairs(
+          out,
+          rows[mid - k],
+          rows[mid + k],
+          rows[mid - k - 1],
+          rows[mid + k + 1],
+          rows[mid - k - 2],
+          rows[mid + k + 2],
+          weights[mid + k],
+          weights[mid + k + 1],
+          weights[mid + k + 2]);
+    }
+    for (; k <= mid; k++) {
+      addPair(out, rows[mid - k], rows[mid + k], weights[mid + k]);
+    }
+  }
+
+  private static void setFive(
+      float[] out,
+      float[] middle,
+      float[] a,
+      float[] b,
+      float[] c,
+      float[] d,
+      float w0,
+      float w1,
+      float w2) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = w0 * middle[x] + w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]);
+    }
+  }
+
+  private static void addThreePairs(
+      float[] out,
+      float[] a,
+      float[] b,
+      float[] c,
+      float[] d,
+      float[] e,
+      float[] f,
+      float w1,
+      float w2,
+      float w3) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]) + w3 * (e[x] + f[x]);
+    }
+  }
+
+  private static void addPair(float[] out, float[] a, float[] b, float weight) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += weight * (a[x] + b[x]);
+    }
+  }
+
+  private static void setFour(
+      float[] out,
+      float[] a,
+      float[] b,
+      float[] c,
+      float[] d,
+      float wa,
+      float wb,
+      float wc,
+      float wd) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = (wa * a[x] + wb * b[x]) + (wc * c[x] + wd * d[x]);
+    }
+  }
+
+  private static void addFour(
+      float[] out,
+      float[] a,
+      float[] b,
+      float[] c,
+      float[] d,
+      float wa,
+      float wb,
+      float wc,
+      float wd) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += (wa * a[x] + wb * b[x]) + (wc * c[x] + wd * d[x]);
+    }
+  }
+
+  public static void scale(float[] out, float[] row, float weight) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = weight * row[x];
+    }
+  }
+
+  public static void addScaled(float[] out, float[] row, float weight) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += weight * row[x];
+    }
+  }
+
+  public static void add(float[] out, float[] row) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += row[x];
+    }
+  }
+
+  public static void subtract(float[] out, float[] a, float[] b) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = a[x] - b[x];
+    }
+  }
+
+  public static void multiply(float[] out, float[] a, float[] b) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = a[x] * b[x];
+    }
+  }
+
+  public static void addProduct(float[] out, float[] a, float[] b) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += a[x] * b[x];
+    }
+  }
+
+  /** out = the length of the vector (a, b). */
+  public static void length(float[] out, float[] a, float[] b) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = (float) Math.sqrt(a[x] * a[x] + b[x] * b[x]);
+    }
+  }
+
+  public static void addLength(float[] out, float[] a, float[] b) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] += (float) Math.sqrt(a[x] * a[x] + b[x] * b[x]);
+    }
+  }
+
+  /** out[x] = row[x + offset], mirrored at the ends. */
+  public static void shift(float[] out, float[] row, int offset) {
+    int width = row.length;
+    int from = Math.min(width, Math.max(0, -offset));
+    int to = Math.max(from, Math.min(width, width - offset));
+    if (to > from) {
+      System.arraycopy(row, from + offset, out, from, to - from);
+    }
+    for (int x = 0; x < from; x++) {
+      out[x] = row[mirror(x + offset, width)];
+    }
+    for (int x = to; x < width; x++) {
+      out[x] = row[mirror(x + offset, width)];
+    }
+  }
+
+  /** Reflects an index into 0 to size - 1, about the outer edges of the end pixels. */
+  public static int mirror(int index, int size) {
+    int once = index < 0 ? -1 - index : index < size ? index : 2 * size - 1 - index;
+    if (once >= 0 && once < size) {
+      return once;
+    }
+    int folded = Math.floorMod(index, 2 * size);
+    return folded < size ? folded : 2 * size - 1 - folded;
+  }
+}

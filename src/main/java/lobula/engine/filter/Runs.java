@@ -1,0 +1,75 @@
+package lobula.engine.filter;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import lobula.movie.Margin;
+import lobula.movie.Movie;
+import lobula.movie.Region;
+
+/** A region as runs of pixels in each row, which can be summed quickly. */
+public final class Runs {
+  /** For each row, the first column of each run and the column after its last. */
+  private final int[][] ends;
+
+  /** The region's pixels in the columns {@code from} up to {@code to}, outside the margin. */
+  public Runs(Region region, Movie movie, Margin margin, int from, int to) {
+    ends = new int[movie.height()][];
+    Arrays.setAll(
+        ends,
+        y -> {
+          IntPredicate inside =
+              x ->
+                  x >= from
+                      && x < to
+                      && region.contains(x, y)
+                      && !margin.excludes(x, y, movie.width(), movie.height());
+          return IntStream.rangeClosed(region.left(), region.left() + region.width())
+              .filter(x -> inside.test(x) != inside.test(x - 1))
+              .toArray();
+        });
+  }
+
+  /** Adds the finite pixels of row y to {@code tally[0]}, and their number to {@code tally[1]}. */
+  public void add(float[] row, int y, double[] tally) {
+    for (int run = 0; run < ends[y].length; run += 2) {
+      int from = ends[y][run];
+      int to = ends[y][run + 1];
+      double sum = sum(row, from, to);
+      if (!Double.isNaN(sum)) {
+        tally[0] += sum;
+        tally[1] += to - from;
+        continue;
+      }
+      for (int x = from; x < to; x++) {
+        if (!Float.isNaN(row[x])) {
+          tally[0] += row[x];
+          tally[1]++;
+        }
+      }
+    }
+  }
+
+  /** The mean of the finite pixels; NaN if there are none. */
+  public double mean(float[][] rows) {
+    double[] tally = new double[2];
+    for (int y = 0; y < rows.length; y++) {
+      add(rows[y], y, tally);
+    }
+    return tally[0] / tally[1];
+  }
+
+  private static double sum(float[] row, int from, int to) {
+    double sum = 0;
+    int x = from;
+    for (; x + 7 < to; x += 8) {
+      sum +=
+          ((row[x] + row[x + 1]) + (row[x + 2] + row[x + 3]))
+              + ((row[x + 4] + row[x + 5]) + (row[x + 6] + row[x + 7]));
+    }
+    for (; x < to; x++) {
+      sum += row[x];
+    }
+    return sum;
+  }
+}

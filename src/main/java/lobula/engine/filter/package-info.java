@@ -1,0 +1,7 @@
+/** Arithmetic on rows and planes of floats: conversion, blurs, pooling and grids of cells. */
+@Internal
+@NullMarked
+package lobula.engine.filter;
+
+import lobula.movie.Internal;
+import org.jspecify.annotations.NullMarked;

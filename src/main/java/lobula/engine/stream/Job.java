@@ -1,0 +1,140 @@
+package lobula.engine.stream;
+
+import lobula.movie.InputException;
+import lobula.movie.Movie;
+import lobula.settings.Options;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** One analysis of one movie: its options, its threads, and the driver that streams its frames. */
+public final class Job implements AutoCloseable {
+  /** A block of this many pixels keeps its planes in the last-level cache. */
+  private static final int BLOCK_PIXELS = 1 << 20;
+
+  /** With fewer frames, fetching the filters' state would outweigh the work. */
+  private static final int LEAST_BLOCK = 4;
+
+  private static final int MAX_BLOCK = 64;
+
+  /** Takes one frame, on any worker. {@code slot} is its place in the block. */
+  public interface FrameTask {
+    void accept(int worker, int slot, RandomAccessibleInterval<? extends RealType<?>> frame);
+  }
+
+  /** Takes a block once all its frames are in, on the caller's thread. */
+  public interface BlockTask {
+    void accept(int start, int count);
+  }
+
+  private final Movie movie;
+  private final Options options;
+  private final Monitor monitor;
+  private final Workers workers;
+
+  /** {@code threads} is the default for the option of that name. */
+  public Job(Movie movie, Options options, Monitor monitor, int threads) {
+    this.movie = movie.with(options.calibrate(movie.calibration()));
+    this.options = options;
+    this.monitor = monitor;
+    workers =
+        new Workers(options.derive("threads", Integer.toString(threads)).whole("threads", 1, 1024));
+  }
+
+  private Job(Job job, Movie movie) {
+    this.movie = movie;
+    options = job.options;
+    monitor = job.monitor;
+    workers = job.workers;
+  }
+
+  /** The same job on a movie that was made from this one's. It shares the threads. */
+  public Job on(Movie derived) {
+    return new Job(this, derived);
+  }
+
+  public Movie movie() {
+    return movie;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Refuses a movie shorter than {@code least} frames. */
+  public void requireFrames(int least, String why) {
+    if (movie.frames() == 1) {
+      throw new InputException(
+          "The image is a single frame, and motion needs a movie. Open a stack or a folder of"
+              + " frames.");
+    }
+    if (movie.frames() < least) {
+      throw new InputException(
+          "The movie is too short: it has "
+              + movie.frames()
+              + " frames and needs "
+              + least
+              + " "
+              + why);
+    }
+  }
+
+  /**
+   * Chooses how many frames to work on at once, and refuses the run if even one is too many. The
+   * arguments count the float planes needed once, for each frame of a block, and by each worker.
+   */
+  public int blockSize(double fixed, double perFrame, double perWorker) {
+    // Each row is an array with a header and a reference of its own.
+    double plane = (4.0 * movie.width() + 24) * movie.height();
+    double base = plane * (fixed + (perWorker + 1) * workers.count());
+    Memory.require(
+        base + plane * perFrame, "a movie of " + movie.width() + " x " + movie.height() + " px");
+    int wanted =
+        Math.max(LEAST_BLOCK, Math.min(MAX_BLOCK, BLOCK_PIXELS / (movie.width() * movie.height())));
+    int even = (wanted + workers.count() - 1) / workers.count() * workers.count();
+    double room = (Memory.free() - base) / 2 / (plane * perFrame);
+    return (int) Math.max(1, Math.min(Math.min(even, movie.frames()), room));
+  }
+
+  /**
+   * Reads the movie once, block by block. While one worker reads a frame, the others work on
+   * theirs.
+   */
+  public void stream(int blockSize, FrameTask frameTask, BlockTask blockTask) {
+    for (int start = 0; start < movie.frames(); start += blockSize) {
+      monitor.progress((double) start / movie.frames());
+      int first = start;
+      int count = Math.min(blockSize, movie.frames() - start);
+      int[] next = {0};
+      workers.forEach(
+          count,
+          (worker, task) -> {
+            int slot = task;
+            RandomAccessibleInterval<? extends RealType<?>> frame;
+            if (movie.access() == Movie.Access.IN_ORDER) {
+              synchronized (next) {
+                slot = next[0]++;
+                frame = movie.source().apply(first + slot);
+              }
+            } else {
+              frame = movie.source().apply(first + slot);
+            }
+            frameTask.accept(worker, slot, frame);
+          });
+      blockTask.accept(start, count);
+    }
+    monitor.progress(1);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

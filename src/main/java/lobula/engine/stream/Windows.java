@@ -1,0 +1,55 @@
+package lobula.engine.stream;
+
+import lobula.movie.Movie;
+import lobula.movie.Region;
+import lobula.movie.Table;
+import lobula.settings.Options;
+
+/**
+ * The stretches of time that each get a map. They are counted from the first frame, and the last
+ * may be shorter.
+ */
+public record Windows(int frames, int length) {
+  /** Reads {@code window}, rounded to whole frames. */
+  public static Windows read(Job job, int shortest) {
+    Options options = job.options().defaults("window=all");
+    int frames = job.movie().frames();
+    long length =
+        options.is("window", "all")
+            ? frames
+            : Math.round(options.frames("window", shortest, Movie.MAX_FRAMES));
+    return new Windows(frames, (int) Math.min(frames, length));
+  }
+
+  public int count() {
+    return (frames + length - 1) / length;
+  }
+
+  public int start(int window) {
+    return window * length;
+  }
+
+  /** The first frame after the window. */
+  public int end(int window) {
+    return Math.min(frames, start(window + 1));
+  }
+
+  /** Frame t's window. */
+  public int of(int t) {
+    return t / length;
+  }
+
+  /** A title that names the window's frames, if there are several windows. */
+  public String title(String name, int window) {
+    return count() == 1 ? name : name + ", frames " + (start(window) + 1) + "\u2013" + end(window);
+  }
+
+  /** Starts a row of a summary with the region and the frames that it describes, counted from 1. */
+  public Table.Row row(Table table, Region region, int window) {
+    return table
+        .row()
+        .put("roi", region.name())
+        .put("first_frame", start(window) + 1)
+        .put("last_frame", end(window));
+  }
+}

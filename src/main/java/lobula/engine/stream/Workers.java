@@ -1,0 +1,148 @@
+package lobula.engine.stream;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A few threads, the caller's among them, that share out numbered tasks. */
+public final class Workers implements AutoCloseable {
+  private static final int BAND_ROWS = 8;
+  private static final long SPIN_NANOS = 150_000;
+
+  /** One task; {@code worker}, from 0, says whose scratch space it may use. */
+  public interface Task {
+    void run(int worker, int index);
+  }
+
+  private final int count;
+  private final List<ExecutorService> threads;
+  private final AtomicInteger rounds = new AtomicInteger();
+
+  public Workers(int count) {
+    this.count = count;
+    threads =
+        Stream.generate(
+                () ->
+                    Executors.newSingleThreadExecutor(
+                        work -> {
+                          Thread thread = new Thread(work, "Lobula worker");
+                          thread.setDaemon(true);
+                          return thread;
+                        }))
+            .limit(count - 1L)
+            .toList();
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** One piece of scratch space for each worker. */
+  public <T> List<T> each(Supplier<T> scratch) {
+    return Stream.generate(scratch).limit(count).toList();
+  }
+
+  /** Runs the tasks 0 to tasks - 1, and returns when all are done or one has failed. */
+  public void forEach(int tasks, Task task) {
+    // Each worker starts on its own share, the same every time, so that the data stay in its core's
+    // cache. Then it helps the others.
+    int shares = Math.max(1, Math.min(count, tasks));
+    IntUnaryOperator first = share -> (int) ((long) share * tasks / shares);
+    AtomicIntegerArray next =
+        new AtomicIntegerArray(IntStream.range(0, shares).map(first).toArray());
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    IntConsumer work =
+        worker -> {
+          try {
+            for (int turn = 0; turn < shares; turn++) {
+              int share = (worker + turn) % shares;
+              int end = first.applyAsInt(share + 1);
+              for (int i = next.getAndIncrement(share);
+                  i < end && failure.get() == null;
+                  i = next.getAndIncrement(share)) {
+                task.run(worker, i);
+              }
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    int helpers = shares - 1;
+    CountDownLatch done = new CountDownLatch(helpers);
+    int round = rounds.incrementAndGet();
+    for (int i = 1; i <= helpers; i++) {
+      int worker = i;
+      threads
+          .get(worker - 1)
+          .execute(
+              () -> {
+                work.accept(worker);
+                done.countDown();
+                spinUntil(() -> rounds.get() != round);
+              });
+    }
+    work.accept(0);
+    spinUntil(() -> done.getCount() == 0);
+    try {
+      done.await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      failure.compareAndSet(null, new CancellationException("Interrupted."));
+    }
+    if (failure.get() instanceof RuntimeException e) {
+      throw e;
+    }
+    if (failure.get() instanceof Error e) {
+      throw e;
+    }
+  }
+
+  /** Works on the rows {@code from} up to {@code to}. */
+  public interface Band {
+    void run(int worker, int from, int to);
+  }
+
+  /**
+   * Cuts the rows into bands, few enough to stay in the cache and enough to be fetched as a stream.
+   */
+  public void forBands(int height, Band band) {
+    forEach(
+        (height + BAND_ROWS - 1) / BAND_ROWS,
+        (worker, index) ->
+            band.run(worker, index * BAND_ROWS, Math.min(height, (index + 1) * BAND_ROWS)));
+  }
+
+  public void forRows(int height, Task task) {
+    forBands(
+        height,
+        (worker, from, to) -> {
+          for (int y = from; y < to; y++) {
+            task.run(worker, y);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    threads.forEach(ExecutorService::shutdown);
+  }
+
+  /** Waking a sleeping thread takes longer than most of these waits. */
+  private static void spinUntil(BooleanSupplier done) {
+    long start = System.nanoTime();
+    while (!done.getAsBoolean() && System.nanoTime() - start < SPIN_NANOS) {
+      Thread.onSpinWait();
+    }
+  }
+}

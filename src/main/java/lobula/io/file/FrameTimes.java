@@ -1,0 +1,61 @@
+package lobula.io.file;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import lobula.movie.Decimal;
+
+/**
+ * When each of two or more frames was taken, in seconds.
+ *
+ * @param tick how coarsely the file stores times
+ */
+public record FrameTimes(double[] seconds, double tick) {
+  /** Intervals this near to their mean count as even. */
+  private static final double JITTER = 0.2;
+
+  public double duration() {
+    return seconds[seconds.length - 1] - seconds[0];
+  }
+
+  public double meanInterval() {
+    return duration() / (seconds.length - 1);
+  }
+
+  DoubleStream intervals() {
+    return IntStream.range(1, seconds.length).mapToDouble(i -> seconds[i] - seconds[i - 1]);
+  }
+
+  /**
+   * Times that are rounded to a fine tick are even too; a tick as long as a frame excuses nothing.
+   */
+  public boolean even() {
+    double mean = meanInterval();
+    double slack = Math.max(JITTER * mean, tick <= mean / 2 ? tick : 0);
+    return intervals().allMatch(interval -> Math.abs(interval - mean) <= slack);
+  }
+
+  public String describe() {
+    DoubleSummaryStatistics intervals = intervals().summaryStatistics();
+    return "The "
+        + seconds.length
+        + " frames are unevenly timed, from "
+        + Decimal.brief(intervals.getMin())
+        + " to "
+        + Decimal.brief(intervals.getMax())
+        + " s apart.";
+  }
+
+  /** The frame that a player shows at each tick of an even clock. */
+  public int[] resample(double interval) {
+    int[] shown = new int[(int) Math.round(duration() / interval) + 1];
+    for (int t = 0, frame = 0; t < shown.length; t++) {
+      while (frame + 1 < seconds.length
+          && seconds[frame + 1] - seconds[0] <= (t + 0.5) * interval) {
+        frame++;
+      }
+      shown[t] = frame;
+    }
+    return shown;
+  }
+}

@@ -1,0 +1,193 @@
+package lobula.io.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lobula.engine.stream.Monitor;
+import lobula.io.MovieFiles;
+import lobula.io.file.FileNames;
+import lobula.io.result.SettingsFile;
+import lobula.io.video.VideoMovie;
+import lobula.movie.InputException;
+import lobula.movie.LobulaException;
+
+/** Finds the movies in a folder tree. */
+public final class MovieFolders {
+  /** Beside TIFF and video, what is surely a recording, and must not be passed over in silence. */
+  private static final Set<String> RECORDINGS =
+      Set.of(
+          "tif", "tiff", "btf", "tf8", "czi", "nd2", "lif", "lsm", "oib", "oir", "ims", "dv",
+          "stk");
+
+  /**
+   * A movie, and where its results go: a folder relative to the tree, and the start of their names.
+   */
+  public record Entry(Path path, String relative, Path folder, String stem) {}
+
+  private final Path root;
+  private final Path results;
+  private final Set<Path> seen = new HashSet<>();
+  private final List<Entry> entries = new ArrayList<>();
+  private final Set<String> taken = new HashSet<>();
+
+  private MovieFolders(Path root, Path results) {
+    this.root = root;
+    this.results = results;
+  }
+
+  /**
+   * Every movie in natural order, leaving out the folder {@code results} and Lobula's own files.
+   */
+  public static List<Entry> find(Path root, Path results) {
+    if (!Files.isDirectory(root)) {
+      throw new InputException(root + " is not a folder. Name the folder that holds the movies.");
+    }
+    MovieFolders search = new MovieFolders(root.toAbsolutePath().normalize(), real(results));
+    search.visit(search.root);
+    return search.entries;
+  }
+
+  /** What a folder holds, in natural order, without hidden files such as macOS's ._ twins. */
+  static List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> all =
+          FileNames.inNaturalOrder(
+              entries.filter(entry -> !FileNames.name(entry).startsWith(".")).toList());
+      Set<String> own =
+          all.stream()
+              .filter(file -> FileNames.extension(file).equals("json"))
+              .flatMap(MovieFolders::resultsOf)
+              .collect(Collectors.toSet());
+      return all.stream().filter(file -> !own.contains(FileNames.name(file))).toList();
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot list "
+              + folder
+              + ": "
+              + FileNames.reason(e)
+              + ". Check the name and its permissions.");
+    }
+  }
+
+  /** The files that are a folder's frames. */
+  public static List<Path> frames(Path folder) {
+    return FrameFolder.frames(list(folder));
+  }
+
+  /** The files of an analysis. A generated or converted movie is an input like any other. */
+  private static Stream<String> resultsOf(Path json) {
+    try {
+      SettingsFile record = SettingsFile.read(json);
+      return record.files().stream()
+          .filter(
+              name ->
+                  record.settings().containsKey("channel")
+                      || name.endsWith(".png")
+                      || name.endsWith("_velocity.tif"));
+    } catch (LobulaException someoneElses) {
+      return Stream.empty();
+    }
+  }
+
+  private void visit(Path folder) {
+    if (!seen.add(real(folder))) {
+      return;
+    }
+    List<Path> all;
+    try {
+      all = list(folder);
+    } catch (InputException e) {
+      // Opening it will fail again, and be reported with the rest.
+      add(folder, false);
+      return;
+    }
+    List<Path> images = FrameFolder.frames(all);
+    Set<Path> frames = areFrames(images) ? new HashSet<>(images) : Set.of();
+    if (!frames.isEmpty()) {
+      add(folder, false);
+    }
+    List<Path> movies =
+        all.stream()
+            .filter(
+                file ->
+                    Files.isDirectory(file)
+                        || (!frames.contains(file)
+                            && (RECORDINGS.contains(FileNames.extension(file))
+                                || VideoMovie.EXTENSIONS.contains(FileNames.extension(file)))))
+            .toList();
+    Map<String, Long> stems =
+        movies.stream()
+            .collect(Collectors.groupingBy(MovieFolders::stemKey, Collectors.counting()));
+    for (Path path : movies) {
+      if (!Files.isDirectory(path)) {
+        add(path, stems.getOrDefault(stemKey(path), 0L) > 1);
+      } else if (!real(path).equals(results)) {
+        visit(path);
+      }
+    }
+  }
+
+  private static String stemKey(Path path) {
+    return FileNames.stem(FileNames.name(path)).toLowerCase(Locale.ROOT);
+  }
+
+  /** Judged by three of them, as there may be thousands. */
+  private static boolean areFrames(List<Path> images) {
+    return images.size() >= 3
+        && IntStream.of(0, images.size() / 2, images.size() - 1)
+                .filter(i -> isStill(images.get(i)))
+                .count()
+            >= 2;
+  }
+
+  private static boolean isStill(Path file) {
+    try {
+      ImagePlus image = MovieFiles.file(file, Monitor.SILENT);
+      MovieFiles.close(image);
+      return image.getStackSize() == image.getNChannels();
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /** Movies of one stem keep their extensions, and any that still clash are numbered. */
+  private void add(Path path, boolean sharesStem) {
+    Path folder =
+        path.equals(root) ? Path.of("") : root.relativize(requireNonNull(path.getParent()));
+    String name = FileNames.name(path);
+    String stem = FileNames.stem(name) + (sharesStem ? "_" + FileNames.extension(path) : "");
+    String free = stem;
+    for (int n = 2; !taken.add((folder + "/" + free).toLowerCase(Locale.ROOT)); n++) {
+      free = stem + "_" + n;
+    }
+    entries.add(
+        new Entry(
+            path,
+            path.equals(root)
+                ? "."
+                : root.relativize(path).toString().replace(File.separatorChar, '/'),
+            folder,
+            free));
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException notThere) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package lobula.io.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
+import ij.io.FileInfo;
+import ij.io.FileSaver;
+import ij.io.TiffEncoder;
+import ij.measure.ResultsTable;
+import ij.process.LUT;
+import java.awt.image.BufferedImage;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import lobula.io.file.FileNames;
+import lobula.io.table.Csv;
+import lobula.movie.InputException;
+import lobula.movie.LobulaException;
+
+/**
+ * Writes one run's files. Each is written under a hidden name, and all are renamed once all are
+ * complete, the settings last. So a settings file means that its results are whole.
+ */
+public final class ResultFiles implements AutoCloseable {
+  private interface Content {
+    void write(OutputStream out) throws IOException;
+  }
+
+  private final Path folder;
+  private final String base;
+  private final List<String> names = new ArrayList<>();
+  private final Thread cleanUp = new Thread(this::discard);
+
+  /** Every file's name starts with {@code base}. */
+  public ResultFiles(Path folder, String base) {
+    this.folder = folder;
+    this.base = base;
+    prepare(folder);
+    Runtime.getRuntime().addShutdownHook(cleanUp);
+  }
+
+  /** Makes the folder, so that a bad one is found before the work rather than after. */
+  public static void prepare(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      if (!Files.isWritable(folder)) {
+        throw new AccessDeniedException(folder.toString());
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write into "
+              + folder
+              + ": "
+              + FileNames.reason(e)
+              + ". Choose another folder with out.");
+    }
+  }
+
+  public void tiff(String suffix, ImagePlus image) {
+    FileInfo info = image.getFileInfo();
+    info.description = new FileSaver(image).getDescriptionString();
+    ImageStack stack = image.getStack();
+    if (stack instanceof VirtualStack virtual) {
+      info.virtualStack = virtual;
+    }
+    // A long movie of one channel would only repeat its label.
+    if (stack.getSize() <= 1000
+        || !Objects.equals(stack.getSliceLabel(1), stack.getSliceLabel(2))) {
+      info.sliceLabels =
+          IntStream.rangeClosed(1, stack.getSize())
+              .mapToObj(stack::getSliceLabel)
+              .toArray(String[]::new);
+    }
+    if (image instanceof CompositeImage composite) {
+      LUT[] luts = composite.getLuts();
+      info.displayRanges =
+          Arrays.stream(luts).flatMapToDouble(lut -> DoubleStream.of(lut.min, lut.max)).toArray();
+      info.channelLuts = Arrays.stream(luts).map(LUT::getBytes).toArray(byte[][]::new);
+    }
+    add(suffix + ".tif", out -> new TiffEncoder(info).write(out));
+  }
+
+  public void png(String suffix, BufferedImage picture) {
+    add(
+        suffix + ".png",
+        out -> {
+          try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+            ImageIO.write(picture, "png", stream);
+          }
+        });
+  }
+
+  public void csv(String suffix, ResultsTable table) {
+    add(suffix + ".csv", out -> Csv.write(table, out));
+  }
+
+  /** Adds the settings and puts everything in place, removing what an earlier run left besides. */
+  public List<Path> commit(SettingsFile settings) {
+    SettingsFile complete = settings.withFiles(List.copyOf(names));
+    add(".json", out -> out.write(complete.toJson().getBytes(UTF_8)));
+    Path record = folder.resolve(base + ".json");
+    List<String> outdated = earlierFiles(record);
+    try {
+      Files.deleteIfExists(record);
+      for (String name : outdated) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    } catch (IOException e) {
+      throw failure(base + ".json", e);
+    }
+    return commit();
+  }
+
+  /** Puts the files in place, and returns them. */
+  public synchronized List<Path> commit() {
+    for (String name : names) {
+      try {
+        Files.move(partial(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw failure(name, e);
+      }
+    }
+    return names.stream().map(folder::resolve).toList();
+  }
+
+  private List<String> earlierFiles(Path record) {
+    try {
+      return SettingsFile.read(record).files().stream()
+          .filter(
+              name ->
+                  name.matches(Pattern.quote(base) + "(_[a-z_]+)?\\.(tif|png|csv)")
+                      && !names.contains(name))
+          .toList();
+    } catch (LobulaException e) {
+      return List.of();
+    }
+  }
+
+  private void add(String suffix, Content content) {
+    String name = base + suffix;
+    synchronized (this) {
+      names.add(name);
+    }
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(partial(name)), 1 << 16)) {
+      content.write(out);
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+  }
+
+  /** The same name each time, so that the next run replaces what a killed one left. */
+  private Path partial(String name) {
+    return folder.resolve("." + name + ".part");
+  }
+
+  private InputException failure(String name, IOException e) {
+    return new InputException(
+        "Cannot write "
+            + folder.resolve(name)
+            + ": "
+            + FileNames.reason(e)
+            + ". Free some space, or choose another folder with out.");
+  }
+
+  private synchronized void discard() {
+    names.forEach(name -> partial(name).toFile().delete());
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleanUp);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and does the same.
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package lobula.io.tiff;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** One directory of a TIFF file, classic or BigTIFF. Values are read when they are asked for. */
+public final class TiffPage {
+  static final int SUBFILE_TYPE = 254;
+  static final int WIDTH = 256;
+  static final int HEIGHT = 257;
+  static final int BITS = 258;
+  static final int COMPRESSION = 259;
+  static final int PHOTOMETRIC = 262;
+  static final int FILL_ORDER = 266;
+  static final int DESCRIPTION = 270;
+  static final int STRIP_OFFSETS = 273;
+  static final int SAMPLES = 277;
+  static final int STRIP_BYTES = 279;
+  static final int X_RESOLUTION = 282;
+  static final int Y_RESOLUTION = 283;
+  static final int PLANAR = 284;
+  static final int RESOLUTION_UNIT = 296;
+  static final int COLOR_MAP = 320;
+  static final int TILE_OFFSETS = 324;
+  static final int TILE_BYTES = 325;
+  static final int SAMPLE_FORMAT = 339;
+  static final int IMAGEJ_EXTRAS = 50839;
+
+  /** Bytes in a value, by field type. */
+  private static final int[] SIZES = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8};
+
+  /** The offset of the next directory, or 0. */
+  final long next;
+
+  private final FileChannel file;
+  private final boolean big;
+  private final ByteBuffer entries;
+  private final Map<Integer, Integer> places = new HashMap<>();
+
+  TiffPage(FileChannel file, ByteOrder order, boolean big, long offset) throws IOException {
+    this.file = file;
+    this.big = big;
+    ByteBuffer head = read(file, order, offset, big ? 8 : 2);
+    long count = big ? head.getLong() : head.getShort() & 0xffff;
+    int size = big ? 20 : 12;
+    if (count < 1 || count > 0xffff) {
+      throw new IOException("a directory is damaged");
+    }
+    entries = read(file, order, offset + head.capacity(), count * size + (big ? 8 : 4));
+    for (int i = 0; i < count; i++) {
+      places.putIfAbsent(entries.getShort(i * size) & 0xffff, i * size);
+    }
+    next = word((int) count * size);
+  }
+
+  public static ByteBuffer read(FileChannel file, ByteOrder order, long offset, long length)
+      throws IOException {
+    if (offset < 0 || length < 0 || length > Integer.MAX_VALUE || offset > file.size() - length) {
+      throw new EOFException();
+    }
+    return fill(file, offset, ByteBuffer.allocate((int) length).order(order));
+  }
+
+  static ByteBuffer fill(FileChannel file, long offset, ByteBuffer bytes) throws IOException {
+    bytes.clear();
+    while (bytes.hasRemaining()) {
+      if (file.read(bytes, offset + bytes.position()) < 0) {
+        throw new EOFException();
+      }
+    }
+    return bytes.rewind();
+  }
+
+  boolean has(int tag) {
+    return places.containsKey(tag);
+  }
+
+  long number(int tag, long fallback) throws IOException {
+    long[] numbers = numbers(tag);
+    return numbers.length == 0 ? fallback : numbers[0];
+  }
+
+  /** Empty if the tag is absent. A fraction is its numerator and then its denominator. */
+  long[] numbers(int tag) throws IOException {
+    if (!has(tag)) {
+      return new long[0];
+    }
+    int type = type(tag);
+    ByteBuffer bytes = bytes(tag);
+    int size = type == 5 || type == 10 ? 4 : SIZES[type];
+    long[] numbers = new long[bytes.remaining() / size];
+    Arrays.setAll(
+        numbers,
+        i ->
+            size == 1
+                ? bytes.get() & 0xff
+                : size == 2
+                    ? bytes.getShort() & 0xffff
+                    : size == 4 ? bytes.getInt() & 0xffffffffL : bytes.getLong());
+    return numbers;
+  }
+
+  /** Where each strip or tile starts. */
+  long[] starts() throws IOException {
+    return numbers(has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS);
+  }
+
+  long[] lengths() throws IOException {
+    return numbers(has(TILE_OFFSETS) ? TILE_BYTES : STRIP_BYTES);
+  }
+
+  /** NaN if the tag is absent. */
+  double fraction(int tag) throws IOException {
+    long[] parts = numbers(tag);
+    return parts.length == 2 ? (double) parts[0] / parts[1] : Double.NaN;
+  }
+
+  /** UTF-8, or else Latin-1; empty if the tag is absent. */
+  String text(int tag) throws IOException {
+    String text = has(tag) ? UTF_8.decode(bytes(tag)).toString() : "";
+    return (text.contains("\ufffd")
+            ? StandardCharsets.ISO_8859_1.decode(bytes(tag)).toString()
+            : text)
+        .replace("\0", "");
+  }
+
+  private int type(int tag) throws IOException {
+    int type = entries.getShort(requireNonNull(places.get(tag)) + 2);
+    if (type < 1 || type >= SIZES.length) {
+      throw new IOException("a directory is damaged");
+    }
+    return type;
+  }
+
+  private ByteBuffer bytes(int tag) throws IOException {
+    int place = requireNonNull(places.get(tag));
+    int inline = big ? 8 : 4;
+    long length = word(place + 4) * SIZES[type(tag)];
+    return length >= 0 && length <= inline
+        ? entries.slice(place + 4 + inline, (int) length).order(entries.order())
+        : read(file, entries.order(), word(place + 4 + inline), length);
+  }
+
+  private long word(int place) {
+    return big ? entries.getLong(place) : entries.getInt(place) & 0xffffffffL;
+  }
+}

@@ -1,0 +1,168 @@
+package lobula.io.video;
+
+import ij.ImagePlus;
+import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import lobula.engine.stream.Memory;
+import lobula.engine.stream.Monitor;
+import lobula.io.file.FileNames;
+import lobula.io.file.FrameTimes;
+import lobula.io.image.LazyStack;
+import lobula.io.image.Rasters;
+import lobula.movie.Decimal;
+import lobula.movie.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** A video as a virtual stack, streamed from ffmpeg. Going back means decoding from the start. */
+public final class VideoMovie {
+  public static final Set<String> EXTENSIONS =
+      Set.of("mp4", "m4v", "mov", "avi", "mkv", "webm", "gif");
+
+  /** Evening out the frame times may multiply their number by at most this. */
+  private static final int MOST_REPEATS = 10;
+
+  private final Path path;
+  private final int width;
+  private final int height;
+  private final int bitDepth;
+  private final byte[] frame;
+  private @Nullable Process ffmpeg;
+
+  /** The frame that {@link #frame} holds. */
+  private int current = -1;
+
+  private VideoMovie(Path path, VideoProbe probe) {
+    this.path = path;
+    width = probe.width;
+    height = probe.height;
+    // Colors that are stored as such stay so, to give the same luminance as in any other format.
+    bitDepth =
+        probe.pixelFormat.matches("(gray|yuv.*p|gbra?p|p0|p2)(9|1\\d)[lb]e|.*(48|64)[lb]e")
+            ? 16
+            : probe.pixelFormat.matches(".*(rgb|bgr|gbr|pal).*") ? 24 : 8;
+    Memory.require(12.0 * width * height, "a frame of " + FileNames.name(path));
+    frame = new byte[width * height * bitDepth / 8];
+  }
+
+  public static ImagePlus open(Path path, Monitor monitor) throws IOException {
+    VideoProbe probe = new VideoProbe(path, monitor);
+    FrameTimes times = probe.times;
+    int count = times.seconds().length;
+    double interval = probe.statedInterval;
+    int[] shown = IntStream.range(0, count).toArray();
+    if (count > 1 && times.duration() > 0) {
+      // The stated rate is more exact than rounded times, if they bear it out.
+      boolean borneOut = Math.abs(interval * (count - 1) - times.duration()) <= times.tick();
+      if (times.even()) {
+        interval = borneOut ? interval : times.meanInterval();
+      } else {
+        double ticks = times.duration() / interval + 1;
+        interval =
+            ticks >= count - 0.5 && ticks <= MOST_REPEATS * count ? interval : times.meanInterval();
+        shown = times.resample(interval);
+        monitor.note(
+            times.describe()
+                + " They are shown as a player would, at "
+                + Decimal.brief(1 / interval)
+                + " a second; repeated frames count as standing still.");
+      }
+    }
+    int[] frames =
+        Arrays.copyOf(
+            shown, probe.lastFrameCut ? Math.max(shown.length, probe.statedFrames) : shown.length);
+    Arrays.fill(frames, shown.length, frames.length, count - 1);
+    if (probe.lastFrameCut) {
+      monitor.note(
+          FileNames.name(path)
+              + " ends within its last frame, number "
+              + probe.statedFrames
+              + ". The frame before is shown in its place.");
+    }
+    VideoMovie video = new VideoMovie(path, probe);
+    ImagePlus image =
+        new ImagePlus(
+            "",
+            new LazyStack(
+                    probe.width,
+                    probe.height,
+                    frames.length,
+                    video.bitDepth,
+                    t -> video.plane(frames[t], t == frames.length - 1),
+                    t -> null,
+                    video::close)
+                .inOrder());
+    image.setDimensions(1, 1, frames.length);
+    image.getCalibration().frameInterval = interval > 0 && Double.isFinite(interval) ? interval : 0;
+    image.getCalibration().pixelHeight = probe.pixelHeight;
+    return image;
+  }
+
+  private synchronized ImageProcessor plane(int wanted, boolean last) {
+    while (current != wanted) {
+      if (ffmpeg == null || wanted < current) {
+        close();
+        current = -1;
+        // Renumbering the frames at one rate makes ffmpeg pass each on exactly once.
+        ffmpeg =
+            Ffmpeg.start(
+                path,
+                "quiet",
+                List.of(
+                    "-vf",
+                    "settb=1/25,setpts=N",
+                    "-r",
+                    "25",
+                    "-pix_fmt",
+                    bitDepth == 24 ? "rgb24" : bitDepth == 16 ? "gray16le" : "gray",
+                    "-f",
+                    "rawvideo",
+                    "-"),
+                ProcessBuilder.Redirect.DISCARD);
+      }
+      try {
+        new DataInputStream(ffmpeg.getInputStream()).readFully(frame);
+      } catch (IOException e) {
+        int failed = current + 2;
+        close();
+        current = -1;
+        throw new InputException(
+            "Cannot read frame "
+                + failed
+                + " of "
+                + path
+                + ": "
+                + FileNames.reason(e)
+                + ". Copy or export the file again.");
+      }
+      current++;
+    }
+    if (last) {
+      close();
+    }
+    if (bitDepth == 16) {
+      short[] pixels = new short[width * height];
+      ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(pixels);
+      return new ShortProcessor(width, height, pixels, null);
+    }
+    return bitDepth == 24
+        ? Rasters.color(ByteBuffer.wrap(frame), width, height)
+        : new ByteProcessor(width, height, frame.clone());
+  }
+
+  private synchronized void close() {
+    if (ffmpeg != null) {
+      ffmpeg.destroyForcibly();
+      ffmpeg = null;
+    }
+  }
+}

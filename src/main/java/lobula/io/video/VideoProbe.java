@@ -1,0 +1,146 @@
+package lobula.io.video;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import lobula.engine.stream.Monitor;
+import lobula.io.file.FrameTimes;
+import lobula.io.tiff.TiffPage;
+
+/**
+ * What a first decoding of a video shows. Headers are no guide to the number of frames, and ffmpeg
+ * exits with 0 on a damaged file, so every frame is counted and every complaint is heeded.
+ */
+final class VideoProbe {
+  private static final String SHOWINFO = "^\\[Parsed_showinfo_\\d+ @ \\w+\\] \\[info\\] ";
+  private static final Pattern CLOCK =
+      Pattern.compile(SHOWINFO + "config in time_base: (\\d+)/(\\d+), frame_rate: (\\d+)/(\\d+)");
+  private static final Pattern FRAME =
+      Pattern.compile(
+          SHOWINFO + "n: *\\d+ pts: *(\\S+) .*fmt:(\\S+) .*sar:(\\d+)/(\\d+) s:(\\d+)x(\\d+)");
+  private static final Pattern COMPLAINT =
+      Pattern.compile(
+          "^(?!\\[null )(?:\\[[^\\]]*\\] )*?\\[(?:(?:error|fatal|panic)\\] (.*)|warning\\]"
+              + " (.*(?i:corrupt).*))");
+
+  /** After any rotation that the file asks for. */
+  int width;
+
+  int height;
+  String pixelFormat = "";
+
+  /** A pixel's height over its width. */
+  double pixelHeight = 1;
+
+  /** In seconds: the interval that the file states, or NaN, and the step of its clock. */
+  double statedInterval = Double.NaN;
+
+  private double tick = Double.NaN;
+  private final DoubleStream.Builder stamps = DoubleStream.builder();
+  final FrameTimes times;
+
+  /** The number of frames in an AVI's header; otherwise 0. */
+  int statedFrames;
+
+  /**
+   * Whether an AVI ends within its very last frame, as when a recorder stops before its last write.
+   */
+  boolean lastFrameCut;
+
+  VideoProbe(Path file, Monitor monitor) throws IOException {
+    boolean whole = isWhole(file);
+    Process ffmpeg =
+        Ffmpeg.start(
+            file,
+            "repeat+level+info",
+            List.of("-vf", "showinfo=checksum=0", "-f", "null", "-"),
+            ProcessBuilder.Redirect.PIPE);
+    try (BufferedReader log = ffmpeg.errorReader(UTF_8)) {
+      for (String line = log.readLine(); line != null; line = log.readLine()) {
+        monitor.progress(0);
+        take(line);
+      }
+      if (ffmpeg.waitFor() != 0 || width == 0) {
+        throw new IOException("ffmpeg finds no frames in it");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted.");
+    } finally {
+      ffmpeg.destroyForcibly();
+    }
+    if (!whole && !lastFrameCut) {
+      throw new EOFException();
+    }
+    times = new FrameTimes(stamps.build().toArray(), tick);
+  }
+
+  private void take(String line) throws IOException {
+    Matcher frame = FRAME.matcher(line);
+    Matcher clock = CLOCK.matcher(line);
+    Matcher complaint = COMPLAINT.matcher(line);
+    if (frame.find()) {
+      if (width != 0
+          && (width != Integer.parseInt(frame.group(5))
+              || height != Integer.parseInt(frame.group(6)))) {
+        throw new IOException("its frames change size");
+      }
+      width = Integer.parseInt(frame.group(5));
+      height = Integer.parseInt(frame.group(6));
+      pixelFormat = frame.group(2);
+      pixelHeight =
+          frame.group(3).equals("0")
+              ? 1
+              : Double.parseDouble(frame.group(4)) / Double.parseDouble(frame.group(3));
+      stamps.add(
+          frame.group(1).matches("-?\\d+")
+              ? tick * Double.parseDouble(frame.group(1))
+              : Double.NaN);
+    } else if (clock.find()) {
+      tick = Double.parseDouble(clock.group(1)) / Double.parseDouble(clock.group(2));
+      statedInterval = Double.parseDouble(clock.group(4)) / Double.parseDouble(clock.group(3));
+    } else if (statedFrames > 0
+        && line.contains("Packet corrupt")
+        && line.contains("dts = " + (statedFrames - 1) + ")")) {
+      lastFrameCut = true;
+    } else if (complaint.find()) {
+      throw new IOException(
+          "it is cut off, damaged or no video (ffmpeg: "
+              + Objects.toString(complaint.group(1), complaint.group(2)).strip()
+              + ")");
+    }
+  }
+
+  /** An AVI or GIF that is cut between two frames decodes without complaint. */
+  private boolean isWhole(Path path) throws IOException {
+    try (FileChannel file = FileChannel.open(path)) {
+      for (long at = 0; at + 8 <= file.size(); ) {
+        ByteBuffer chunk = TiffPage.read(file, ByteOrder.LITTLE_ENDIAN, at, 8);
+        long length = chunk.getInt(4) & 0xffffffffL;
+        // RIFF, with a length; one that was written to a pipe has none.
+        if (chunk.getInt(0) != 0x46464952 || length == 0xffffffffL) {
+          break;
+        }
+        statedFrames = at == 0 ? TiffPage.read(file, ByteOrder.LITTLE_ENDIAN, 48, 4).getInt() : 0;
+        at += 8 + length + length % 2;
+        if (at - length % 2 > file.size()) {
+          return false;
+        }
+      }
+      boolean gif = TiffPage.read(file, ByteOrder.BIG_ENDIAN, 0, 4).getInt() == 0x47494638;
+      return !gif || TiffPage.read(file, ByteOrder.BIG_ENDIAN, file.size() - 1, 1).get() == 0x3b;
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package lobula.model.detector;
+
+/** A signal that exists at every pixel and frame. The four directions name the subunits. */
+public enum Signal {
+  HORIZONTAL,
+  VERTICAL,
+  RIGHTWARD,
+  LEFTWARD,
+  UPWARD,
+  DOWNWARD,
+  NONDIRECTIONAL,
+  /** The pixels themselves, before any filter. */
+  INTENSITY
+}

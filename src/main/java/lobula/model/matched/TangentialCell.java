@@ -1,0 +1,51 @@
+package lobula.model.matched;
+
+import java.util.List;
+import lobula.settings.Options;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** One of the paper's cells, laid over a camera's viewing directions. */
+public final class TangentialCell {
+  public final String name;
+  private final MatchedFilter filter;
+  private final Vector3D[] preferred;
+  private final double[] weights;
+  private final double[] gains;
+
+  public TangentialCell(
+      Neuron neuron, Neuron.Eye eye, MatchedFilter.Range range, List<Vector3D> rays) {
+    name = neuron.label() + "_" + Options.key(eye);
+    filter = neuron.filter(eye, range);
+    preferred = rays.stream().map(filter::preferred).toArray(Vector3D[]::new);
+    weights =
+        rays.stream()
+            .mapToDouble(ray -> eye.sees(Sphere.azimuth(ray)) ? filter.weight(ray) : 0)
+            .toArray();
+    gains = rays.stream().mapToDouble(filter::gain).toArray();
+  }
+
+  /**
+   * In the linear range a rate: degrees or distances in each {@code step} of time. In the plateau
+   * range from -1 to 1, counting only flow above {@code threshold}, in radians per frame.
+   */
+  public double respond(Vector3D[] flow, double[] areas, double threshold, double step) {
+    boolean linear = filter.range() == MatchedFilter.Range.LINEAR;
+    double sum = 0;
+    double total = 0;
+    for (int d = 0; d < flow.length; d++) {
+      if (areas[d] > 0) {
+        double along = preferred[d].dotProduct(flow[d]);
+        sum +=
+            areas[d]
+                * weights[d]
+                * (linear ? along : Math.abs(along) > threshold ? Math.signum(along) : 0);
+        total += areas[d] * weights[d] * gains[d];
+      }
+    }
+    return sum
+        / total
+        * (!linear
+            ? 1
+            : filter.kind() == MatchedFilter.Kind.ROTATION ? Math.toDegrees(1 / step) : 1 / step);
+  }
+}
