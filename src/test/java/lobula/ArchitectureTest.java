@@ -1,7 +1,10 @@
 package lobula;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,9 +20,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lobula.model.detector.Detector;
+import lobula.movie.Decimal;
 import lobula.movie.Internal;
+import lobula.movie.Settings;
 import lobula.run.Catalog;
+import lobula.settings.Options;
 import org.junit.jupiter.api.Test;
+import org.scijava.command.Command;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
@@ -47,6 +55,77 @@ class ArchitectureTest {
   /** From the first layer down to this one. */
   private static String[] downTo(String layer) {
     return packages(LAYERS.subList(0, LAYERS.indexOf(layer) + 1));
+  }
+
+  @Test
+  void eachLayerDependsOnlyOnThoseBeforeIt() {
+    for (int i = 0; i < LAYERS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage("lobula." + LAYERS.get(i) + "..")
+          .should()
+          .dependOnClassesThat(
+              resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
+                  .or(resideInAPackage("lobula")))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    slices().matching("lobula.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void optionTextStopsAtTheSettings() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("engine", "model", "analysis", "picture")))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Settings.class, Options.class)
+        .orShould()
+        .callMethod(Decimal.class, "parse", String.class, String.class)
+        .orShould()
+        .callMethod(Double.class, "parseDouble", String.class)
+        .orShould()
+        .callMethod(Integer.class, "parseInt", String.class)
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("lobula.io..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Options.class)
+        .check(CLASSES);
+  }
+
+  /** Experiments hold the papers' own models to their closed forms, so they know the kind. */
+  @Test
+  void analysesSeeADetectorAndNeverItsKind() {
+    noClasses()
+        .that()
+        .resideInAPackage("lobula.analysis..")
+        .and()
+        .resideOutsideOfPackage("lobula.analysis.experiment")
+        .should()
+        .dependOnClassesThat()
+        .implement(Detector.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCommandPackageHoldsOnlyCommandsAndTheirOptions() {
+    classes()
+        .that()
+        .resideInAPackage("lobula.command")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .haveNameNotMatching(".*(Shared|package-info)")
+        .should()
+        .beAssignableTo(Command.class)
+        .check(CLASSES);
   }
 
   @Test

@@ -98,6 +98,20 @@ class InterfaceTest {
         10);
   }
 
+  /** The Java API takes its options from this file, as it must not load the commands. */
+  @Test
+  void theListOfTheAnalysesOptionsIsCurrent() throws IOException {
+    List<String> lines =
+        Catalog.analyses().stream()
+            .map(name -> name + " " + Catalog.byName(name).defaults())
+            .toList();
+    Files.write(Path.of("target", "analyses.txt"), lines);
+    assertEquals(
+        lines,
+        Files.readAllLines(Path.of("src", "main", "resources", "lobula", "analyses.txt")),
+        "Copy target/analyses.txt to src/main/resources/lobula/.");
+  }
+
   @Test
   void thePresetsKeepTheirValues() {
     Map<String, String> settings =

@@ -33,6 +33,7 @@ final class PublicInterface {
   static final List<Class<?>> TYPES =
       List.of(
           Lobula.class,
+          Request.class,
           Result.class,
           Settings.class,
           Table.class,

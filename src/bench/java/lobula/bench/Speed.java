@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lobula.movie.Decimal;
-import lobula.settings.Options;
+import lobula.movie.Keys;
 import lobula.testing.Needs;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
@@ -118,7 +118,7 @@ public final class Speed {
                 setting.side,
                 setting.bits,
                 setting.threads,
-                Options.key(subject),
+                Keys.of(subject),
                 Decimal.brief(rate),
                 rate / rates.get(Subject.DIS_ULTRAFAST),
                 memory.get(subject)));

@@ -10,14 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Pixels;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.engine.stream.Workers;
-import lobula.io.MovieFiles;
+import lobula.io.image.LazyStack;
 import lobula.io.image.Stacks;
-import lobula.movie.Settings;
-import lobula.settings.Options;
+import lobula.movie.Pixels;
 import lobula.testing.Movies;
 import lobula.testing.PlainDirectionMap;
 import lobula.testing.Run;
@@ -75,7 +73,7 @@ enum Subject {
         yield () -> {
           ImagePlus movie = Movies.open(file);
           Run run = Run.of(command, movie, "threads=" + threads);
-          MovieFiles.close(movie);
+          LazyStack.release(movie);
           return run;
         };
       }
@@ -139,11 +137,10 @@ enum Subject {
 
   /** The ceiling: frames are streamed and converted to floats, and nothing more. */
   private static Object readOnly(ImageStack stack, int threads) {
-    Options options = new Options(Settings.DEFAULTS);
+
     try (Job job =
         new Job(
-            Stacks.movie(new ImagePlus("movie", stack), options, Monitor.SILENT),
-            options,
+            Stacks.movie(new ImagePlus("movie", stack), 1, 1, Monitor.SILENT),
             Monitor.SILENT,
             threads)) {
       List<float[][]> rows =

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
+import lobula.io.image.LazyStack;
 import lobula.io.result.ResultFiles;
 import lobula.movie.InputException;
 import lobula.movie.Settings;
@@ -171,7 +172,7 @@ final class ShellCommand {
       }
     } finally {
       if (image != null) {
-        MovieFiles.close(image);
+        LazyStack.release(image);
       }
     }
   }

@@ -16,6 +16,7 @@ import lobula.run.Declaration;
 import lobula.run.Shard;
 import lobula.settings.OptionString;
 import lobula.settings.Options;
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -31,25 +32,15 @@ import org.scijava.plugin.Plugin;
             + " table. Running it again skips what is done.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "command folder out options overwrite"),
-      @Attr(name = Declaration.POSITIONAL, value = "command folder")
+      @Attr(name = Declaration.POSITIONAL, value = "command folder"),
+      @Attr(name = Declaration.NAMES_AN_ANALYSIS, value = "command")
     })
 public final class Batch extends LobulaCommand {
   @Parameter(
       required = false,
       persist = false,
       label = "Analysis",
-      description = "The command to run on each movie.",
-      choices = {
-        "direction-map",
-        "velocity-map",
-        "power-spectrum",
-        "collator-traces",
-        "collator-map",
-        "self-motion",
-        "speed-map",
-        "detector-responses",
-        "sampling-units"
-      })
+      description = "The command to run on each movie.")
   String command = "direction-map";
 
   @Parameter(
@@ -111,7 +102,7 @@ public final class Batch extends LobulaCommand {
   String merge = "no";
 
   @Override
-  Runnable execute(Options given, Monitor monitor) {
+  protected Work plan(Options given, Monitor monitor) {
     Declaration analysis = Catalog.byName(given.text("command"));
     if (!analysis.isAnalysis()) {
       throw new UsageException(
@@ -128,18 +119,30 @@ public final class Batch extends LobulaCommand {
       chosen = analysis.over(FileNames.path(given.text("settings")), chosen, monitor);
     }
     analysis.check(chosen);
-    BatchSummary summary = new BatchSummary(results, analysis.name());
-    List<MovieFolders.Entry> movies = MovieFolders.find(root, results);
-    if (movies.isEmpty()) {
-      throw new InputException(
-          root + " holds no TIFF stack, video or folder of frames. Check the folder.");
-    }
-    Shard part = given.flag("merge") ? Shard.ALL : Shard.parse(given.text("shard"));
-    if (given.flag("merge")) {
+    boolean merging = given.flag("merge");
+    Shard part = merging ? Shard.ALL : Shard.parse(given.text("shard"));
+    BatchRun batch =
+        merging ? null : new BatchRun(analysis, chosen, results, given.flag("overwrite"), monitor);
+    return () ->
+        run(
+            batch,
+            part,
+            MovieFolders.find(root, results),
+            new BatchSummary(results, analysis.name()),
+            monitor);
+  }
+
+  /** Without a batch to run, the shards' summaries are merged. */
+  private Runnable run(
+      @Nullable BatchRun batch,
+      Shard part,
+      List<MovieFolders.Entry> movies,
+      BatchSummary summary,
+      Monitor monitor) {
+    if (batch == null) {
       summary.merge(movies);
     } else {
-      new BatchRun(analysis, chosen, results, monitor)
-          .run(part.of(movies), given.flag("overwrite"), summary);
+      batch.run(part.of(movies), summary);
     }
     table = Images.of(summary.table());
     Path file = summary.save(part, table);

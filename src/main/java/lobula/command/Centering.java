@@ -2,6 +2,7 @@ package lobula.command;
 
 import ij.measure.ResultsTable;
 import lobula.analysis.experiment.Tunnel;
+import lobula.analysis.experiment.TunnelSettings;
 import lobula.engine.store.Traces;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
@@ -9,6 +10,7 @@ import lobula.picture.Chart;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.TunnelOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -123,8 +125,12 @@ public final class Centering extends LobulaCommand {
   @Nullable ResultsTable summary;
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    Tunnel.Result result = Tunnel.run(options, monitor);
+  protected Work plan(Options options, Monitor monitor) {
+    TunnelSettings settings = TunnelOptions.read(options);
+    return () -> show(Tunnel.run(settings, monitor));
+  }
+
+  private Runnable show(Tunnel.Result result) {
     Traces paths = result.paths();
     numbers = Scale.dressSigned(paths.maps());
     table = Images.of(paths.table());

@@ -20,22 +20,18 @@ public abstract class CollatorCommand extends PathwayCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Direction tuning",
-      description =
-          "The small-field units' tuning. A and B are broad, C and D narrow; B and D also inhibit."
-              + " Only B cancels other flows entirely.",
+      label = Shared.TUNING_LABEL,
+      description = Shared.TUNING_HELP,
       choices = {"A", "B", "C", "D"})
-  String tuning = "B";
+  String tuning = Shared.TUNING;
 
   @Parameter(
       required = false,
       persist = false,
-      label = "Arrays",
-      description =
-          "How many arrays of small-field units there are, with evenly spread preferred"
-              + " directions.",
+      label = Shared.ARRAYS_LABEL,
+      description = Shared.ARRAYS_HELP,
       choices = {"3", "4"})
-  String arrays = "4";
+  String arrays = Shared.ARRAYS;
 
   @Parameter(
       required = false,

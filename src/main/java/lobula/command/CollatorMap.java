@@ -1,11 +1,15 @@
 package lobula.command;
 
+import lobula.analysis.collator.CollatorMapSettings;
 import lobula.analysis.collator.MapAnalysis;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.movie.Movie;
 import lobula.picture.CollatorPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.CollatorOptions;
+import lobula.settings.Options;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -34,8 +38,12 @@ public final class CollatorMap extends CollatorCommand {
   String radius = AUTO;
 
   @Override
-  Runnable analyse(Job job) {
-    MapAnalysis.Result result = MapAnalysis.run(job);
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    CollatorMapSettings settings = CollatorOptions.map(options, movie);
+    return job -> show(MapAnalysis.run(job, settings));
+  }
+
+  private Runnable show(MapAnalysis.Result result) {
     numbers =
         Scale.dress(
             Images.of(result.maps()),

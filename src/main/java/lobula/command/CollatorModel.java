@@ -3,11 +3,13 @@ package lobula.command;
 import ij.ImagePlus;
 import java.util.List;
 import lobula.analysis.experiment.NetworkModel;
+import lobula.analysis.experiment.NetworkSettings;
 import lobula.engine.store.Surface;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.picture.SurfacePictures;
 import lobula.run.Declaration;
+import lobula.settings.NetworkOptions;
 import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -40,11 +42,10 @@ public final class CollatorModel extends LobulaCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Direction tuning",
-      description =
-          "The small-field units' tuning. A and B are broad, C and D narrow; B and D also inhibit.",
+      label = Shared.TUNING_LABEL,
+      description = Shared.TUNING_HELP,
       choices = {"A", "B", "C", "D"})
-  String tuning = "B";
+  String tuning = Shared.TUNING;
 
   @Parameter(
       required = false,
@@ -115,10 +116,10 @@ public final class CollatorModel extends LobulaCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Arrays",
-      description = "How many arrays there are, with evenly spread preferred directions.",
+      label = Shared.ARRAYS_LABEL,
+      description = Shared.ARRAYS_HELP,
       choices = {"3", "4"})
-  String arrays = "4";
+  String arrays = Shared.ARRAYS;
 
   @Parameter(
       required = false,
@@ -155,8 +156,14 @@ public final class CollatorModel extends LobulaCommand {
   @Nullable ImagePlus plot;
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    NetworkModel.Result result = NetworkModel.run(options, monitor);
+  protected Work plan(Options options, Monitor monitor) {
+    NetworkSettings settings = NetworkOptions.read(options);
+    String measure =
+        settings.experiment() == NetworkSettings.Experiment.MATRICES ? "weight" : "response";
+    return () -> show(NetworkModel.run(settings, monitor), measure);
+  }
+
+  private Runnable show(NetworkModel.Result result, String measure) {
     List<Surface> curves = result.curves();
     List<Surface> surfaces = result.surfaces();
     numbers = SurfacePictures.numbers(surfaces.isEmpty() ? curves : surfaces);
@@ -167,11 +174,7 @@ public final class CollatorModel extends LobulaCommand {
       picture =
           surfaces.isEmpty()
               ? lines
-              : SurfacePictures.panels(
-                  result.title(),
-                  surfaces,
-                  options.is("experiment", "matrices") ? "weight" : "response",
-                  !curves.isEmpty());
+              : SurfacePictures.panels(result.title(), surfaces, measure, !curves.isEmpty());
       plot = surfaces.isEmpty() ? null : lines;
     };
   }

@@ -3,13 +3,18 @@ package lobula.command;
 import ij.measure.ResultsTable;
 import java.util.List;
 import lobula.analysis.collator.TraceAnalysis;
+import lobula.analysis.collator.TraceSettings;
 import lobula.engine.store.Traces;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
+import lobula.io.MovieFiles;
 import lobula.io.image.Images;
-import lobula.io.image.Stacks;
+import lobula.movie.Movie;
+import lobula.movie.Region;
 import lobula.picture.CollatorPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.CollatorOptions;
+import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -104,12 +109,14 @@ public final class CollatorTraces extends CollatorCommand {
   @Nullable ResultsTable summary;
 
   @Override
-  Runnable analyse(Job job) {
-    List<float[][]> own =
-        job.options().has("matrix_image")
-            ? Stacks.planes(job.options().text("matrix_image"), job.monitor())
-            : List.of();
-    TraceAnalysis.Result result = TraceAnalysis.run(job, rois(job), own);
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    List<Region> rois = rois(options);
+    TraceSettings settings =
+        CollatorOptions.traces(options, movie, name -> MovieFiles.planes(name, monitor));
+    return job -> show(TraceAnalysis.run(job, settings, rois));
+  }
+
+  private Runnable show(TraceAnalysis.Result result) {
     Traces traces = result.traces();
     numbers = Scale.dressSigned(traces.maps());
     table = Images.of(traces.table());

@@ -4,9 +4,10 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
 import java.util.List;
-import lobula.analysis.response.Responses;
+import lobula.analysis.response.ResponseAnalysis;
+import lobula.analysis.response.ResponseSettings;
 import lobula.engine.store.Maps;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
 import lobula.movie.Region;
@@ -15,6 +16,8 @@ import lobula.picture.ColorMap;
 import lobula.picture.MoviePicture;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.PathwayOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -37,10 +40,8 @@ public final class DetectorResponses extends UnitCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Signal",
-      description =
-          "horizontal prefers rightward and vertical upward. The four directions are their"
-              + " subunits.",
+      label = Shared.SIGNAL_LABEL,
+      description = Shared.SIGNAL_HELP,
       choices = {
         "horizontal",
         "vertical",
@@ -51,7 +52,7 @@ public final class DetectorResponses extends UnitCommand {
         "nondirectional",
         "intensity"
       })
-  String signal = "horizontal";
+  String signal = Shared.SIGNAL;
 
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus plot;
@@ -60,19 +61,22 @@ public final class DetectorResponses extends UnitCommand {
   @Nullable ResultsTable summary;
 
   @Override
-  Runnable analyse(Job job) {
-    Responses.Result result = Responses.run(job, Region.orWhole(rois(job), job.movie()));
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    List<Region> rois = rois(options);
+    ResponseSettings settings = PathwayOptions.responses(options, movie);
+    return job ->
+        show(ResponseAnalysis.run(job, settings, Region.orWhole(rois, movie)), settings.signed());
+  }
+
+  private Runnable show(ResponseAnalysis.Result result, boolean signed) {
     Maps maps = result.maps();
     String channel = maps.channels().get(0);
-    boolean offset =
-        channel.equals("intensity")
-            || "synaptic".equalsIgnoreCase(job.options().resolved().get("subtraction"));
     Scale scale =
-        offset
-            ? Scale.spanning(
+        signed
+            ? Scale.signed(maps, channel)
+            : Scale.spanning(
                 ColorMap.SEQUENTIAL,
-                Arrays.stream(maps.someTimes(16)).mapToObj(t -> maps.plane(channel, t)))
-            : Scale.signed(maps, channel);
+                Arrays.stream(maps.someTimes(16)).mapToObj(t -> maps.plane(channel, t)));
     numbers = Scale.dress(Images.of(maps), scale);
     table = Images.of(result.traces().table());
     summary = Images.of(result.summary());

@@ -3,14 +3,17 @@ package lobula.command;
 import ij.ImagePlus;
 import java.util.List;
 import lobula.analysis.direction.DirectionAnalysis;
-import lobula.analysis.direction.SpeedCheck;
+import lobula.analysis.direction.DirectionSettings;
 import lobula.engine.store.Maps;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.picture.DirectionPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.PathwayOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -32,11 +35,14 @@ public final class DirectionMap extends PathwayCommand {
   @Nullable ImagePlus histogram;
 
   @Override
-  Runnable analyse(Job job) {
-    List<Region> rois = rois(job);
-    List<Region> regions = Region.orWhole(rois, job.movie());
-    DirectionAnalysis.Result result = DirectionAnalysis.run(job, regions);
-    SpeedCheck.advise(job, result.summary());
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    List<Region> rois = rois(options);
+    List<Region> regions = Region.orWhole(rois, movie);
+    DirectionSettings settings = PathwayOptions.direction(options, movie);
+    return job -> show(DirectionAnalysis.run(job, settings, regions), rois, regions);
+  }
+
+  private Runnable show(DirectionAnalysis.Result result, List<Region> rois, List<Region> regions) {
     Maps maps = result.maps();
     Scale response = Scale.signed(maps, "horizontal", "vertical");
     numbers =

@@ -1,15 +1,18 @@
 package lobula.command;
 
 import ij.measure.ResultsTable;
+import java.nio.file.Path;
 import java.util.Optional;
 import lobula.analysis.selfmotion.FieldFit;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.image.Images;
 import lobula.io.table.FieldTable;
+import lobula.model.matched.MatchedFilter;
 import lobula.picture.FieldPictures;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.SelfMotionOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -52,16 +55,20 @@ public final class FitResponseField extends LobulaCommand {
   @Nullable ResultsTable points;
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    FieldFit.Result result =
-        FieldFit.run(options, FieldTable.read(FileNames.path(options.text("file"))), monitor);
+  protected Work plan(Options options, Monitor monitor) {
+    MatchedFilter.Kind kind = SelfMotionOptions.kind(options);
+    Path path = FileNames.path(options.text("file"));
+    return () -> show(FieldFit.run(kind, FieldTable.read(path), monitor));
+  }
+
+  private Runnable show(FieldFit.Result result) {
     table = Images.of(result.fits());
     points = Images.of(result.points());
     return () -> picture = FieldPictures.fit(FileNames.stem(source().orElseThrow()), result);
   }
 
   @Override
-  Optional<String> source() {
+  protected Optional<String> source() {
     return Optional.of(FileNames.name(FileNames.path(file.strip())));
   }
 }

@@ -14,6 +14,7 @@ import lobula.picture.ColorMap;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.StimulusOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -131,19 +132,22 @@ public final class FlowStimulus extends StimulusCommand {
   @Nullable ImagePlus velocity;
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    FlowMovie result =
-        FlowMovie.read(
-            options,
-            () -> {
-              if (image == null) {
-                throw new UsageException(
-                    "texture=image needs a still image. Open one first, or name its file in the"
-                        + " shell.");
-              }
-              return new Texture(Stacks.still(image, monitor));
-            });
-    if (options.flag("true_flow")) {
+  protected Work plan(Options options, Monitor monitor) {
+    FlowMovie result = StimulusOptions.flow(options, () -> still(monitor));
+    boolean withTruth = options.flag("true_flow");
+    return () -> show(result, withTruth);
+  }
+
+  private Texture still(Monitor monitor) {
+    if (image == null) {
+      throw new UsageException(
+          "texture=image needs a still image. Open one first, or name its file in the shell.");
+    }
+    return new Texture(Stacks.still(image, monitor));
+  }
+
+  private Runnable show(FlowMovie result, boolean withTruth) {
+    if (withTruth) {
       Scale range =
           Scale.spanning(ColorMap.DIVERGING, Stream.of(result.vx().plane(0), result.vy().plane(0)));
       double max = Math.max(-range.min(), range.max());
@@ -156,7 +160,7 @@ public final class FlowStimulus extends StimulusCommand {
   }
 
   @Override
-  Optional<String> source() {
+  protected Optional<String> source() {
     return Optional.ofNullable(image)
         .filter(unused -> texture.equalsIgnoreCase("image"))
         .map(ImagePlus::getTitle);

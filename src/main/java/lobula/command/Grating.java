@@ -3,6 +3,7 @@ package lobula.command;
 import lobula.engine.stream.Monitor;
 import lobula.model.stimulus.GratingStimulus;
 import lobula.run.Declaration;
+import lobula.settings.GratingOptions;
 import lobula.settings.Options;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -101,9 +102,9 @@ public final class Grating extends StimulusCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Bar width (px, deg)",
-      description = "Width of the bar.")
-  String bar_width = "8px";
+      label = Shared.BAR_WIDTH_LABEL,
+      description = Shared.BAR_WIDTH_HELP)
+  String bar_width = Shared.BAR_WIDTH;
 
   @Parameter(
       required = false,
@@ -140,7 +141,8 @@ public final class Grating extends StimulusCommand {
   String sequence = "steady";
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    return show("grating", GratingStimulus.read(options, monitor));
+  protected Work plan(Options options, Monitor monitor) {
+    GratingStimulus stimulus = GratingOptions.read(options);
+    return () -> show("grating", stimulus.movie());
   }
 }

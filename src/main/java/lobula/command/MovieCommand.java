@@ -2,6 +2,7 @@ package lobula.command;
 
 import ij.ImagePlus;
 import ij.Prefs;
+import ij.gui.Roi;
 import java.util.List;
 import java.util.Optional;
 import lobula.engine.stream.Job;
@@ -13,7 +14,9 @@ import lobula.movie.InputException;
 import lobula.movie.Internal;
 import lobula.movie.Movie;
 import lobula.movie.Region;
+import lobula.settings.MovieOptions;
 import lobula.settings.Options;
+import lobula.settings.RoiChoice;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
@@ -81,22 +84,43 @@ public abstract class MovieCommand extends CalibratedCommand {
 
   MovieCommand() {}
 
-  /** Fills the outputs, and returns what draws the pictures. */
-  abstract Runnable analyse(Job job);
+  /** Fills the outputs. */
+  interface Analysis {
+    /** Returns what draws the pictures. */
+    Runnable run(Job job);
+  }
+
+  /** Reads the analysis's own options. */
+  abstract Analysis plan(Options options, Movie movie, Monitor monitor);
 
   @Override
-  final Runnable execute(Options options, Monitor monitor) {
-    try (Job job = new Job(movie(options, monitor), options, monitor, Prefs.getThreads())) {
-      return analyse(job);
-    }
+  protected final Work plan(Options options, Monitor monitor) {
+    Movie movie = MovieOptions.calibrated(options, movie(options, monitor));
+    int count = MovieOptions.threads(options, Prefs.getThreads());
+    Analysis analysis = plan(options, movie, monitor);
+    return () -> {
+      try (Job job = new Job(movie, monitor, count)) {
+        return analysis.run(job);
+      }
+    };
   }
 
   Movie movie(Options options, Monitor monitor) {
-    return Stacks.movie(image(), options, monitor);
+    ImagePlus input = image();
+    return Stacks.movie(
+        input,
+        MovieOptions.position(options, "channel", input.getC(), input.getNChannels()),
+        MovieOptions.position(options, "slice", input.getZ(), Stacks.slices(input)),
+        monitor);
   }
 
   @Override
-  Optional<String> source() {
+  protected boolean analysesAMovie() {
+    return true;
+  }
+
+  @Override
+  protected Optional<String> source() {
     return Optional.of(image().getTitle());
   }
 
@@ -106,8 +130,12 @@ public abstract class MovieCommand extends CalibratedCommand {
   }
 
   /** The regions that {@code roi} names; empty for the whole image. */
-  final List<Region> rois(Job job) {
-    return Rois.read(job.options(), image(), job.monitor());
+  final List<Region> rois(Options options) {
+    Roi selection = image().getRoi();
+    if (!options.has("roi") && selection != null && !selection.isArea()) {
+      options.note("The selection is not an area, so the whole image is used.");
+    }
+    return Rois.read(RoiChoice.read(options, selection != null && selection.isArea()), image());
   }
 
   private ImagePlus image() {

@@ -1,5 +1,6 @@
 package lobula.command;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
@@ -33,13 +34,16 @@ public final class OpenVideo extends LobulaCommand {
   String file = AUTO;
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    numbers = MovieFiles.load(FileNames.path(options.text("file")), monitor);
-    return () -> {};
+  protected Work plan(Options options, Monitor monitor) {
+    Path path = FileNames.path(options.text("file"));
+    return () -> {
+      numbers = MovieFiles.load(path, monitor);
+      return () -> {};
+    };
   }
 
   @Override
-  Optional<String> source() {
+  protected Optional<String> source() {
     return Optional.of(FileNames.name(FileNames.path(file.strip())));
   }
 }

@@ -1,10 +1,10 @@
 package lobula.command;
 
-import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
-import lobula.model.stimulus.Panorama;
+import lobula.movie.Movie;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.StimulusOptions;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -27,10 +27,8 @@ public final class PanoramaStimulus extends StimulusCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Projection",
-      description =
-          "A 360 degree panorama, or an ordinary camera. Auto is pinhole if a field of view is"
-              + " given.",
+      label = Shared.PROJECTION_LABEL,
+      description = Shared.PROJECTION_HELP,
       choices = {AUTO, "equirectangular", "pinhole"})
   String projection = AUTO;
 
@@ -86,10 +84,8 @@ public final class PanoramaStimulus extends StimulusCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Panorama's height (deg)",
-      description =
-          "The elevations that a panorama covers, about the horizon. Auto gives square pixels, up"
-              + " to 180.")
+      label = Shared.VERTICAL_FIELD_LABEL,
+      description = Shared.VERTICAL_FIELD_HELP)
   String vertical_field = AUTO;
 
   @Parameter(
@@ -107,13 +103,8 @@ public final class PanoramaStimulus extends StimulusCommand {
   String grain = "4px";
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    if (Stream.of(yaw, pitch, roll, forward, rightward, upward)
-        .allMatch(rate -> rate == null || rate.matches("0(deg)?/s"))) {
-      monitor.note(
-          "The camera stands still. Set yaw, pitch, roll, forward, rightward or upward to move"
-              + " it.");
-    }
-    return show("panorama", Panorama.read(options));
+  protected Work plan(Options options, Monitor monitor) {
+    Movie movie = StimulusOptions.panorama(options);
+    return () -> show("panorama", movie);
   }
 }

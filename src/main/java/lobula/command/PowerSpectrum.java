@@ -4,15 +4,19 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
 import lobula.analysis.spectrum.SpectrumAnalysis;
+import lobula.analysis.spectrum.SpectrumSettings;
 import lobula.engine.store.Maps;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
+import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.picture.Scale;
 import lobula.picture.SpectrumPictures;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.SpectrumOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -131,9 +135,13 @@ public final class PowerSpectrum extends UnitCommand {
   @Nullable ImagePlus plot;
 
   @Override
-  Runnable analyse(Job job) {
-    List<Region> rois = rois(job);
-    SpectrumAnalysis.Result result = SpectrumAnalysis.run(job, Region.orWhole(rois, job.movie()));
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    List<Region> rois = rois(options);
+    SpectrumSettings settings = SpectrumOptions.read(options, movie);
+    return job -> show(SpectrumAnalysis.run(job, settings, Region.orWhole(rois, movie)), rois);
+  }
+
+  private Runnable show(SpectrumAnalysis.Result result, List<Region> rois) {
     Maps maps = result.maps();
     numbers =
         Scale.dress(

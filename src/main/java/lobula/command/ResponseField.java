@@ -2,6 +2,7 @@ package lobula.command;
 
 import ij.measure.ResultsTable;
 import java.util.List;
+import lobula.analysis.selfmotion.FieldSettings;
 import lobula.analysis.selfmotion.FilterMap;
 import lobula.engine.store.Surface;
 import lobula.engine.stream.Monitor;
@@ -12,6 +13,7 @@ import lobula.picture.Scale;
 import lobula.picture.SurfacePictures;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.SelfMotionOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -131,8 +133,12 @@ public final class ResponseField extends LobulaCommand {
   @Nullable ResultsTable measurements;
 
   @Override
-  Runnable execute(Options options, Monitor monitor) {
-    FilterMap field = FilterMap.read(options);
+  protected Work plan(Options options, Monitor monitor) {
+    FieldSettings settings = SelfMotionOptions.field(options);
+    return () -> show(FilterMap.of(settings));
+  }
+
+  private Runnable show(FilterMap field) {
     numbers =
         Scale.dress(
             Images.of(Surface.maps(field.surfaces())),

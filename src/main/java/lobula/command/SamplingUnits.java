@@ -5,17 +5,21 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
 import lobula.analysis.response.SampledMovie;
-import lobula.engine.filter.Planes;
+import lobula.analysis.response.SamplingSettings;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Decimal;
+import lobula.movie.Movie;
 import lobula.picture.Chart;
 import lobula.picture.ColorMap;
 import lobula.picture.MapPicture;
 import lobula.picture.Pictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.PathwayOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -64,8 +68,12 @@ public final class SamplingUnits extends OpticsCommand {
   @Nullable ImagePlus plot;
 
   @Override
-  Runnable analyse(Job job) {
-    SampledMovie result = SampledMovie.run(job);
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    SamplingSettings settings = PathwayOptions.sampling(options);
+    return job -> show(SampledMovie.run(job, settings));
+  }
+
+  private Runnable show(SampledMovie result) {
     Maps seen = result.movie();
     float[] middle = seen.plane("response", seen.times() / 2);
     float[] weights = result.field().plane("weight", 0);
@@ -74,7 +82,7 @@ public final class SamplingUnits extends OpticsCommand {
             ColorMap.GRAY,
             Arrays.stream(seen.someTimes(7)).mapToObj(t -> seen.plane("response", t)));
     // A third of the peak, so that the weak flanks show.
-    double reach = Planes.quantile(weights, 1) / 3;
+    double reach = Quantiles.of(weights, 1) / 3;
     Scale signed = Scale.of(ColorMap.DIVERGING, -reach, reach);
     numbers = Scale.dress(Images.of(seen), gray);
     field = Scale.dress(Images.of(result.field()), signed);

@@ -2,11 +2,15 @@ package lobula.command;
 
 import ij.measure.ResultsTable;
 import lobula.analysis.selfmotion.SelfMotionAnalysis;
-import lobula.engine.stream.Job;
+import lobula.analysis.selfmotion.SelfMotionSettings;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.movie.Movie;
 import lobula.picture.FieldPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.SelfMotionOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -30,10 +34,8 @@ public final class SelfMotion extends MovieCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Projection",
-      description =
-          "equirectangular is a 360 degree panorama whose center is straight ahead; pinhole is an"
-              + " ordinary camera. Auto is pinhole if a field of view is given.",
+      label = Shared.PROJECTION_LABEL,
+      description = Shared.PROJECTION_HELP,
       choices = {AUTO, "equirectangular", "pinhole"})
   String projection = AUTO;
 
@@ -57,10 +59,8 @@ public final class SelfMotion extends MovieCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Panorama's height (deg)",
-      description =
-          "The elevations that a panorama covers, about the horizon. Auto assumes square pixels, up"
-              + " to 180.")
+      label = Shared.VERTICAL_FIELD_LABEL,
+      description = Shared.VERTICAL_FIELD_HELP)
   String vertical_field = AUTO;
 
   @Parameter(
@@ -84,8 +84,12 @@ public final class SelfMotion extends MovieCommand {
   @Nullable ResultsTable summary;
 
   @Override
-  Runnable analyse(Job job) {
-    SelfMotionAnalysis.Result result = SelfMotionAnalysis.run(job);
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    SelfMotionSettings settings = SelfMotionOptions.read(options, movie);
+    return job -> show(SelfMotionAnalysis.run(job, settings));
+  }
+
+  private Runnable show(SelfMotionAnalysis.Result result) {
     numbers = Scale.dressSigned(result.traces().maps());
     table = Images.of(result.traces().table());
     summary = Images.of(result.summary());

@@ -5,15 +5,19 @@ import ij.measure.ResultsTable;
 import java.awt.Color;
 import java.util.List;
 import lobula.analysis.response.SpeedAnalysis;
+import lobula.analysis.response.SpeedSettings;
 import lobula.engine.store.Maps;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.picture.Chart;
 import lobula.picture.MapPicture;
 import lobula.picture.Pictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.PathwayOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -41,9 +45,13 @@ public final class SpeedMap extends UnitCommand {
   @Nullable ResultsTable summary;
 
   @Override
-  Runnable analyse(Job job) {
-    List<Region> rois = rois(job);
-    SpeedAnalysis.Result result = SpeedAnalysis.run(job, Region.orWhole(rois, job.movie()));
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    List<Region> rois = rois(options);
+    SpeedSettings settings = PathwayOptions.speed(options, movie);
+    return job -> show(SpeedAnalysis.run(job, settings, Region.orWhole(rois, movie)), rois);
+  }
+
+  private Runnable show(SpeedAnalysis.Result result, List<Region> rois) {
     Maps maps = result.maps();
     Scale scale = Scale.signed(maps, SpeedAnalysis.CHANNEL);
     numbers = Scale.dress(Images.of(maps), scale);

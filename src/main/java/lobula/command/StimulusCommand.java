@@ -41,16 +41,16 @@ public abstract class StimulusCommand extends CalibratedCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Contrast (0 to 1)",
-      description = "Amplitude relative to the mean.")
-  String contrast = "0.5";
+      label = Shared.CONTRAST_LABEL,
+      description = Shared.CONTRAST_HELP)
+  String contrast = Shared.CONTRAST;
 
   @Parameter(
       required = false,
       persist = false,
-      label = "Mean intensity",
-      description = "The intensity about which the pattern varies.")
-  String mean = "1";
+      label = Shared.MEAN_LABEL,
+      description = Shared.MEAN_HELP)
+  String mean = Shared.MEAN;
 
   @Parameter(
       required = false,

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lobula.analysis.experiment.TuningExperiment;
+import lobula.analysis.experiment.TuningSettings;
 import lobula.engine.store.Surface;
-import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Calibration;
@@ -14,6 +14,7 @@ import lobula.picture.SurfacePictures;
 import lobula.picture.TuningPictures;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.TuningOptions;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -37,10 +38,8 @@ public final class TuningCurves extends UnitCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Signal",
-      description =
-          "horizontal prefers rightward and vertical upward. The four directions are their"
-              + " subunits.",
+      label = Shared.SIGNAL_LABEL,
+      description = Shared.SIGNAL_HELP,
       choices = {
         "horizontal",
         "vertical",
@@ -50,7 +49,7 @@ public final class TuningCurves extends UnitCommand {
         "downward",
         "nondirectional"
       })
-  String signal = "horizontal";
+  String signal = Shared.SIGNAL;
 
   @Parameter(
       required = false,
@@ -225,23 +224,23 @@ public final class TuningCurves extends UnitCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Contrast (0 to 1)",
-      description = "Amplitude relative to the mean.")
-  String contrast = "0.5";
+      label = Shared.CONTRAST_LABEL,
+      description = Shared.CONTRAST_HELP)
+  String contrast = Shared.CONTRAST;
 
   @Parameter(
       required = false,
       persist = false,
-      label = "Mean intensity",
-      description = "The intensity about which the pattern varies.")
-  String mean = "1";
+      label = Shared.MEAN_LABEL,
+      description = Shared.MEAN_HELP)
+  String mean = Shared.MEAN;
 
   @Parameter(
       required = false,
       persist = false,
-      label = "Bar width (px, deg)",
-      description = "Width of the bar.")
-  String bar_width = "8px";
+      label = Shared.BAR_WIDTH_LABEL,
+      description = Shared.BAR_WIDTH_HELP)
+  String bar_width = Shared.BAR_WIDTH;
 
   @Parameter(
       required = false,
@@ -265,14 +264,22 @@ public final class TuningCurves extends UnitCommand {
   }
 
   @Override
-  Optional<String> source() {
-    return Optional.empty();
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    TuningSettings settings = TuningOptions.read(options);
+    return job -> show(TuningExperiment.run(settings, job.workers(), monitor), settings.style());
   }
 
   @Override
-  Runnable analyse(Job job) {
-    TuningExperiment.Result result = TuningExperiment.run(job);
-    TuningPictures.Style style = TuningPictures.style(job.options(), result);
+  protected boolean analysesAMovie() {
+    return false;
+  }
+
+  @Override
+  protected Optional<String> source() {
+    return Optional.empty();
+  }
+
+  private Runnable show(TuningExperiment.Result result, TuningSettings.Style style) {
     List<Surface> surfaces =
         result.series().stream()
             .flatMap(series -> Stream.of(series.simulated(), series.closedForm()))

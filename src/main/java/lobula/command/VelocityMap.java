@@ -3,13 +3,17 @@ package lobula.command;
 import ij.measure.ResultsTable;
 import java.util.List;
 import lobula.analysis.velocity.VelocityAnalysis;
+import lobula.analysis.velocity.VelocitySettings;
 import lobula.engine.store.Maps;
-import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.picture.Scale;
 import lobula.picture.VelocityPictures;
 import lobula.run.Declaration;
+import lobula.settings.Options;
+import lobula.settings.VelocityOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -38,9 +42,13 @@ public final class VelocityMap extends MovieCommand {
   @Nullable ResultsTable vectors;
 
   @Override
-  Runnable analyse(Job job) {
-    List<Region> rois = rois(job);
-    VelocityAnalysis.Result result = VelocityAnalysis.run(job, Region.orWhole(rois, job.movie()));
+  Analysis plan(Options options, Movie movie, Monitor monitor) {
+    List<Region> rois = rois(options);
+    VelocitySettings settings = VelocityOptions.read(options, movie);
+    return job -> show(VelocityAnalysis.run(job, settings, Region.orWhole(rois, movie)), rois);
+  }
+
+  private Runnable show(VelocityAnalysis.Result result, List<Region> rois) {
     Maps maps = result.maps();
     Scale component = Scale.signed(maps, "vx", "vy");
     numbers =

@@ -95,17 +95,13 @@ final class Preview implements AutoCloseable {
 
   private void compute(Settings settings) {
     Monitor monitor =
-        new Monitor() {
-          @Override
-          public void progress(double share) {
-            if (!settings.equals(wanted)) {
-              throw new CancellationException();
-            }
-          }
-
-          @Override
-          public void note(String message) {}
-        };
+        Monitor.of(
+            share -> {
+              if (!settings.equals(wanted)) {
+                throw new CancellationException();
+              }
+            },
+            message -> {});
     try {
       monitor.progress(0);
       ImagePlus excerpt =

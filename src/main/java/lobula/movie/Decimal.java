@@ -10,6 +10,9 @@ public final class Decimal {
   /** A number with a decimal point or comma. */
   public static final String SYNTAX = "[-+]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d+)?";
 
+  /** Enough significant digits to read any float back unchanged. */
+  public static final int FLOAT_DIGITS = 9;
+
   private static final Pattern NUMBER = Pattern.compile(SYNTAX);
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
@@ -40,9 +43,8 @@ public final class Decimal {
     return value;
   }
 
-  /** Nine significant digits, which is enough to read any float back unchanged. */
   public static String format(double value) {
-    return format(value, 9);
+    return format(value, FLOAT_DIGITS);
   }
 
   public static String format(double value, int digits) {
@@ -67,5 +69,17 @@ public final class Decimal {
         Math.abs(value) >= 1000 && Math.abs(value) < 1e9
             ? (int) Math.log10(Math.abs(value)) + 1
             : 3);
+  }
+
+  /** To so many significant digits, as {@link #format} would print it. */
+  public static double round(double value, int digits) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+        : value;
+  }
+
+  /** Unit conversion leaves 0.3 s / 0.1 s a hair off 3, which would spoil whole counts. */
+  public static double snap(double value) {
+    return Math.abs(value - Math.rint(value)) < 1e-9 * Math.abs(value) ? Math.rint(value) : value;
   }
 }

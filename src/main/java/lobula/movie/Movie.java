@@ -1,8 +1,6 @@
 package lobula.movie;
 
 import java.util.function.IntFunction;
-import lobula.engine.filter.Pixels;
-import lobula.engine.filter.Planes;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
@@ -85,6 +83,23 @@ public record Movie(
   public float[] plane(int t) {
     float[][] rows = new float[height][width];
     Pixels.read(source.apply(t), rows);
-    return Planes.flatten(rows);
+    float[] plane = new float[width * height];
+    for (int y = 0; y < height; y++) {
+      System.arraycopy(rows[y], 0, plane, y * width, width);
+    }
+    return plane;
+  }
+
+  /** Refuses a movie shorter than {@code least} frames. */
+  public void requireFrames(int least, String why) {
+    if (frames == 1) {
+      throw new InputException(
+          "The image is a single frame, and motion needs a movie. Open a stack or a folder of"
+              + " frames.");
+    }
+    if (frames < least) {
+      throw new InputException(
+          "The movie is too short: it has " + frames + " frames and needs " + least + " " + why);
+    }
   }
 }

@@ -1,9 +1,13 @@
 package lobula.movie;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
+import net.imglib2.Interval;
 
 /**
  * A named set of pixels, inside its bounding box.
@@ -21,6 +25,52 @@ public record Region(String name, int left, int top, int width, int height, BitS
     BitSet mask = new BitSet();
     mask.set(0, width * height);
     return new Region(name, left, top, width, height, mask);
+  }
+
+  /** A shape, by column and row. */
+  public interface Shape {
+    boolean contains(int x, int y);
+  }
+
+  /** The pixels of a shape that lie within its bounds and within an image of this size. */
+  public static Region within(
+      String name, Interval bounds, int imageWidth, int imageHeight, Shape shape) {
+    int left = (int) Math.max(0, bounds.min(0));
+    int top = (int) Math.max(0, bounds.min(1));
+    int width = (int) Math.min(imageWidth, bounds.max(0) + 1) - left;
+    int height = (int) Math.min(imageHeight, bounds.max(1) + 1) - top;
+    BitSet mask = new BitSet();
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        mask.set(y * width + x, shape.contains(left + x, top + y));
+      }
+    }
+    if (mask.isEmpty()) {
+      throw new InputException(
+          "The ROI '"
+              + name
+              + "' covers no pixel of this "
+              + imageWidth
+              + " x "
+              + imageHeight
+              + " px image. Use an ROI that was drawn on it.");
+    }
+    return new Region(name, left, top, width, height, mask);
+  }
+
+  /**
+   * Tables tell regions apart by name, so one that repeats a name gets its place in the list too.
+   */
+  public static List<Region> namedApart(List<Region> regions) {
+    Set<String> names = new HashSet<>();
+    List<Region> apart = new ArrayList<>();
+    for (Region region : regions) {
+      String name =
+          names.add(region.name) ? region.name : region.name + " (" + (apart.size() + 1) + ")";
+      apart.add(
+          new Region(name, region.left, region.top, region.width, region.height, region.mask));
+    }
+    return apart;
   }
 
   public boolean contains(int x, int y) {

@@ -3,7 +3,8 @@ package lobula.movie;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import lobula.settings.OptionString;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ public final class Settings {
 
   /** The value that leaves an option to its preset, or to the movie. */
   public static final String AUTO = "auto";
+
+  private static final Pattern PLAIN = Pattern.compile("[^\\s\\['&][^\\s]*");
 
   private final Map<String, String> values;
 
@@ -74,8 +77,18 @@ public final class Settings {
     return values.hashCode();
   }
 
+  /** The options as a macro would give them. */
   @Override
   public String toString() {
-    return OptionString.format(this);
+    return values.entrySet().stream()
+        .map(option -> option.getKey() + "=" + quote(option.getValue()))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String quote(String value) {
+    if (PLAIN.matcher(value).matches()) {
+      return value;
+    }
+    return value.contains("]") ? "'" + value.replace("'", "''") + "'" : "[" + value + "]";
   }
 }

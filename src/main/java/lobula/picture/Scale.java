@@ -8,7 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
 import lobula.io.image.Images;
 
@@ -49,8 +49,7 @@ public record Scale(ColorMap colors, double min, double max) {
         planes
             .flatMapToDouble(
                 plane ->
-                    DoubleStream.of(
-                        Planes.quantile(plane, 1 - SHARE), Planes.quantile(plane, SHARE)))
+                    DoubleStream.of(Quantiles.of(plane, 1 - SHARE), Quantiles.of(plane, SHARE)))
             .filter(Double::isFinite)
             .summaryStatistics();
     return of(colors, ends.getMin(), ends.getMax());

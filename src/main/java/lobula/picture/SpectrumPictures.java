@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import lobula.analysis.spectrum.SpectrumAnalysis;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
 import lobula.movie.Decimal;
 import lobula.movie.Region;
@@ -19,11 +19,11 @@ public final class SpectrumPictures {
   /** Centered on the median frequency; harmonics and stray pixels must not flatten it. */
   public static Scale frequencies(Maps maps) {
     float[] plane = maps.plane("frequency", 0);
-    double median = Planes.quantile(plane, 0.5);
+    double median = Quantiles.of(plane, 0.5);
     double spread =
         Math.max(
             0.2 * median,
-            Math.max(median - Planes.quantile(plane, 0.1), Planes.quantile(plane, 0.9) - median));
+            Math.max(median - Quantiles.of(plane, 0.1), Quantiles.of(plane, 0.9) - median));
     return Scale.of(ColorMap.SEQUENTIAL, Math.max(0, median - spread), median + spread);
   }
 

@@ -5,7 +5,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Surface;
 import lobula.engine.store.Sweep;
 import lobula.io.image.Images;
@@ -21,13 +21,13 @@ public final class SurfacePictures {
   public static Scale scale(List<Surface> surfaces) {
     double min =
         surfaces.stream()
-            .mapToDouble(surface -> Planes.quantile(surface.values(), 0))
+            .mapToDouble(surface -> Quantiles.of(surface.values(), 0))
             .filter(Double::isFinite)
             .min()
             .orElse(0);
     double max =
         surfaces.stream()
-            .mapToDouble(surface -> Planes.quantile(surface.values(), 1))
+            .mapToDouble(surface -> Quantiles.of(surface.values(), 1))
             .filter(Double::isFinite)
             .max()
             .orElse(0);

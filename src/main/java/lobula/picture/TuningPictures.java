@@ -9,45 +9,21 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.util.List;
 import lobula.analysis.experiment.TuningExperiment;
+import lobula.analysis.experiment.TuningSettings;
 import lobula.engine.store.Surface;
 import lobula.engine.store.Sweep;
 import lobula.movie.Decimal;
-import lobula.movie.UsageException;
-import lobula.settings.Options;
 
 /**
  * A sweep as a line, polar or contour plot: simulated points, with the closed form drawn over them.
  */
 public final class TuningPictures {
-  public enum Style {
-    LINE,
-    LOG_LINE,
-    POLAR,
-    CONTOUR
-  }
 
   private TuningPictures() {}
 
-  /** Reads {@code plot}, and refuses one that does not fit the sweep. */
-  public static Style style(Options options, TuningExperiment.Result result) {
-    Surface shown = result.series().get(0).simulated();
-    boolean round = shown.x().name().equals("direction");
-    Style style =
-        options
-            .derive(
-                "plot",
-                shown.y().count() > Chart.COLORS.size() ? "contour" : round ? "polar" : "line")
-            .choice("plot", Style.class);
-    if ((style == Style.POLAR && !round) || (style == Style.CONTOUR && shown.y().count() == 1)) {
-      throw new UsageException(
-          "A polar plot needs sweep=direction, and a contour plot needs sweep2. Use plot=line.");
-    }
-    return style;
-  }
-
-  public static ImagePlus of(TuningExperiment.Result result, Style style) {
+  public static ImagePlus of(TuningExperiment.Result result, TuningSettings.Style style) {
     TuningExperiment.Series first = result.series().get(0);
-    if (style == Style.CONTOUR) {
+    if (style == TuningSettings.Style.CONTOUR) {
       float[] closed = first.closedForm().values();
       boolean known = !Float.isNaN(closed[0]);
       Surface surface = first.simulated();
@@ -62,7 +38,9 @@ public final class TuningPictures {
               .contours(known ? closed : surface.values(), scale),
           scale.colors() == ColorMap.DIVERGING ? Color.DARK_GRAY : Color.WHITE);
     }
-    return style == Style.POLAR ? polar(result, first) : lines(result, style == Style.LOG_LINE);
+    return style == TuningSettings.Style.POLAR
+        ? polar(result, first)
+        : lines(result, style == TuningSettings.Style.LOG_LINE);
   }
 
   private static ImagePlus lines(TuningExperiment.Result result, boolean log) {

@@ -15,9 +15,7 @@ public final class VelocityPictures {
 
   public static ImagePlus map(String name, VelocityAnalysis.Result result, List<Region> rois) {
     Maps maps = result.maps();
-    double full =
-        Double.parseDouble(
-            Decimal.format(Scale.of(ColorMap.GRAY, 0, maps.ceiling("speed", 0.97)).max(), 2));
+    double full = Decimal.round(Scale.of(ColorMap.GRAY, 0, maps.ceiling("speed", 0.97)).max(), 2);
     String scale = Decimal.brief(full) + " " + result.unit().replace("um", "\u00b5m");
     return Pictures.of(
         maps.times(),

@@ -16,6 +16,7 @@ import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
 import lobula.io.folder.MovieFolders;
+import lobula.io.image.LazyStack;
 import lobula.io.result.ResultFiles;
 import lobula.io.result.SettingsFile;
 import lobula.movie.LobulaException;
@@ -29,12 +30,15 @@ public final class BatchRun {
   private final Declaration analysis;
   private final Settings settings;
   private final Path results;
+  private final boolean overwrite;
   private final Monitor monitor;
 
   /** The options that bear on the result, in one spelling. */
   private final String requested;
 
-  public BatchRun(Declaration analysis, Settings settings, Path results, Monitor monitor) {
+  public BatchRun(
+      Declaration analysis, Settings settings, Path results, boolean overwrite, Monitor monitor) {
+    this.overwrite = overwrite;
     this.analysis = analysis;
     this.settings = settings;
     this.results = results;
@@ -55,7 +59,7 @@ public final class BatchRun {
     requested = new TreeMap<>(relevant.asMap()).toString();
   }
 
-  public void run(List<MovieFolders.Entry> movies, boolean overwrite, BatchSummary summary) {
+  public void run(List<MovieFolders.Entry> movies, BatchSummary summary) {
     for (MovieFolders.Entry movie : overwrite ? List.<MovieFolders.Entry>of() : movies) {
       if (Files.exists(recordFile(movie))
           && !earlier(movie)
@@ -117,7 +121,7 @@ public final class BatchRun {
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted();
     } finally {
-      MovieFiles.close(image);
+      LazyStack.release(image);
     }
   }
 
@@ -164,16 +168,8 @@ public final class BatchRun {
   }
 
   private Monitor monitor(MovieFolders.Entry movie, int index, int count) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {
-        monitor.progress((index + share) / count);
-      }
-
-      @Override
-      public void note(String message) {
-        monitor.note(movie.relative() + ": " + message);
-      }
-    };
+    return Monitor.of(
+        share -> monitor.progress((index + share) / count),
+        message -> monitor.note(movie.relative() + ": " + message));
   }
 }

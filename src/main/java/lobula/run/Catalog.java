@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import lobula.command.LobulaCommand;
 import lobula.movie.UsageException;
 import lobula.settings.Spelling;
 
@@ -38,10 +37,21 @@ public final class Catalog {
     return classNames().stream().map(Catalog::byClass).toList();
   }
 
+  /** The shell names of the commands that analyse a movie. */
+  public static List<String> analyses() {
+    return classNames().stream()
+        .filter(name -> Declaration.create(load(name)).analysesAMovie())
+        .map(Catalog::shellName)
+        .toList();
+  }
+
   public static Declaration byClass(String simpleName) {
+    return new Declaration(load(simpleName));
+  }
+
+  private static Class<? extends Operation> load(String simpleName) {
     try {
-      return new Declaration(
-          Class.forName("lobula.command." + simpleName).asSubclass(LobulaCommand.class));
+      return Class.forName("lobula.command." + simpleName).asSubclass(Operation.class);
     } catch (ClassNotFoundException e) {
       throw new LinkageError("plugins.config names a command that does not exist", e);
     }

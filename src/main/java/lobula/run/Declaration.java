@@ -14,13 +14,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lobula.command.LobulaCommand;
-import lobula.command.MovieCommand;
 import lobula.engine.stream.Monitor;
 import lobula.io.result.SettingsFile;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
-import lobula.settings.Spelling;
+import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -40,12 +38,15 @@ public final class Declaration {
   /** Names the options that the shell also takes without their flags. */
   public static final String POSITIONAL = "positional";
 
-  private final Class<? extends LobulaCommand> type;
+  /** Names an option whose choices are the analyses of the catalog. */
+  public static final String NAMES_AN_ANALYSIS = "analysis";
+
+  private final Class<? extends Operation> type;
   private final Plugin plugin;
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final List<Option> options = new ArrayList<>();
 
-  public Declaration(Class<? extends LobulaCommand> type) {
+  public Declaration(Class<? extends Operation> type) {
     this.type = type;
     plugin = requireNonNull(type.getAnnotation(Plugin.class));
     List<Field> declared = new ArrayList<>();
@@ -54,7 +55,7 @@ public final class Declaration {
         level = requireNonNull(level.getSuperclass())) {
       declared.addAll(List.of(level.getDeclaredFields()));
     }
-    LobulaCommand blank = create();
+    Operation blank = create(type);
     for (Field field : declared) {
       Parameter parameter = field.getAnnotation(Parameter.class);
       if (parameter != null) {
@@ -68,7 +69,9 @@ public final class Declaration {
                   field.getName(),
                   parameter.label(),
                   parameter.description(),
-                  List.of(parameter.choices()),
+                  attribute(NAMES_AN_ANALYSIS).contains(field.getName())
+                      ? Catalog.analyses()
+                      : List.of(parameter.choices()),
                   String.valueOf(get(blank, field)),
                   parameter.style()));
         }
@@ -124,7 +127,7 @@ public final class Declaration {
 
   /** Whether it analyses a movie, and so cannot run without one. */
   public boolean isAnalysis() {
-    return MovieCommand.class.isAssignableFrom(type) && takesImage();
+    return create(type).analysesAMovie();
   }
 
   /** Whether a piece cut from the frames would mean something else, as for a panorama. */
@@ -138,35 +141,23 @@ public final class Declaration {
   }
 
   public Settings defaults() {
-    return values(create());
+    return values(create(type));
   }
 
   /** Runs the command. Options that {@code settings} leaves out take their defaults. */
   public Outcome run(Settings settings, @Nullable ImagePlus image, Monitor monitor) {
     check(settings);
-    LobulaCommand command = create();
+    Operation command = create(type);
     settings.asMap().forEach((name, value) -> set(command, name, value));
     if (takesImage()) {
       set(command, "image", image);
     }
-    return command.run(this, monitor);
+    return command.perform(this, monitor);
   }
 
   /** Refuses an option that the command does not have. */
   public void check(Settings settings) {
-    List<String> names = options.stream().map(Option::name).toList();
-    for (String name : settings.asMap().keySet()) {
-      if (!names.contains(name)) {
-        throw new UsageException(
-            label()
-                + " has no option '"
-                + name
-                + "'. "
-                + Spelling.closest(name, names)
-                    .map(near -> "Did you mean " + near + "?")
-                    .orElse("Its options are: " + String.join(", ", names) + "."));
-      }
-    }
+    Options.checkNames(label(), defaults(), settings);
   }
 
   /** The options of a settings file, under those given beside it. */
@@ -195,14 +186,14 @@ public final class Declaration {
   }
 
   /** The command's options as they stand, with any that do not apply to it but were set. */
-  public Settings values(LobulaCommand command) {
+  Settings values(Operation command) {
     Settings settings = Settings.DEFAULTS;
     for (Option option : options) {
       settings =
           settings.with(
               option.name(), Objects.toString(get(command, option.name()), option.fallback()));
     }
-    LobulaCommand blank = attribute(OMIT).isEmpty() ? command : create();
+    Operation blank = attribute(OMIT).isEmpty() ? command : create(type);
     for (String name : attribute(OMIT)) {
       if (get(command, name) instanceof String
           && !Objects.equals(get(command, name), get(blank, name))) {
@@ -212,11 +203,11 @@ public final class Declaration {
     return settings;
   }
 
-  public @Nullable Object get(LobulaCommand command, String name) {
+  @Nullable Object get(Operation command, String name) {
     return get(command, requireNonNull(fields.get(name)));
   }
 
-  private static @Nullable Object get(LobulaCommand command, Field field) {
+  private static @Nullable Object get(Operation command, Field field) {
     try {
       return field.get(command);
     } catch (IllegalAccessException e) {
@@ -224,7 +215,7 @@ public final class Declaration {
     }
   }
 
-  private void set(LobulaCommand command, String name, @Nullable Object value) {
+  private void set(Operation command, String name, @Nullable Object value) {
     try {
       requireNonNull(fields.get(name)).set(command, value);
     } catch (IllegalAccessException e) {
@@ -232,7 +223,7 @@ public final class Declaration {
     }
   }
 
-  private LobulaCommand create() {
+  static Operation create(Class<? extends Operation> type) {
     try {
       return type.getConstructor().newInstance();
     } catch (InstantiationException

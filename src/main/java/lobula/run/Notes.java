@@ -30,7 +30,7 @@ public final class Notes implements Monitor {
     }
   }
 
-  public synchronized List<String> all() {
+  synchronized List<String> all() {
     return List.copyOf(kept);
   }
 }

@@ -3,7 +3,6 @@ package lobula.settings;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
 
@@ -24,7 +23,6 @@ public final class OptionString {
               + KEY
               + "=)|'((?:[^']++|'')*+)'(?=\\s|\\z)|([^\\s\\['][^\\s]*+|(?=\\s|\\z)))",
           Pattern.DOTALL);
-  private static final Pattern PLAIN = Pattern.compile("[^\\s\\['&][^\\s]*");
 
   private OptionString() {}
 
@@ -56,18 +54,5 @@ public final class OptionString {
       settings = settings.with(name, value);
     }
     return settings;
-  }
-
-  public static String format(Settings settings) {
-    return settings.asMap().entrySet().stream()
-        .map(option -> option.getKey() + "=" + quote(option.getValue()))
-        .collect(Collectors.joining(" "));
-  }
-
-  private static String quote(String value) {
-    if (PLAIN.matcher(value).matches()) {
-      return value;
-    }
-    return value.contains("]") ? "'" + value.replace("'", "''") + "'" : "[" + value + "]";
   }
 }

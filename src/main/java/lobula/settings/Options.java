@@ -1,31 +1,44 @@
 package lobula.settings;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import lobula.engine.stream.Monitor;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
+import lobula.movie.Keys;
 import lobula.movie.Settings;
 import lobula.movie.Units;
 import lobula.movie.UsageException;
 
 /**
  * Reads {@link Settings} for one run: applies defaults, converts units, enforces limits, and keeps
- * what each option came to. Every way in passes through here.
+ * what each option came to. Every way in passes through here. An option that was set and that
+ * nothing reads has no effect, and {@link #finish} says so.
  */
 public final class Options {
+  private final Map<String, String> declared;
   private final Map<String, String> given = new LinkedHashMap<>();
   private final Map<String, String> defaults = new HashMap<>();
   private final Map<String, String> derived = new LinkedHashMap<>();
   private final Map<String, String> resolved = new LinkedHashMap<>();
+  private final Set<String> used = new HashSet<>();
+  private final List<String> notes = new ArrayList<>();
   private Calibration calibration = Calibration.NONE;
+  private boolean finished;
 
-  public Options(Settings settings) {
-    settings
+  /** {@code declared} has each of the command's options at its default. */
+  public Options(Settings declared, Settings settings) {
+    this.declared = declared.asMap();
+    declared
+        .with(settings)
         .asMap()
         .forEach(
             (name, value) -> {
@@ -33,10 +46,32 @@ public final class Options {
                 throw new UsageException(
                     name + " has no value. Give it one, or leave it out for its default.");
               }
-              if (!value.equalsIgnoreCase(Settings.AUTO)) {
-                given.put(name, value);
+              String chosen = isAuto(value) ? this.declared.getOrDefault(name, value) : value;
+              if (!isAuto(chosen)) {
+                given.put(name, chosen);
               }
             });
+  }
+
+  private static boolean isAuto(String value) {
+    return value.equalsIgnoreCase(Settings.AUTO);
+  }
+
+  /** Refuses an option that the command with this label does not have. */
+  public static void checkNames(String label, Settings declared, Settings settings) {
+    List<String> names = List.copyOf(declared.asMap().keySet());
+    for (String name : settings.asMap().keySet()) {
+      if (!names.contains(name)) {
+        throw new UsageException(
+            label
+                + " has no option '"
+                + name
+                + "'. "
+                + Spelling.closest(name, names)
+                    .map(near -> "Did you mean " + near + "?")
+                    .orElse("Its options are: " + String.join(", ", names) + "."));
+      }
+    }
   }
 
   /**
@@ -65,6 +100,8 @@ public final class Options {
     }
     if (has("pixels_per_degree")) {
       calibration = calibration.withPixelsPerDegree(number("pixels_per_degree", 1e-3, 1e4));
+      // It counts once a length in degrees is read.
+      idle("pixels_per_degree");
     }
     return calibration;
   }
@@ -73,13 +110,13 @@ public final class Options {
     return calibration;
   }
 
-  /** Whether the user gave this option a value. */
+  /** Whether this option has a value other than auto. */
   public boolean has(String name) {
     return given.containsKey(name);
   }
 
   /** Sets fixed defaults, written as in a macro. The first one set for an option stands. */
-  public Options defaults(String line) {
+  Options defaults(String line) {
     OptionString.parse(line).asMap().forEach(defaults::putIfAbsent);
     return this;
   }
@@ -95,7 +132,16 @@ public final class Options {
     return this;
   }
 
+  /** Whether it has a value by now: its own, a preset's or a derived one. */
+  boolean knows(String name) {
+    return has(name) || defaults.containsKey(name) || derived.containsKey(name);
+  }
+
   public String text(String name) {
+    if (finished) {
+      throw new IllegalStateException(name + " is read after the run has begun.");
+    }
+    used.add(name);
     String fixed = given.getOrDefault(name, defaults.get(name));
     resolved.put(name, fixed == null ? Settings.AUTO : fixed);
     String value = fixed == null ? derived.get(name) : fixed;
@@ -130,15 +176,12 @@ public final class Options {
     };
   }
 
-  /** One of an enum's constants, by its {@link #key}. Without another default, the first is it. */
+  /** One of an enum's constants, by its {@link Keys key}. */
   public <E extends Enum<E>> E choice(String name, Class<E> type) {
     List<E> all = List.of(type.getEnumConstants());
-    if (!derived.containsKey(name)) {
-      defaults.putIfAbsent(name, key(all.get(0)));
-    }
     String word = text(name).replace('_', '-');
     return all.stream()
-        .filter(constant -> key(constant).equalsIgnoreCase(word))
+        .filter(constant -> Keys.of(constant).equalsIgnoreCase(word))
         .findFirst()
         .orElseThrow(
             () ->
@@ -147,23 +190,13 @@ public final class Options {
                         + " is '"
                         + text(name)
                         + "', but must be one of: "
-                        + all.stream().map(Options::key).collect(Collectors.joining(", "))
+                        + all.stream().map(Keys::of).collect(Collectors.joining(", "))
                         + "."));
-  }
-
-  /** How users spell a constant: FLY_BRIGHT is fly-bright. */
-  public static String key(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** A length, in pixel widths. */
   public double pixels(String name, double min, double max) {
-    return within(
-        name,
-        Quantity.parse(name, text(name), "2px or 1.5um").pixels(calibration),
-        min,
-        max,
-        " px");
+    return within(name, length(name, "2px or 1.5um").pixels(calibration), min, max, " px");
   }
 
   /** A duration, in frames. */
@@ -190,7 +223,7 @@ public final class Options {
   public double speed(String name, double min, double max) {
     return within(
         name,
-        Quantity.parse(name, text(name), "1px/frame or 20deg/s").pixelsPerFrame(calibration),
+        length(name, "1px/frame or 20deg/s").pixelsPerFrame(calibration),
         min,
         max,
         " px/frame");
@@ -206,40 +239,76 @@ public final class Options {
         " " + unit + "/frame");
   }
 
-  /** The options that were read, with presets filled in. Reading them again repeats the run. */
-  public Map<String, String> resolved() {
-    return Collections.unmodifiableMap(resolved);
+  /** Tells the user, when the options have all been read, something about what they came to. */
+  public void note(String message) {
+    notes.add(message);
   }
 
-  /** What the options left at auto came to. */
-  public Map<String, String> derived() {
-    return Collections.unmodifiableMap(derived);
+  /** For an option that had to be read to find that the settings do not depend on it. */
+  void idle(String... names) {
+    used.removeAll(List.of(names));
   }
 
-  /** The options that the user gave a value. */
-  public Settings given() {
-    return Settings.of(given);
+  /** For an option that acts without being read again. */
+  void use(String name) {
+    used.add(name);
+  }
+
+  boolean isUsed(String name) {
+    return used.contains(name);
   }
 
   /**
-   * Counts as read what a run within this one read, but for the options that it was told itself.
-   * Such runs may finish on several threads.
+   * Reads something whose defaults are not one value for the whole run, as in a sweep. They are
+   * left out of {@link #saved} and {@link #derived}.
    */
-  public synchronized void adopt(Options inner, List<String> except) {
-    inner.resolved.keySet().stream()
-        .filter(name -> has(name) && !except.contains(name))
-        .forEach(this::text);
+  <T> T unrecorded(Supplier<T> reader) {
+    Set<String> wereDerived = Set.copyOf(derived.keySet());
+    Set<String> wereResolved = Set.copyOf(resolved.keySet());
+    T value = reader.get();
+    derived.keySet().retainAll(wereDerived);
+    resolved.keySet().removeIf(name -> !has(name) && !wereResolved.contains(name));
+    return value;
   }
 
-  /** Options that were given and that nothing has asked for. */
-  public List<String> unread() {
-    return given.keySet().stream().filter(name -> !resolved.containsKey(name)).toList();
+  /** Ends the reading, and reports the notes and each option that was set to no effect. */
+  public void finish(Monitor monitor) {
+    finished = true;
+    notes.forEach(monitor::note);
+    given.forEach(
+        (name, value) -> {
+          if (!used.contains(name) && !value.equals(declared.get(name))) {
+            monitor.note(name + " has no effect with these settings.");
+          }
+        });
+  }
+
+  /** Every declared option, with presets filled in. Giving them again repeats the run. */
+  public Map<String, String> saved() {
+    Map<String, String> saved = new LinkedHashMap<>(declared);
+    saved.replaceAll(resolved::getOrDefault);
+    return saved;
+  }
+
+  /** What the declared options that were left at auto came to. */
+  public Map<String, String> derived() {
+    Map<String, String> own = new LinkedHashMap<>(derived);
+    own.keySet().retainAll(declared.keySet());
+    return own;
+  }
+
+  private Quantity length(String name, String example) {
+    Quantity length = Quantity.parse(name, text(name), example);
+    if (length.lengthUnit().equals("deg")) {
+      use("pixels_per_degree");
+    } else if (!Double.isNaN(Units.meters(length.lengthUnit()))) {
+      use("pixel_size");
+    }
+    return length;
   }
 
   private double within(String name, double value, double min, double max, String unit) {
-    // Unit conversion leaves 0.3 s / 0.1 s a hair off 3, which would spoil whole counts.
-    double snapped =
-        Math.abs(value - Math.rint(value)) < 1e-9 * Math.abs(value) ? Math.rint(value) : value;
+    double snapped = Decimal.snap(value);
     if (!(snapped >= min && snapped <= max)) {
       String stated = text(name);
       String converted = Decimal.brief(value) + unit;

@@ -1,10 +1,12 @@
 package lobula.settings;
 
+import java.util.Locale;
 import lobula.model.retina.FlyEye;
+import lobula.movie.Decimal;
 import lobula.movie.UsageException;
 
 /** Sets of defaults for the motion pathway. An option that the user gives always wins. */
-public enum Preset {
+enum Preset {
   /** In pixels and frames, for ordinary microscopy. The center's σ is 1.5 px. */
   GENERIC("center_width=3.5322px surround_weight=0 spacing=2px " + Shared.MICROSCOPY),
   /** Srinivasan &amp; Dvorak (1980) at 10 cd/m². They give no time constants. */
@@ -30,16 +32,19 @@ public enum Preset {
   }
 
   /** Reads {@code preset} and {@code luminance}, and makes their values the defaults. */
-  public static Preset apply(Options options) {
+  static Preset apply(Options options) {
     Preset preset = options.choice("preset", Preset.class);
     options.defaults(preset.defaults);
-    if (preset == FLY_BRIGHT || preset == FLY_DIM) {
-      FlyEye.at(options.number("luminance", FlyEye.DIM_LUMINANCE, FlyEye.BRIGHT_LUMINANCE))
-          .derive(options);
+    if (preset.fly()) {
+      FlyEye eye =
+          FlyEye.at(options.number("luminance", FlyEye.DIM_LUMINANCE, FlyEye.BRIGHT_LUMINANCE));
+      for (FlyEye.Size size : FlyEye.Size.values()) {
+        options.derive(
+            option(size),
+            Decimal.format(eye.get(size)) + (size == FlyEye.Size.SURROUND_WEIGHT ? "" : "deg"));
+      }
     } else if (options.has("luminance")) {
-      throw new UsageException(
-          "luminance chooses among the fly's receptive fields. Use it with preset fly-bright or"
-              + " fly-dim.");
+      throw needsAFly();
     }
     return preset;
   }
@@ -47,5 +52,19 @@ public enum Preset {
   /** Whether results are compared with steady-state formulas, and so must have settled fully. */
   public boolean exact() {
     return this == EGELHAAF || this == HIGGINS;
+  }
+
+  boolean fly() {
+    return this == FLY_BRIGHT || this == FLY_DIM;
+  }
+
+  static String option(FlyEye.Size size) {
+    return size.name().toLowerCase(Locale.ROOT);
+  }
+
+  static UsageException needsAFly() {
+    return new UsageException(
+        "luminance chooses among the fly's receptive fields. Use it with preset fly-bright or"
+            + " fly-dim.");
   }
 }

@@ -27,6 +27,11 @@ record Quantity(String name, String text, double value, String unit) {
     return new Quantity(name, text, Decimal.parse(name, form.group(1)), unit);
   }
 
+  /** The unit of a length, or of the length in a speed; empty if there is none. */
+  String lengthUnit() {
+    return Units.canonical(unit.replaceFirst("/.*", ""));
+  }
+
   double pixels(Calibration calibration) {
     return value * pixelsPer(unit, calibration);
   }

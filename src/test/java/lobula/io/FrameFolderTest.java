@@ -16,8 +16,6 @@ import javax.imageio.ImageIO;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Stacks;
 import lobula.movie.Movie;
-import lobula.movie.Settings;
-import lobula.settings.Options;
 import lobula.testing.Movies;
 import lobula.testing.Run;
 import lobula.testing.Shell;
@@ -53,11 +51,7 @@ class FrameFolderTest {
       Files.writeString(folder.resolve(litter), "not a frame");
     }
     List<String> notes = new ArrayList<>();
-    Movie movie =
-        Stacks.movie(
-            MovieFiles.open(folder, Run.monitor(notes)),
-            new Options(Settings.DEFAULTS),
-            Monitor.SILENT);
+    Movie movie = Stacks.movie(MovieFiles.open(folder, Run.monitor(notes)), 1, 1, Monitor.SILENT);
     assertEquals(12, movie.frames());
     IntStream.range(0, 12).forEach(t -> assertEquals(10 * (t + 1), movie.plane(t)[20], 1));
     assertEquals(List.of(), notes);

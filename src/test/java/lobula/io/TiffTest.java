@@ -40,8 +40,7 @@ import lobula.io.image.Stacks;
 import lobula.movie.Calibration;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
-import lobula.settings.OptionString;
-import lobula.settings.Options;
+import lobula.testing.Interrupts;
 import lobula.testing.Movies;
 import lobula.testing.Run;
 import lobula.testing.TiffWriter;
@@ -62,9 +61,12 @@ class TiffTest {
     return Movies.of(21, 19, pages, (x, y, t) -> offset + (x + 3 * y + 5 * t) % 200).getStack();
   }
 
-  private static Movie read(Path file, String options) {
-    return Stacks.movie(
-        Movies.open(file), new Options(OptionString.parse(options)), Monitor.SILENT);
+  private static Movie read(Path file) {
+    return read(file, 1, 1);
+  }
+
+  private static Movie read(Path file, int channel, int slice) {
+    return Stacks.movie(Movies.open(file), channel, slice, Monitor.SILENT);
   }
 
   private static void assertHolds(ImageStack expected, Movie movie) {
@@ -79,7 +81,7 @@ class TiffTest {
         assertThrows(
                 InputException.class,
                 () -> {
-                  Movie movie = read(file, "");
+                  Movie movie = read(file);
                   IntStream.range(0, movie.frames()).forEach(movie::plane);
                 })
             .getMessage();
@@ -104,8 +106,7 @@ class TiffTest {
         writer.tiled = form / 2 % 2 == 1;
         writer.order = form < 4 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         assertHolds(
-            movie,
-            read(writer.write(folder.resolve(compression + "-" + form + ".tif"), movie), ""));
+            movie, read(writer.write(folder.resolve(compression + "-" + form + ".tif"), movie)));
       }
     }
   }
@@ -129,7 +130,7 @@ class TiffTest {
           new IIOImage(frame.getProcessor(1).convertToByte(false).getBufferedImage(), null, null),
           how);
     }
-    assertHolds(frame, read(file, ""));
+    assertHolds(frame, read(file));
   }
 
   @Test
@@ -139,14 +140,13 @@ class TiffTest {
     writer.photometric = 3;
     writer.colorMap = IntStream.range(0, 768).mapToLong(i -> i * 77 % 256 * 257L).toArray();
     assertEquals(
-        5 * 77 % 256,
-        read(writer.write(folder.resolve("palette.tif"), ramp(2, 0)), "").plane(1)[0]);
+        5 * 77 % 256, read(writer.write(folder.resolve("palette.tif"), ramp(2, 0))).plane(1)[0]);
     writer.colorMap = IntStream.range(0, 768).mapToLong(i -> (255 - i % 256) * 257L).toArray();
-    assertHolds(ramp(2, 0), read(writer.write(folder.resolve("inverted.tif"), ramp(2, 0)), ""));
+    assertHolds(ramp(2, 0), read(writer.write(folder.resolve("inverted.tif"), ramp(2, 0))));
     writer.colorMap = new long[0];
     writer.photometric = 0;
     writer.compression = 8;
-    assertHolds(ramp(2, 0), read(writer.write(folder.resolve("white.tif"), ramp(2, 0)), ""));
+    assertHolds(ramp(2, 0), read(writer.write(folder.resolve("white.tif"), ramp(2, 0))));
   }
 
   @ParameterizedTest
@@ -159,7 +159,7 @@ class TiffTest {
             + "' SizeC='2' SizeZ='3' SizeT='4' TimeIncrement='20' TimeIncrementUnit='ms'"
             + " PhysicalSizeX='0.2' PhysicalSizeY='400'"
             + " PhysicalSizeYUnit='nm'><TiffData/></Pixels></Image></OME>";
-    Movie movie = read(writer.write(folder.resolve("a.ome.tif"), ramp(24, 0)), "channel=2 slice=2");
+    Movie movie = read(writer.write(folder.resolve("a.ome.tif"), ramp(24, 0)), 2, 2);
     int page =
         Map.of(
                 "XYCZT",
@@ -202,8 +202,8 @@ class TiffTest {
                 Collectors.joining(
                     "", "<OME><Image><Pixels SizeT='3'>", "</Pixels></Image></OME>"));
     Path file = writer.write(folder.resolve("a.ome.tif"), ramp(3, 0));
-    assertEquals(10, read(file, "").plane(0)[0]);
-    assertEquals(120, read(file, "").calibration().frameInterval());
+    assertEquals(10, read(file).plane(0)[0]);
+    assertEquals(120, read(file).calibration().frameInterval());
     List<String> notes = new ArrayList<>();
     MovieFiles.open(file, Run.monitor(notes));
     assertTrue(notes.get(0).contains("unevenly timed"));
@@ -215,8 +215,7 @@ class TiffTest {
     writer.description = "{\"shape\": [3, 2, 19, 21]}";
     assertRefused(writer.write(folder.resolve("a.tif"), ramp(6, 0)), "which axis is time");
     writer.description = "{\"shape\": [3, 2, 19, 21], \"axes\": \"TCYX\"}";
-    assertEquals(
-        5 * 5, read(writer.write(folder.resolve("b.tif"), ramp(6, 0)), "channel=2").plane(2)[0]);
+    assertEquals(5 * 5, read(writer.write(folder.resolve("b.tif"), ramp(6, 0)), 2, 1).plane(2)[0]);
   }
 
   @ParameterizedTest
@@ -231,9 +230,8 @@ class TiffTest {
     image.setRoi(1, 2, 3, 4);
     Path file = folder.resolve("a.tif");
     new FileSaver(image).saveAsTiff(file.toString());
-    assertHolds(ramp(5, 0), read(file, ""));
-    assertEquals(
-        new Calibration(0.25, 0.25, "um", seconds, Double.NaN), read(file, "").calibration());
+    assertHolds(ramp(5, 0), read(file));
+    assertEquals(new Calibration(0.25, 0.25, "um", seconds, Double.NaN), read(file).calibration());
     assertEquals(new Rectangle(1, 2, 3, 4), Movies.open(file).getRoi().getBounds());
   }
 
@@ -272,7 +270,7 @@ class TiffTest {
       out.seek(out.getFilePointer() - 2);
       out.writeShort(0x0303);
       assertTrue(out.length() > 1L << 32);
-      assertEquals(0x0303, read(file, "").plane(frames - 1)[1024 * 1024 - 1]);
+      assertEquals(0x0303, read(file).plane(frames - 1)[1024 * 1024 - 1]);
       out.setLength(out.length() - 1);
     }
     assertRefused(file, "cut off");
@@ -304,10 +302,20 @@ class TiffTest {
     bytes[place % bytes.length] = value;
     Files.write(file, bytes);
     try {
-      assertHolds(ramp(4, 0), read(file, ""));
+      assertHolds(ramp(4, 0), read(file));
     } catch (InputException e) {
       assertTrue(e.getMessage().contains(FileNames.name(file)), e.getMessage());
     }
     Files.delete(file);
+  }
+
+  @Test
+  void anOpenFileSurvivesInterrupts() throws InterruptedException {
+    Path file = folder.resolve("open.tif");
+    ImageStack stack = Movies.of(400, 400, 3, (x, y, t) -> 40 * t).getStack();
+    new FileSaver(new ImagePlus("", stack)).saveAsTiff(file.toString());
+    Movie movie = read(file);
+    Interrupts.during(() -> assertEquals(80, movie.plane(2)[159_999]));
+    assertEquals(40, movie.plane(1)[0]);
   }
 }

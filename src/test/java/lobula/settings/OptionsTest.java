@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OptionsTest {
   private static Options options(String line) {
-    Options options = new Options(OptionString.parse(line));
+    Options options = new Options(Settings.DEFAULTS, OptionString.parse(line));
     options.calibrate(new Calibration(0.5, 0.5, "um", 0.01, Double.NaN));
     return options;
   }
@@ -75,7 +75,9 @@ class OptionsTest {
     String message =
         assertThrows(
                 UsageException.class,
-                () -> new Options(OptionString.parse("tau=5ms")).frames("tau", 0, 9))
+                () ->
+                    new Options(Settings.DEFAULTS, OptionString.parse("tau=5ms"))
+                        .frames("tau", 0, 9))
             .getMessage();
     assertTrue(message.contains("frame_interval"), message);
   }

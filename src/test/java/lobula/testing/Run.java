@@ -28,15 +28,7 @@ public record Run(Outcome outcome, List<String> notes) {
   }
 
   public static Monitor monitor(List<String> notes) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {}
-
-      @Override
-      public void note(String message) {
-        notes.add(message);
-      }
-    };
+    return Monitor.of(share -> {}, notes::add);
   }
 
   /** Asserts that the run is refused with a message that holds {@code words}. */

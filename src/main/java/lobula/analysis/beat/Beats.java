@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Traces;
 import lobula.movie.Table;
 
@@ -51,8 +52,8 @@ public final class Beats {
   }
 
   private static List<Beat> find(double[] trace) {
-    double base = quantile(trace, 0.5);
-    double height = quantile(trace, 0.99) - base;
+    double base = Quantiles.of(trace, 0.5);
+    double height = Quantiles.of(trace, 0.99) - base;
     List<Beat> beats = new ArrayList<>();
     boolean armed = false;
     int top = -1;
@@ -71,15 +72,17 @@ public final class Beats {
       return List.of();
     }
     double spread =
-        1.4826 * quantile(Arrays.stream(trace).map(value -> Math.abs(value - base)).toArray(), 0.5);
+        1.4826
+            * Quantiles.of(
+                Arrays.stream(trace).map(value -> Math.abs(value - base)).toArray(), 0.5);
     double period =
-        quantile(
+        Quantiles.of(
             IntStream.range(1, beats.size())
                 .mapToDouble(i -> beats.get(i).frame - beats.get(i - 1).frame)
                 .toArray(),
             0.5);
     // A steady flow wavers about its level. A beat comes back to rest, or beyond.
-    boolean returns = quantile(trace, 0.05) < 0.5 * (base + height);
+    boolean returns = Quantiles.of(trace, 0.05) < 0.5 * (base + height);
     return returns
             && (height > CLEAR * spread
                 || autocorrelation(trace, (int) Math.round(period)) > REGULAR)
@@ -106,10 +109,5 @@ public final class Beats {
                 .average()
                 .orElse(0);
     return covariance.applyAsDouble(lag) / covariance.applyAsDouble(0);
-  }
-
-  public static double quantile(double[] values, double share) {
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 }

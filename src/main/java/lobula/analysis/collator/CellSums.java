@@ -8,9 +8,9 @@ import lobula.model.retina.Block;
 import lobula.movie.Margin;
 
 /**
- * One frame's correlator vector D and contrast, averaged over each cell. Contrast is the mean
- * product of the differences between the detectors' two inputs. Holds scratch rows, so each thread
- * needs its own.
+ * One frame's detector vector D and contrast, averaged over each cell. Contrast is the mean product
+ * of the differences between the detectors' two inputs. Holds scratch rows, so each thread needs
+ * its own.
  */
 final class CellSums {
   /** The order of the results. Without orientation, XX holds XX + YY and is the last. */

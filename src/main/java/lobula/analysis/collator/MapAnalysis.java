@@ -7,12 +7,9 @@ import lobula.engine.filter.Rows;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
-import lobula.model.collator.Network;
 import lobula.movie.Calibration;
-import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.Table;
-import lobula.movie.UsageException;
 
 /**
  * Collators at every position of a movie's mean flow. They work on cells that grow with the radius,
@@ -53,41 +50,23 @@ public final class MapAnalysis {
           "first_frame",
           "last_frame");
 
-  private MapAnalysis(Job job) {
+  private MapAnalysis(Job job, CollatorMapSettings settings) {
     this.job = job;
     Movie movie = job.movie();
-    flow = Flows.read(job);
-    Network network = Network.read(job.options(), false);
-    if (network.sector() > 270) {
-      throw new UsageException(
-          "A sector wider than 270 degrees hardly tells rotation from its opposite. Use a narrower"
-              + " one.");
-    }
-    double side = Math.min(movie.width(), movie.height() / movie.calibration().aspect());
-    if (side < 16) {
-      throw new InputException(
-          "The frames are "
-              + movie.width()
-              + " x "
-              + movie.height()
-              + " px, but a collator map needs at least 16 px each way.");
-    }
-    radius =
-        job.options()
-            .derive("radius", Math.max(8, Math.round(side / 8)) + "px")
-            .pixels("radius", 4, side);
+    flow = settings.source().open(job);
+    radius = settings.radius();
     cells =
         new Cells(
             movie.width(),
             movie.height(),
             flow.cellSize((int) Math.max(2, Math.ceil(radius / CELLS_PER_RADIUS))));
-    collator = new SlidingCollator(network, cells, radius, movie.calibration().aspect());
-    windows = Windows.read(job, 1);
+    collator = new SlidingCollator(settings.network(), cells, radius, movie.calibration().aspect());
+    windows = settings.windows();
     maps = new Maps(movie, CHANNELS, windows);
   }
 
-  public static Result run(Job job) {
-    MapAnalysis analysis = new MapAnalysis(job);
+  public static Result run(Job job, CollatorMapSettings settings) {
+    MapAnalysis analysis = new MapAnalysis(job, settings);
     analysis.flow.means(
         analysis.cells, analysis.windows, POOL_PER_RADIUS * analysis.radius, analysis::add);
     return new Result(

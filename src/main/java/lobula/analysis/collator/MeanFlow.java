@@ -45,7 +45,7 @@ final class MeanFlow {
   float[][] vectors(double sigma, boolean normalize, double level) {
     float[][] planes = new float[SQUARES][cells.count()];
     float[][] sure = new float[2][cells.count()];
-    double floor = CorrelatorFlow.FLOOR_OF_LEVEL * level * level + Float.MIN_NORMAL;
+    double floor = DetectorFlow.FLOOR_OF_LEVEL * level * level + Float.MIN_NORMAL;
     for (int cell = 0; cell < cells.count(); cell++) {
       double frames = sums[FRAMES][cell];
       for (int q = 0; q < SQUARES; q++) {
@@ -55,7 +55,7 @@ final class MeanFlow {
       double dy = planes[CellSums.DY][cell];
       double variance = Math.max(0, sums[SQUARES][cell] / frames - dx * dx - dy * dy) / frames;
       double rounding =
-          CorrelatorFlow.STILL * (planes[CellSums.XX][cell] + planes[CellSums.YY][cell]) + floor;
+          DetectorFlow.STILL * (planes[CellSums.XX][cell] + planes[CellSums.YY][cell]) + floor;
       double length =
           Math.sqrt(dx * dx + dy * dy + ERRORS * ERRORS * variance + rounding * rounding);
       sure[0][cell] = (float) (dx / length);

@@ -4,25 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lobula.analysis.beat.Beats;
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.model.collator.FlowField;
 import lobula.model.collator.Network;
 import lobula.movie.Calibration;
+import lobula.movie.Keys;
 import lobula.movie.Movie;
 import lobula.movie.Region;
-import lobula.movie.Settings;
 import lobula.movie.Table;
-import lobula.movie.UsageException;
-import lobula.settings.Options;
 
 /** The responses of rotation, expansion and translation collators to each frame of a movie. */
 public final class TraceAnalysis {
@@ -30,7 +29,8 @@ public final class TraceAnalysis {
   private static final int CELLS_ACROSS = 30;
 
   private static final int SMALLEST_CELL = 4;
-  private static final List<FlowField.Kind> NAMED = List.of(FlowField.Kind.values()).subList(0, 8);
+  private static final List<FlowField.Kind> CENTERED =
+      List.of(FlowField.Kind.values()).subList(0, 4);
 
   /**
    * The traces, their beats, a row for each field, and the units of rotation, expansion and
@@ -40,23 +40,10 @@ public final class TraceAnalysis {
 
   private TraceAnalysis() {}
 
-  /**
-   * Without {@code rois}, the field is the largest centered disc. {@code ownMatrix} is empty, or
-   * holds a plane of rows for each array, which is stretched over the field's bounding box.
-   */
-  public static Result run(Job job, List<Region> rois, List<float[][]> ownMatrix) {
+  /** Without {@code rois}, the field is the largest centered disc. */
+  public static Result run(Job job, TraceSettings settings, List<Region> rois) {
     Movie movie = job.movie();
-    Options options = job.options().defaults("spiral_angle=none");
-    LocalFlow flow = Flows.read(job);
-    Network network = Network.read(options, options.has("center_x") || options.has("center_y"));
-    if (!ownMatrix.isEmpty() && ownMatrix.size() != network.arrays()) {
-      throw new UsageException(
-          "matrix_image has "
-              + ownMatrix.size()
-              + " slices, but needs one for each of the "
-              + network.arrays()
-              + " arrays, from the one that prefers rightward on, counterclockwise.");
-    }
+    LocalFlow flow = settings.source().open(job);
     List<Region> regions =
         rois.isEmpty() ? List.of(CollatorField.disc(movie, flow.margin())) : rois;
     List<CollatorField> fields =
@@ -67,20 +54,14 @@ public final class TraceAnalysis {
             movie.width(),
             movie.height(),
             flow.cellSize((int) Math.max(SMALLEST_CELL, Math.round(2 * smallest / CELLS_ACROSS))));
-    List<List<Collators.Wiring>> wirings =
-        fields.stream().map(field -> wirings(options, network, field, ownMatrix)).toList();
     List<Collators> collators =
-        IntStream.range(0, fields.size())
-            .mapToObj(
-                i -> new Collators(network, fields.get(i), wirings.get(i), cells, flow.margin()))
+        fields.stream()
+            .map(
+                field ->
+                    new Collators(
+                        settings.network(), field, wirings(settings, field), cells, flow.margin()))
             .toList();
-    List<String> names =
-        Stream.concat(
-                NAMED.stream().map(Options::key),
-                wirings.get(0).stream().skip(4).map(Collators.Wiring::name))
-            .toList();
-    String beating = beatTrace(options, names);
-    Traces traces = new Traces(names, regions, movie);
+    Traces traces = new Traces(settings.traces(), regions, movie);
     flow.frames(
         cells,
         (t, right, up) -> {
@@ -107,9 +88,8 @@ public final class TraceAnalysis {
         Beats.table(
             traces,
             r ->
-                beating.equals(Settings.AUTO)
-                    ? liveliest(traces, r, perExpansion.apply(r))
-                    : beating);
+                Objects.requireNonNullElseGet(
+                    settings.beatTrace(), () -> liveliest(traces, r, perExpansion.apply(r))));
     String per = calibration.timed() ? "/s" : "/frame";
     return new Result(
         traces,
@@ -123,10 +103,10 @@ public final class TraceAnalysis {
             : List.of("rotation response", "expansion response", "translation response"));
   }
 
-  private static List<Collators.Wiring> wirings(
-      Options options, Network network, CollatorField field, List<float[][]> ownMatrix) {
-    double centerX = options.has("center_x") ? field.x(options.pixels("center_x", -1e5, 1e5)) : 0;
-    double centerY = options.has("center_y") ? field.y(options.pixels("center_y", -1e5, 1e5)) : 0;
+  private static List<Collators.Wiring> wirings(TraceSettings settings, CollatorField field) {
+    Network network = settings.network();
+    double centerX = Double.isNaN(settings.centerX()) ? 0 : field.x(settings.centerX());
+    double centerY = Double.isNaN(settings.centerY()) ? 0 : field.y(settings.centerY());
     BiFunction<String, FlowField, Collators.Wiring> wire =
         (name, flow) -> {
           FlowField wanted = flow.at(centerX, centerY);
@@ -137,24 +117,16 @@ public final class TraceAnalysis {
               network.wiring() == Network.Wiring.SECTOR);
         };
     List<Collators.Wiring> wirings = new ArrayList<>();
-    NAMED.subList(0, 4).forEach(kind -> wirings.add(wire.apply(Options.key(kind), kind.field())));
-    if (!options.is("spiral_angle", "none")) {
-      wirings.add(
-          wire.apply("spiral", FlowField.spiral(options.number("spiral_angle", -360, 360))));
+    CENTERED.forEach(kind -> wirings.add(wire.apply(Keys.of(kind), kind.field())));
+    if (!Double.isNaN(settings.spiralAngle())) {
+      wirings.add(wire.apply(TraceSettings.SPIRAL, FlowField.spiral(settings.spiralAngle())));
     }
-    if (!ownMatrix.isEmpty()) {
-      wirings.add(new Collators.Wiring("custom", field.stretch(ownMatrix), null, false));
+    if (!settings.ownMatrix().isEmpty()) {
+      wirings.add(
+          new Collators.Wiring(
+              TraceSettings.CUSTOM, field.stretch(settings.ownMatrix()), null, false));
     }
     return wirings;
-  }
-
-  private static String beatTrace(Options options, List<String> names) {
-    String name = options.has("beat_trace") ? options.text("beat_trace") : Settings.AUTO;
-    if (!name.equals(Settings.AUTO) && !names.contains(name)) {
-      throw new UsageException(
-          "beat_trace is '" + name + "', but must be one of: " + String.join(", ", names) + ".");
-    }
-    return name;
   }
 
   /** Contraction, unless rotation or translation varies more than twice as much. */
@@ -164,8 +136,8 @@ public final class TraceAnalysis {
         name ->
             (name.equals("contraction") ? 2 : 1)
                 / units[Math.min(2, names.indexOf(name))]
-                * (Beats.quantile(traces.get(name, region), 0.98)
-                    - Beats.quantile(traces.get(name, region), 0.02));
+                * (Quantiles.of(traces.get(name, region), 0.98)
+                    - Quantiles.of(traces.get(name, region), 0.02));
     return names.stream().max(Comparator.comparingDouble(range)).orElseThrow();
   }
 
@@ -181,7 +153,7 @@ public final class TraceAnalysis {
       for (String column : List.of("period", "amplitude")) {
         row.put(
             column,
-            Beats.quantile(
+            Quantiles.of(
                 Arrays.stream(rows).mapToDouble(i -> beats.number(column, i)).toArray(), 0.5));
       }
     }

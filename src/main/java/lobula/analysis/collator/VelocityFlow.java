@@ -13,14 +13,14 @@ import lobula.movie.Margin;
 /**
  * Calibrated velocity as the input of wide-field cells. A frame's is that from the frame before.
  */
-public final class VelocityFlow implements LocalFlow {
+final class VelocityFlow implements LocalFlow {
   /** In pixels. */
   private static final double POOL = 4;
 
   private final Job job;
   private final VelocityStream stream;
 
-  public VelocityFlow(Job job) {
+  VelocityFlow(Job job) {
     this.job = job;
     stream = new VelocityStream(job);
   }

@@ -16,7 +16,7 @@ import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
 
-/** Which way each pixel moves, and how selectively, from the time means of its correlators. */
+/** Which way each pixel moves, and how selectively, from the time means of its detectors. */
 public final class DirectionAnalysis {
   public static final List<String> CHANNELS =
       List.of("direction", "strength", "selectivity", "coherence", "horizontal", "vertical");
@@ -34,15 +34,14 @@ public final class DirectionAnalysis {
 
   private DirectionAnalysis() {}
 
-  public static Result run(Job job, List<Region> regions) {
+  public static Result run(Job job, DirectionSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Retina retina = new Retina(job);
-    double gain = LocalMotion.gain(job.options());
-    double sigma = job.options().pixels("pool", 0, 2000);
-    Windows windows = Windows.read(job, 1);
-    LocalMotion layout = new LocalMotion(retina, gain);
+    Retina retina = new Retina(job, settings.pathway(), settings.detector().stages());
+    double gain = settings.gain();
+    Windows windows = settings.windows();
+    LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);
     int blockSize = retina.reserve(QUANTITIES * (RunningSums.PLANES + 2) + CHANNELS.size() + 4, 0);
-    Pool pool = new Pool(movie, sigma, layout.margin());
+    Pool pool = new Pool(movie, settings.pool(), layout.margin());
     Maps maps = new Maps(movie, CHANNELS, windows);
     DirectionSummary summary = new DirectionSummary(movie.width(), regions, windows);
     TimeMeans means =
@@ -50,7 +49,7 @@ public final class DirectionAnalysis {
             retina,
             windows,
             QUANTITIES,
-            () -> source(retina, gain),
+            () -> source(retina, settings),
             (window, rows, level) -> {
               float[][] pooled = pool.apply(rows);
               float[][] channels = new float[CHANNELS.size()][pooled[0].length];
@@ -67,11 +66,12 @@ public final class DirectionAnalysis {
             });
     retina.stream(blockSize, means::add);
     summary.advise(job.monitor());
+    SpeedCheck.advise(job.part(1, 1), summary.table(), retina.optics().spacing());
     return new Result(maps, summary.table(), windows);
   }
 
-  private static TimeMeans.Source source(Retina retina, double gain) {
-    LocalMotion motion = new LocalMotion(retina, gain);
+  private static TimeMeans.Source source(Retina retina, DirectionSettings settings) {
+    LocalMotion motion = new LocalMotion(retina, settings.detector(), settings.gain());
     float[] length = new float[retina.job().movie().width()];
     float[][] quantities = new float[QUANTITIES][];
     quantities[QUANTITIES - 1] = length;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import lobula.analysis.velocity.VelocityStream;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
@@ -16,7 +17,7 @@ import net.imglib2.view.Views;
 /**
  * Looks at a small piece of a movie to see whether it moves too fast for detectors of some spacing.
  */
-public final class SpeedCheck {
+final class SpeedCheck {
   private static final int SIDE = 192;
   private static final int FRAMES = 5;
 
@@ -48,7 +49,7 @@ public final class SpeedCheck {
   }
 
   /** Warns, and suggests a spacing, if that is why a direction map's summary is incoherent. */
-  public static void advise(Job job, Table summary) {
+  static void advise(Job job, Table summary, double spacing) {
     Movie movie = job.movie();
     double coherence =
         Arrays.stream(summary.numbers("coherence")).filter(Double::isFinite).max().orElse(0);
@@ -68,7 +69,7 @@ public final class SpeedCheck {
                 Views.offsetInterval(
                     Views.zeroMin(movie.source().apply(t)), corner, new long[] {width, height}),
             Movie.Access.IN_ORDER);
-    double spacing = job.options().pixels("spacing", 0, Double.MAX_VALUE);
+
     if (changesLessThanAShift(piece, (int) Math.max(1, spacing))) {
       return;
     }
@@ -81,7 +82,7 @@ public final class SpeedCheck {
               field.dropUncertain();
               float[] speeds = new float[field.right().length];
               Rows.length(speeds, field.right(), field.up());
-              double speed = Planes.quantile(speeds, 0.5);
+              double speed = Quantiles.of(speeds, 0.5);
               if (speed > FASTEST * spacing && Planes.mean(field.confidence()) > 0.3) {
                 job.monitor()
                     .note(

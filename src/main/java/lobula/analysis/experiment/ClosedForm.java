@@ -6,11 +6,13 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import lobula.analysis.response.Responses;
-import lobula.model.detector.Signal;
-import lobula.model.retina.Kinetics;
+import lobula.model.detector.Correlator;
+import lobula.model.detector.NondirectionalReadout;
+import lobula.model.detector.OpponentReadout;
+import lobula.model.detector.Readout;
+import lobula.model.detector.Subtraction;
+import lobula.model.retina.Adaptation;
 import lobula.model.retina.ReceptiveField;
-import lobula.settings.Options;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -21,32 +23,54 @@ import org.apache.commons.math3.complex.Complex;
 final class ClosedForm {
   /** weight · B(delayed) · A(direct). Positions are in spacings, with y up. */
   private record Product(
-      double weight, double[] delayed, double tau, double[] direct, boolean vertical) {}
+      double weight,
+      Adaptation adaptation,
+      double[] delayed,
+      double tau,
+      double[] direct,
+      boolean vertical) {}
 
   private final Trial trial;
-  private final Kinetics kinetics;
+  private final Readout readout;
+
+  /** None if the signal is not just linear filters and products. */
   private final List<Product> products = new ArrayList<>();
 
-  ClosedForm(Trial trial) {
+  ClosedForm(Trial trial, Readout readout) {
     this.trial = trial;
-    Options options = trial.options();
-    kinetics = Kinetics.filters(options);
-    Signal signal = options.choice("signal", Signal.class);
+    this.readout = readout;
     double[] origin = {0, 0};
-    if (signal == Signal.NONDIRECTIONAL) {
-      for (int degrees : Responses.neighbors(options, trial.optics())) {
-        products.add(new Product(1, unit(degrees), kinetics.tau(), origin, degrees % 180 == 90));
+    if (readout instanceof NondirectionalReadout unit) {
+      for (int degrees : unit.directions()) {
+        products.add(
+            new Product(
+                1, unit.adaptation(), unit(degrees), unit.tau(), origin, degrees % 180 == 90));
       }
-      return;
-    }
-    boolean vertical = List.of(Signal.VERTICAL, Signal.UPWARD, Signal.DOWNWARD).contains(signal);
-    boolean opponent = signal == Signal.HORIZONTAL || signal == Signal.VERTICAL;
-    double preferred = opponent || signal == Signal.RIGHTWARD || signal == Signal.UPWARD ? 1 : 0;
-    double opposed = opponent ? -options.number("gain", 0, 1) : 1 - preferred;
-    for (int turn : options.is("inputs", "3") ? List.of(-30, 30) : List.of(0)) {
-      double[] second = unit(turn + (vertical ? 90 : 0));
-      products.add(new Product(preferred, origin, kinetics.tau(), second, vertical));
-      products.add(new Product(opposed, second, kinetics.tau2(), origin, vertical));
+    } else if (readout instanceof OpponentReadout unit
+        && unit.detector() instanceof Correlator correlator
+        && !(unit.subtraction() instanceof Subtraction.Synapses)) {
+      double preferred = Subtraction.Subunit.OPPOSITE.equals(unit.subtraction()) ? 0 : 1;
+      double opposed =
+          unit.subtraction() instanceof Subtraction.Linear linear ? -linear.gain() : 1 - preferred;
+      for (int turn : unit.inputs() == 3 ? List.of(-30, 30) : List.of(0)) {
+        double[] second = unit(turn + (unit.vertical() ? 90 : 0));
+        products.add(
+            new Product(
+                preferred,
+                correlator.adaptation(),
+                origin,
+                correlator.tau(),
+                second,
+                unit.vertical()));
+        products.add(
+            new Product(
+                opposed,
+                correlator.adaptation(),
+                second,
+                correlator.tau2(),
+                origin,
+                unit.vertical()));
+      }
     }
   }
 
@@ -74,8 +98,8 @@ final class ClosedForm {
    */
   double[] harmonics() {
     if (trial.pattern() == Trial.Kind.BAR
-        || kinetics.saturation() > 0
-        || trial.options().is("subtraction", "synaptic")) {
+        || products.isEmpty()
+        || products.get(0).adaptation().saturation() > 0) {
       return new double[] {Double.NaN, Double.NaN, Double.NaN};
     }
     Complex[] sums = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
@@ -83,39 +107,35 @@ final class ClosedForm {
       RandomPattern pattern = new RandomPattern(trial);
       for (int k = 1; k <= RandomPattern.WAVES; k++) {
         double cycles = (double) k / RandomPattern.PERIOD;
-        add(sums, trial, cycles, Math.abs(pattern.speed) * cycles, 0, pattern.amplitude);
+        add(sums, 0, cycles, Math.abs(pattern.speed) * cycles, 0, pattern.amplitude);
       }
       return new double[] {sums[0].getReal(), Double.NaN, Double.NaN};
     }
     boolean flicker = trial.pattern() == Trial.Kind.FIELD_FLICKER;
     double amplitude = flicker && trial.optics().normalize() ? 0 : trial.mean() * trial.contrast();
-    List<Trial> positions = trial.positions();
-    positions.forEach(
-        position ->
+    List<Integer> phases = trial.phases();
+    phases.forEach(
+        phase ->
             add(
                 sums,
-                position,
+                phase,
                 flicker ? 0 : 1 / trial.wavelength(),
-                Simulation.frequency(trial, kinetics),
+                Simulation.frequency(trial, readout),
                 trial.mean(),
                 amplitude));
     return DoubleStream.of(sums[0].getReal(), sums[1].abs(), sums[2].abs())
-        .map(sum -> sum / positions.size())
+        .map(sum -> sum / phases.size())
         .toArray();
   }
 
   private void add(
-      Complex[] sums,
-      Trial position,
-      double cycles,
-      double frequency,
-      double mean,
-      double amplitude) {
+      Complex[] sums, int phase, double cycles, double frequency, double mean, double amplitude) {
     DoubleFunction<Complex> lowPass =
         tau -> new Complex(1, 2 * Math.PI * frequency * tau).reciprocal();
+    Adaptation adaptation = products.get(0).adaptation();
     Complex highPass =
-        kinetics.highPass() > 0
-            ? Complex.ONE.subtract(lowPass.apply(kinetics.highPass()))
+        adaptation.highPass() > 0
+            ? Complex.ONE.subtract(lowPass.apply(adaptation.highPass()))
             : Complex.ONE;
     List<ReceptiveField> fields = trial.optics().fields();
     for (Product product : products) {
@@ -130,12 +150,12 @@ final class ClosedForm {
                     * (place[0] * trial.cos() + place[1] * trial.sin());
             Complex wave =
                 trial.pattern() == Trial.Kind.COUNTERPHASE
-                    ? new Complex(Math.sin(psi + Math.toRadians(position.phase())))
+                    ? new Complex(Math.sin(psi + Math.toRadians(phase)))
                     : new Complex(0, -psi).exp();
             return wave.multiply(highPass)
                 .multiply(amplitude * gain(field, cycles * trial.cos(), cycles * trial.sin()));
           };
-      double level = mean * kinetics.meanRetained() * gain(field, 0, 0);
+      double level = mean * adaptation.meanRetained() * gain(field, 0, 0);
       Complex b = input.apply(product.delayed()).multiply(lowPass.apply(product.tau()));
       Complex a = input.apply(product.direct());
       sums[0] =

@@ -15,7 +15,7 @@ import lobula.model.collator.Network;
 import lobula.model.collator.Tuning;
 import lobula.model.collator.UnitLattice;
 import lobula.movie.Decimal;
-import lobula.settings.Options;
+import lobula.movie.Keys;
 
 /** The paper's analytical network, run on flow fields. */
 public final class NetworkModel {
@@ -27,55 +27,37 @@ public final class NetworkModel {
   private static final Sweep DIRECTIONS = Sweep.linear("direction", "deg", -180, 180, 73);
   private static final Sweep SPEEDS = Sweep.linear("speed", "relative to the best", 0, 4, 81);
 
-  public enum Experiment {
-    POSITION,
-    TYPE,
-    RATE,
-    ACTIVITY,
-    MATRICES,
-    TUNING
-  }
-
   /** Curves to plot together, and surfaces to draw one by one. Either may be empty. */
   public record Result(String title, List<Surface> curves, List<Surface> surfaces) {}
 
-  private final Options options;
+  private final NetworkSettings settings;
   private final Monitor monitor;
   private final Network network;
   private final UnitLattice lattice;
   private final FlowField wanted;
 
-  private NetworkModel(Options options, Monitor monitor, int usualUnits) {
-    this.options = options;
+  private NetworkModel(NetworkSettings settings, Monitor monitor) {
+    this.settings = settings;
     this.monitor = monitor;
-    wanted =
-        FlowField.read(options, "collator", "collator_angle")
-            .at(options.number("center_x", -10, 10), options.number("center_y", -10, 10));
-    network = Network.read(options, wanted.centerX() != 0 || wanted.centerY() != 0);
-    int units = options.derive("units", Integer.toString(usualUnits)).whole("units", 5, 20_000);
-    lattice = UnitLattice.near(units);
-    if (lattice.count() != units) {
-      monitor.note(
-          "Each array has "
-              + lattice.count()
-              + " units, the nearest number that fills a disc evenly.");
-    }
+    network = settings.network();
+    lattice = settings.lattice();
+    wanted = settings.wanted();
   }
 
-  /** The options' fixed defaults are those of {@code collator-model}, and must be given. */
-  public static Result run(Options options, Monitor monitor) {
-    return switch (options.choice("experiment", Experiment.class)) {
-      case POSITION -> new NetworkModel(options, monitor, 73).position();
-      case TYPE -> new NetworkModel(options, monitor, 73).type();
-      case RATE -> new NetworkModel(options, monitor, 73).rate();
-      case ACTIVITY -> new NetworkModel(options, monitor, 701).activity();
-      case MATRICES -> new NetworkModel(options, monitor, 701).matrices();
+  public static Result run(NetworkSettings settings, Monitor monitor) {
+    NetworkModel model = new NetworkModel(settings, monitor);
+    return switch (settings.experiment()) {
+      case POSITION -> model.position();
+      case TYPE -> model.type();
+      case RATE -> model.rate();
+      case ACTIVITY -> model.activity();
+      case MATRICES -> model.matrices();
       case TUNING -> tunings();
     };
   }
 
   private Result position() {
-    double rate = readRate();
+    double rate = settings.shown().rate();
     return new Result(
         title(),
         eachFlow(POSITIONS, (flow, position) -> flow.at(position, 0).withRate(rate)),
@@ -83,8 +65,8 @@ public final class NetworkModel {
   }
 
   private Result type() {
-    double rate = readRate();
-    double here = readPosition();
+    double rate = settings.shown().rate();
+    double here = settings.shown().centerX();
     DoubleBinaryOperator response =
         (type, position) -> response(FlowField.spiral(type).at(position, 0).withRate(rate));
     return new Result(
@@ -94,22 +76,21 @@ public final class NetworkModel {
   }
 
   private Result rate() {
-    double here = readPosition();
-    FlowField shown = FlowField.read(options, "flow", "spiral_angle");
+    double here = settings.shown().centerX();
+    FlowField shown = settings.shown();
     return new Result(
         title(),
         eachFlow(RATES, (flow, rate) -> flow.at(here, 0).withRate(rate)),
         List.of(
             Surface.of(
-                options.text("flow"),
+                Keys.of(settings.flow()),
                 POSITIONS,
                 RATES,
                 (position, rate) -> response(shown.at(position, 0).withRate(rate)))));
   }
 
   private Result activity() {
-    FlowField flow =
-        FlowField.read(options, "flow", "spiral_angle").at(readPosition(), 0).withRate(readRate());
+    FlowField flow = settings.shown();
     List<Surface> maps = new ArrayList<>();
     for (boolean wired : List.of(false, true)) {
       String level = wired ? "postsynaptic " : "presynaptic ";
@@ -128,12 +109,14 @@ public final class NetworkModel {
                       .sum()));
     }
     return new Result(
-        "tuning " + network.tuning() + ", flow at " + options.text("position"), List.of(), maps);
+        "tuning " + network.tuning() + ", flow at " + Decimal.format(flow.centerX()),
+        List.of(),
+        maps);
   }
 
   private Result matrices() {
     return new Result(
-        options.text("matrix"),
+        Keys.of(network.wiring()),
         List.of(),
         eachArray("array ", array -> (x, y) -> network.weight(wanted, array, x, y)));
   }
@@ -177,7 +160,7 @@ public final class NetworkModel {
         .map(
             kind ->
                 Surface.curve(
-                    Options.key(kind), sweep, value -> response(vary.apply(kind.field(), value))))
+                    Keys.of(kind), sweep, value -> response(vary.apply(kind.field(), value))))
         .toList();
   }
 
@@ -199,18 +182,10 @@ public final class NetworkModel {
         .sum();
   }
 
-  private double readPosition() {
-    return options.number("position", -100, 100);
-  }
-
-  private double readRate() {
-    return options.number("rate", 0, 1000);
-  }
-
   private String title() {
     return (network.wiring() == Network.Wiring.SECTOR && network.sector() == 360
             ? "one-to-one matrix"
-            : options.text("collator") + " collator")
+            : Keys.of(settings.collator()) + " collator")
         + ", tuning "
         + network.tuning();
   }

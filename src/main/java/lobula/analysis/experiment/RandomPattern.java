@@ -4,7 +4,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
-import lobula.movie.UsageException;
 
 /** Drifting stripes of white noise about zero: equal sines of every frequency, in random phases. */
 final class RandomPattern {
@@ -24,13 +23,10 @@ final class RandomPattern {
   private final Calibration calibration;
 
   RandomPattern(Trial trial) {
-    if (trial.sin() != 0) {
-      throw new UsageException(
-          "The random pattern drifts along the rows. Use a direction of 0 or 180.");
-    }
+    trial.check();
     speed = trial.cos() * trial.frequency() * trial.wavelength();
     amplitude = trial.mean() * trial.contrast() / Math.sqrt(WAVES);
-    calibration = trial.options().calibration();
+    calibration = trial.calibration();
   }
 
   /** One period with a border at each end, and {@code pace} frames for each of the user's. */

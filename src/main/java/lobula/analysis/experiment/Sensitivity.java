@@ -28,18 +28,7 @@ final class Sensitivity {
    */
   static double simulate(Trial trial, ReceptiveField field, boolean strongest) {
     boolean bar = trial.pattern() == Trial.Kind.BAR;
-    Trial shown =
-        new Trial(
-            trial.options(),
-            trial.optics(),
-            bar ? Trial.Kind.BAR : Trial.Kind.DRIFTING,
-            trial.direction(),
-            0,
-            trial.wavelength(),
-            0,
-            1,
-            1);
-    Movie movie = shown.grating(PHASES, PHASES);
+    Movie movie = trial.atFullContrast().grating(0, PHASES, PHASES);
     SpatialFilters units = new SpatialFilters(movie, List.of(field));
     IntFunction<double[]> rectified =
         t -> {
@@ -90,13 +79,13 @@ final class Sensitivity {
     return strongest ? profile.max().orElseThrow() : profile.sum() * pixel(trial);
   }
 
-  /** The power of the change that displacing a grating causes behind the lens, simulated or not. */
-  static double movementSignal(Trial trial, boolean simulated) {
-    double perDegree = trial.options().calibration().pixelsPerDegree();
-    double size = trial.options().pixels("displacement", 0, 1e5);
+  /**
+   * The power of the change that displacing a grating causes behind the lens, simulated or not. The
+   * jumps all have {@code size} pixels, or else scatter as a Gaussian of that size.
+   */
+  static double movementSignal(Trial trial, double size, boolean fixed, boolean simulated) {
+    double perDegree = trial.calibration().pixelsPerDegree();
     double phase = Math.PI * size / trial.wavelength();
-    boolean fixed =
-        trial.options().choice("displacements", Displacements.class) == Displacements.FIXED;
     if (!simulated) {
       return Math.exp(-7.12 * Math.pow(perDegree / trial.wavelength(), 2))
           * (fixed ? Math.pow(Math.sin(phase), 2) : -Math.expm1(-phase * phase));
@@ -122,13 +111,8 @@ final class Sensitivity {
     return lens * lens * change;
   }
 
-  enum Displacements {
-    GAUSSIAN,
-    FIXED
-  }
-
   private static double pixel(Trial trial) {
-    double perDegree = trial.options().calibration().pixelsPerDegree();
+    double perDegree = trial.calibration().pixelsPerDegree();
     return Double.isNaN(perDegree) ? 1 : 1 / perDegree;
   }
 }

@@ -2,17 +2,19 @@ package lobula.analysis.experiment;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lobula.analysis.response.Responses;
+import lobula.analysis.response.Sensor;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
-import lobula.model.detector.Signal;
-import lobula.model.retina.Kinetics;
+import lobula.model.detector.Readout;
+import lobula.model.retina.Optics;
+import lobula.model.retina.Pathway;
+import lobula.model.retina.Stage;
 import lobula.movie.Movie;
-import lobula.movie.Settings;
 import lobula.movie.UsageException;
-import lobula.settings.Options;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -27,22 +29,49 @@ final class Simulation {
   private static final double SETTLE = 12;
 
   private final Trial trial;
-  private final Kinetics kinetics;
-  private final Signal signal;
+  private final Readout readout;
 
-  Simulation(Trial trial) {
+  /** Simulated frames in one cycle, in one of the user's frames, and in all. */
+  private final int cycle;
+
+  private final double pace;
+  private final int frames;
+
+  /** Refuses a trial that would take too long. */
+  Simulation(Trial trial, Readout readout) {
+    trial.check();
     this.trial = trial;
-    kinetics = Kinetics.filters(trial.options());
-    signal = trial.options().choice("signal", Signal.class);
+    this.readout = readout;
+    double shortest = Stage.timeConstants(readout.stages()).min().orElseThrow();
+    if (trial.pattern() == Trial.Kind.RANDOM) {
+      cycle = 0;
+      pace =
+          Math.max(
+              1 / shortest,
+              LEAST_FRAMES_PER_CYCLE
+                  * Math.abs(new RandomPattern(trial).speed)
+                  * RandomPattern.FINEST);
+      frames = check(4 + Math.ceil(SETTLE * longest(readout) * pace));
+    } else {
+      double frequency = frequency(trial, readout);
+      cycle =
+          (int)
+              Math.max(
+                  LEAST_FRAMES_PER_CYCLE,
+                  Math.min(MOST_FRAMES, 1 / (10 * frequency * shortest) + 1));
+      pace = cycle * frequency;
+      // Whole cycles, so that each pixel's mean over time is the true one.
+      frames = check(cycle * (1 + Math.ceil(SETTLE * longest(readout) * frequency)));
+    }
   }
 
   /** A pattern that stands still is run as one too slow for the filters to tell apart. */
-  static double frequency(Trial trial, Kinetics kinetics) {
-    return Math.max(trial.frequency(), 1e-4 / longest(kinetics));
+  static double frequency(Trial trial, Readout readout) {
+    return Math.max(trial.frequency(), 1e-4 / longest(readout));
   }
 
-  private static double longest(Kinetics kinetics) {
-    return Math.max(kinetics.highPass(), Math.max(kinetics.tau(), kinetics.tau2()));
+  private static double longest(Readout readout) {
+    return Stage.timeConstants(readout.stages()).max().orElseThrow();
   }
 
   /** The mean, and the amplitudes at the stimulus frequency and at twice that. */
@@ -50,30 +79,17 @@ final class Simulation {
     if (trial.pattern() == Trial.Kind.RANDOM) {
       return new double[] {random(), Double.NaN, Double.NaN};
     }
-    return harmonics((position, cycle, frames) -> position.grating(cycle, frames));
+    return harmonics(UnaryOperator.identity());
   }
 
-  interface Stimulus {
-    Movie make(Trial trial, int framesPerCycle, int frames);
-  }
-
-  double[] harmonics(Stimulus stimulus) {
-    double frequency = frequency(trial, kinetics);
-    int cycle =
-        (int)
-            Math.max(
-                LEAST_FRAMES_PER_CYCLE,
-                Math.min(MOST_FRAMES, 1 / (10 * frequency * shortest()) + 1));
-    double pace = cycle * frequency;
-    // Whole cycles, so that each pixel's mean over time is the true one.
-    int frames = check(cycle * (1 + Math.ceil(SETTLE * longest(kinetics) * frequency)));
-    List<Trial> positions = trial.positions();
+  /** The same for what {@code seen} makes of the stimulus. */
+  double[] harmonics(UnaryOperator<Movie> seen) {
+    List<Integer> phases = trial.phases();
     Complex[] sums = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
-    for (Trial position : positions) {
+    for (int phase : phases) {
       double[] trace =
           run(
-              stimulus.make(position, cycle, frames),
-              pace,
+              seen.apply(trial.grating(phase, cycle, frames)),
               plane ->
                   trial.pattern() == Trial.Kind.BAR
                       ? sum(plane, 0, plane.length)
@@ -84,7 +100,7 @@ final class Simulation {
               sums[k].add(
                   new Complex(0, -2 * Math.PI * k * t / cycle)
                       .exp()
-                      .multiply(trace[frames - cycle + t] / cycle / positions.size()));
+                      .multiply(trace[frames - cycle + t] / cycle / phases.size()));
         }
       }
     }
@@ -93,25 +109,13 @@ final class Simulation {
 
   /** The mean over one period of a random pattern, which is the same at all times once settled. */
   private double random() {
-    RandomPattern pattern = new RandomPattern(trial);
-    double pace =
-        Math.max(
-            1 / shortest(),
-            LEAST_FRAMES_PER_CYCLE * Math.abs(pattern.speed) * RandomPattern.FINEST);
-    int frames = check(4 + Math.ceil(SETTLE * longest(kinetics) * pace));
+
     int border = trial.reach() + (int) Math.ceil(trial.optics().spacing()) + 5;
     double[] trace =
         run(
-            pattern.movie(border, frames, pace),
-            pace,
+            new RandomPattern(trial).movie(border, frames, pace),
             plane -> sum(plane, border, border + RandomPattern.PERIOD) / RandomPattern.PERIOD);
     return trace[frames - 1];
-  }
-
-  private double shortest() {
-    return Math.min(
-        kinetics.highPass() > 0 ? kinetics.highPass() : Double.POSITIVE_INFINITY,
-        Math.min(kinetics.tau(), kinetics.tau2()));
   }
 
   private static int check(double frames) {
@@ -130,35 +134,18 @@ final class Simulation {
     return IntStream.range(from, to).mapToDouble(i -> plane[i]).filter(Double::isFinite).sum();
   }
 
-  /** {@code pace} is the number of simulated frames in one of the user's. */
-  private double[] run(Movie movie, double pace, ToDoubleFunction<float[]> read) {
+  private double[] run(Movie movie, ToDoubleFunction<float[]> read) {
     // The small stimulus stands for a large one, whose mean changes only in field flicker.
-    Settings settings =
+    Optics optics =
         trial
-            .options()
-            .given()
-            .with("surround_weight", trial.optics().field().surroundWeight())
-            .with("mean_retained", kinetics.meanRetained())
-            .with("gain", trial.options().text("gain"))
-            .with("settle", 0)
-            .with(
-                "normalize",
-                trial.pattern() == Trial.Kind.FIELD_FLICKER && trial.optics().normalize()
-                    ? "yes"
-                    : "no")
-            .with("tau", kinetics.tau() * pace + "frames")
-            .with("tau2", kinetics.tau2() * pace + "frames")
-            .with(
-                "high_pass",
-                kinetics.highPass() > 0 ? kinetics.highPass() * pace + "frames" : "off")
-            .with("threads", 1);
-    Options options = new Options(settings);
+            .optics()
+            .withNormalize(
+                trial.pattern() == Trial.Kind.FIELD_FLICKER && trial.optics().normalize());
     DoubleStream.Builder trace = DoubleStream.builder();
-    try (Job job = new Job(movie, options, Monitor.SILENT, 1)) {
-      new Responses(job, signal)
+    try (Job job = new Job(movie, Monitor.SILENT, 1)) {
+      new Responses(job, new Sensor(new Pathway(optics, 0, pace), readout))
           .stream(List.of(), 0, frame -> trace.add(read.applyAsDouble(frame.plane())));
     }
-    trial.options().adopt(options, List.of("settle", "threads", "frame_interval"));
     return trace.build().toArray();
   }
 }

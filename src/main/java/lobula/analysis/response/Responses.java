@@ -3,48 +3,35 @@ package lobula.analysis.response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import lobula.engine.filter.Pixels;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Runs;
-import lobula.engine.store.Maps;
-import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
-import lobula.model.detector.NondirectionalUnit;
-import lobula.model.detector.OpponentUnit;
-import lobula.model.detector.Signal;
 import lobula.model.detector.Unit;
-import lobula.model.retina.Optics;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
+import lobula.movie.Pixels;
 import lobula.movie.Region;
-import lobula.movie.Table;
-import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 
-/** Streams one {@link Signal} of a movie, frame by frame. */
+/** Streams one signal of a movie, frame by frame. */
 public final class Responses {
   private final Job job;
   private final @Nullable Retina retina;
   private final List<Unit> units;
   private boolean planesWanted = true;
 
-  public Responses(Job job, Signal signal) {
+  /** Without a sensor, the signal is the pixels' own intensity. */
+  public Responses(Job job, @Nullable Sensor sensor) {
     this.job = job;
-    retina = signal == Signal.INTENSITY ? null : new Retina(job);
-    units =
-        retina == null
-            ? List.of()
-            : job.workers()
-                .each(
-                    signal == Signal.NONDIRECTIONAL
-                        ? NondirectionalUnit.read(retina)
-                        : OpponentUnit.read(retina, signal));
-  }
-
-  /** The frames at the start in which the filters have not settled. */
-  public int settle() {
-    return retina == null ? 0 : retina.kinetics().settle();
+    if (sensor == null) {
+      retina = null;
+      units = List.of();
+    } else {
+      Retina own = sensor.retina(job);
+      retina = own;
+      units = job.workers().each(() -> sensor.readout().unit(own));
+    }
   }
 
   /** The border that is NaN in every frame. */
@@ -52,35 +39,8 @@ public final class Responses {
     return units.isEmpty() ? Margin.NONE : units.get(0).margin();
   }
 
-  /** The response movie, each region's mean in each frame, and the mean of that after settling. */
-  public record Result(Maps maps, Traces traces, Table summary) {}
-
   /** One frame of the signal, and its mean in each region. */
   public record Frame(float[] plane, float[] regionMeans) {}
-
-  public static Result run(Job job, List<Region> regions) {
-    Signal signal = job.options().choice("signal", Signal.class);
-    Responses responses = new Responses(job, signal);
-    Movie movie = job.movie();
-    Maps maps =
-        new Maps(
-            movie.width(),
-            movie.height(),
-            List.of(Options.key(signal)),
-            movie.frames(),
-            movie.calibration());
-    Traces traces = new Traces(List.of("response"), regions, movie);
-    responses.stream(
-        regions,
-        2,
-        frame -> {
-          for (int r = 0; r < regions.size(); r++) {
-            traces.set(r, maps.times(), frame.regionMeans()[r]);
-          }
-          maps.add(frame.plane());
-        });
-    return new Result(maps, traces, traces.means(responses.settle()));
-  }
 
   /**
    * Hands over the frames in order. {@code planes} counts the float planes that the caller needs.
@@ -99,11 +59,6 @@ public final class Responses {
    */
   public void streamSingly(List<Region> regions, Consumer<Frame> sink) {
     inBlocks(regions, 1, sink);
-  }
-
-  /** The directions, in degrees, in which a nondirectional unit's neighbors lie. */
-  public static List<Integer> neighbors(Options options, Optics optics) {
-    return NondirectionalUnit.directions(options, optics);
   }
 
   private void inBlocks(List<Region> regions, int blockSize, Consumer<Frame> sink) {

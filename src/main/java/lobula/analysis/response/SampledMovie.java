@@ -14,8 +14,6 @@ import lobula.model.retina.SpatialFilters;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
 import lobula.movie.Table;
-import lobula.settings.Options;
-import lobula.settings.Preset;
 
 /**
  * A movie as the sampling units see it, before any temporal filter.
@@ -27,25 +25,14 @@ import lobula.settings.Preset;
  */
 public record SampledMovie(
     Maps movie, Maps field, Table sensitivity, String unit, double reversal, Ommatidia ommatidia) {
-  public enum Axis {
-    HORIZONTAL,
-    VERTICAL
-  }
 
-  public enum View {
-    PIXELS,
-    OMMATIDIA
-  }
-
-  public static SampledMovie run(Job job) {
-    Options options = job.options();
+  public static SampledMovie run(Job job, SamplingSettings settings) {
     Movie movie = job.movie();
-    Preset.apply(options);
-    Optics optics = Optics.read(options);
-    boolean vertical = options.choice("axis", Axis.class) == Axis.VERTICAL;
+    Optics optics = settings.optics();
+    boolean vertical = settings.vertical();
     List<ReceptiveField> field =
         List.of(optics.fields().get(vertical ? optics.fields().size() - 1 : 0));
-    boolean faceted = options.choice("view", View.class) == View.OMMATIDIA;
+
     int blockSize = job.blockSize(4, 2, SpatialFilters.planes(field));
     Ommatidia ommatidia = new Ommatidia(movie, optics.lattice(), optics.spacing());
     Maps seen =
@@ -66,7 +53,7 @@ public record SampledMovie(
         (start, count) -> {
           for (int slot = 0; slot < count; slot++) {
             float[] plane = Planes.flatten(block[slot][0]);
-            seen.add(faceted ? ommatidia.apply(plane) : plane);
+            seen.add(settings.faceted() ? ommatidia.apply(plane) : plane);
           }
         });
     Calibration calibration = movie.calibration();

@@ -12,7 +12,6 @@ import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
-import lobula.model.detector.NondirectionalUnit;
 import lobula.model.detector.Unit;
 import lobula.model.retina.Block;
 import lobula.model.retina.Retina;
@@ -50,16 +49,15 @@ public final class SpeedAnalysis {
     tallies = new double[blockSize][movie.height()][eyes.size()][2];
   }
 
-  public static Result run(Job job, List<Region> regions) {
+  public static Result run(Job job, SpeedSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Retina retina = new Retina(job);
-    Supplier<Unit> units = NondirectionalUnit.read(retina);
-    double sigma = job.options().pixels("pool", 0, 2000);
-    Windows windows = Windows.read(job, 1);
+    Retina retina = settings.sensor().retina(job);
+    Supplier<Unit> units = () -> settings.sensor().readout().unit(retina);
+    Windows windows = settings.windows();
     Margin margin = units.get().margin();
     int blockSize = retina.reserve(RunningSums.PLANES + 7, 20.0 * regions.size() / movie.width());
     SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, blockSize);
-    Pool pool = new Pool(movie, sigma, margin);
+    Pool pool = new Pool(movie, settings.pool(), margin);
     Maps maps = new Maps(movie, List.of(CHANNEL), windows);
     TimeMeans means =
         new TimeMeans(

@@ -41,13 +41,13 @@ public final class TimeMeans {
     this.sink = sink;
     sources = retina.job().workers().each(source);
     sums = new RunningSums(quantities, retina.job().movie().width(), retina.job().movie().height());
-    if (windows.end(0) <= retina.kinetics().settle()) {
+    if (windows.end(0) <= retina.settle()) {
       retina
           .job()
           .monitor()
           .note(
               "The filters settle during the first "
-                  + retina.kinetics().settle()
+                  + retina.settle()
                   + " frames, so the maps of those frames are empty. Set settle=0 to fill them.");
     }
   }
@@ -64,7 +64,7 @@ public final class TimeMeans {
     Workers workers = retina.job().workers();
     for (int window = windows.of(block.start()); window <= windows.of(block.end() - 1); window++) {
       int start = Math.max(block.start(), windows.start(window));
-      int from = Math.max(start, retina.kinetics().settle());
+      int from = Math.max(start, retina.settle());
       int to = Math.min(block.end(), windows.end(window));
       workers.forBands(
           retina.job().movie().height(),

@@ -11,8 +11,8 @@ import lobula.engine.stream.Monitor;
 import lobula.model.matched.MatchedFilter;
 import lobula.model.matched.Sphere;
 import lobula.movie.InputException;
+import lobula.movie.Keys;
 import lobula.movie.Table;
-import lobula.settings.Options;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -54,8 +54,7 @@ public final class FieldFit {
   }
 
   /** {@code data} has the columns azimuth, elevation, sensitivity and standard_deviation. */
-  public static Result run(Options options, Table data, Monitor monitor) {
-    MatchedFilter.Kind kind = options.choice("filter", MatchedFilter.Kind.class);
+  public static Result run(MatchedFilter.Kind kind, Table data, Monitor monitor) {
     if (data.size() < LEAST_POINTS || data.size() > MOST_POINTS) {
       throw new InputException(
           "The table has "
@@ -73,7 +72,7 @@ public final class FieldFit {
         List.of(MatchedFilter.Range.LINEAR, MatchedFilter.Range.PLATEAU)) {
       FieldFit fit = new FieldFit(kind, range, data);
       double[] best = fit.search(monitor);
-      columns.put(Options.key(range), fit.predict(best));
+      columns.put(Keys.of(range), fit.predict(best));
       fit.report(best, fits.row());
     }
     monitor.progress(1);
@@ -164,7 +163,7 @@ public final class FieldFit {
     int freedom = measured.length - best.length;
     double p =
         1 - new ChiSquaredDistribution(null, freedom).cumulativeProbability(chiSquared(best));
-    row.put("range", Options.key(range))
+    row.put("range", Keys.of(range))
         .put("beta", filter.beta())
         .put("zeta", filter.zeta())
         .put("nu", best.length > 4 ? filter.nu() : Double.NaN)

@@ -13,10 +13,8 @@ import lobula.model.matched.MatchedFilter;
 import lobula.model.matched.Neuron;
 import lobula.model.matched.Sphere;
 import lobula.model.matched.World;
-import lobula.movie.Decimal;
+import lobula.movie.Keys;
 import lobula.movie.Table;
-import lobula.movie.UsageException;
-import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,32 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param measurements 51 noisy samples of the weight, if they were asked for
  */
 public record FilterMap(String title, List<Surface> surfaces, @Nullable Table measurements) {
-  /** The options' fixed defaults are those of {@code response-field}, and must be given. */
-  public static FilterMap read(Options options) {
-    boolean named = !options.is("cell", "custom");
-    Neuron neuron = named ? options.choice("cell", Neuron.class) : Neuron.VS6;
-    Neuron.Eye eye = named ? options.choice("eye", Neuron.Eye.class) : Neuron.Eye.RIGHT;
-    options
-        .derive("filter", Options.key(neuron.kind()))
-        .derive("beta", Decimal.format(neuron.beta))
-        .derive("zeta", Decimal.format(neuron.zeta))
-        .derive("nu", Decimal.format(neuron.nu))
-        .derive("azimuth", Decimal.format(named ? eye.side() * neuron.azimuth : 0))
-        .derive("elevation", Decimal.format(named ? neuron.elevation : 0));
-    MatchedFilter given =
-        new MatchedFilter(
-            options.choice("filter", MatchedFilter.Kind.class),
-            options.choice("range", MatchedFilter.Range.class),
-            Sphere.ray(options.number("azimuth", -360, 360), options.number("elevation", -90, 90)),
-            options.number("beta", 0.01, 1),
-            options.number("zeta", 0, 1e3),
-            options.number("nu", 0, 1e3));
-    MatchedFilter filter = named ? Neuron.downward(given, eye) : given;
-    double step = options.number("step", 0.25, 45);
-    if (Math.abs(Math.IEEEremainder(90, step)) > 1e-9) {
-      throw new UsageException(
-          "step is " + options.text("step") + ", but must divide 90, as 1, 5 and 15 do.");
-    }
+  public static FilterMap of(FieldSettings settings) {
+    MatchedFilter filter = settings.filter();
+    Neuron neuron = settings.neuron();
+    Neuron.Eye eye = settings.eye();
+    double step = settings.step();
     int quarter = (int) Math.round(90 / step);
     Sweep azimuths = Sweep.linear("azimuth", "deg", step - 180, 180, 4 * quarter);
     Sweep elevations = Sweep.linear("elevation", "deg", -90, 90, 2 * quarter + 1);
@@ -61,7 +38,7 @@ public record FilterMap(String title, List<Surface> surfaces, @Nullable Table me
                 name,
                 azimuths,
                 elevations,
-                (a, e) -> !named || eye.sees(a) ? value.applyAsDouble(a, e) : Double.NaN);
+                (a, e) -> neuron == null || eye.sees(a) ? value.applyAsDouble(a, e) : Double.NaN);
     // Each point stands for its share of the solid angle.
     DoubleBinaryOperator share =
         (a, e) -> Math.cos(Math.toRadians(e)) * filter.weight(Sphere.ray(a, e));
@@ -89,19 +66,13 @@ public record FilterMap(String title, List<Surface> surfaces, @Nullable Table me
                 (a, e) -> World.distance(filter.beta(), Sphere.ray(a, e))),
             Surface.of("flight_density", azimuths, elevations, World::flightDensity));
     String name =
-        named
-            ? neuron.label() + ", " + Options.key(eye) + " eye"
-            : Options.key(filter.kind()) + " filter";
+        neuron != null
+            ? neuron.label() + ", " + Keys.of(eye) + " eye"
+            : Keys.of(filter.kind()) + " filter";
     return new FilterMap(
-        name + ", " + Options.key(filter.range()) + " range",
+        name + ", " + Keys.of(filter.range()) + " range",
         surfaces,
-        options.is("noise", "off")
-            ? null
-            : measure(
-                filter,
-                eye,
-                options.number("noise", 1e-6, 10),
-                options.whole("seed", 0, Integer.MAX_VALUE)));
+        settings.noise() == 0 ? null : measure(filter, eye, settings.noise(), settings.seed()));
   }
 
   /** {@code noise} is a standard deviation, as a share of the largest weight. */

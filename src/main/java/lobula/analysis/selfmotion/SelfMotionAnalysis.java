@@ -26,7 +26,6 @@ import lobula.movie.Decimal;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
-import lobula.settings.Options;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -81,12 +80,10 @@ public final class SelfMotionAnalysis {
   private double conditions;
   private int solved;
 
-  private SelfMotionAnalysis(Job job, MatchedFilter.Range range) {
+  private SelfMotionAnalysis(Job job, SelfMotionSettings settings) {
     this.job = job;
     Movie movie = job.movie();
-    Options options = job.options();
-    projection =
-        Projection.read(options, movie.width(), movie.height(), movie.calibration().aspect());
+    projection = settings.projection();
     boolean panorama = projection.kind() == Projection.Kind.EQUIRECTANGULAR;
     int size = VelocityStream.cellSize(Math.max(movie.width(), movie.height()) / CELLS_ACROSS);
     seam = panorama ? (SEAM + size - 1) / size * size : 0;
@@ -111,18 +108,13 @@ public final class SelfMotionAnalysis {
         places.stream()
             .mapToDouble(place -> size * size * projection.solidAngle(place[1], place[2]))
             .toArray();
-    betas = options.has("beta") ? new double[] {options.number("beta", 0.01, 1)} : BETAS;
+    betas = Double.isNaN(settings.beta()) ? BETAS : new double[] {settings.beta()};
     filters = new SixFilters(rays, betas);
     for (Neuron.Eye eye : Neuron.Eye.values()) {
       Arrays.stream(Neuron.values())
-          .forEach(neuron -> neurons.add(new TangentialCell(neuron, eye, range, rays)));
+          .forEach(neuron -> neurons.add(new TangentialCell(neuron, eye, settings.range(), rays)));
     }
-    options.derive(
-        "threshold", Decimal.format(Math.toDegrees(0.02 * projection.pixelAngle())) + "deg/frame");
-    threshold =
-        range == MatchedFilter.Range.LINEAR
-            ? 0
-            : Math.toRadians(options.rate("threshold", "deg", 0, 90));
+    threshold = settings.threshold();
     traces =
         new Traces(
             Stream.concat(SixFilters.NAMES.stream(), neurons.stream().map(neuron -> neuron.name))
@@ -135,21 +127,10 @@ public final class SelfMotionAnalysis {
     Arrays.stream(motions)
         .forEach(motion -> Arrays.setAll(motion, i -> Planes.blank(movie.frames())));
     residuals = new double[betas.length];
-    if (panorama
-        && !options.has("vertical_field")
-        && Math.abs(movie.width() * movie.calibration().aspect() / movie.height() - 2) > 0.05) {
-      job.monitor()
-          .note(
-              "The frames are not twice as wide as high. They are taken as a panorama of 360 by "
-                  + Decimal.brief(projection.down() * movie.height())
-                  + " degrees; for an ordinary camera, set field_of_view.");
-    }
   }
 
-  public static Result run(Job job) {
-    MatchedFilter.Range range =
-        job.options().defaults("range=linear").choice("range", MatchedFilter.Range.class);
-    SelfMotionAnalysis analysis = new SelfMotionAnalysis(job, range);
+  public static Result run(Job job, SelfMotionSettings settings) {
+    SelfMotionAnalysis analysis = new SelfMotionAnalysis(job, settings);
     Job wrapped = job.on(analysis.wrapped());
     new VelocityStream(wrapped)
         .run(
@@ -165,7 +146,7 @@ public final class SelfMotionAnalysis {
         .meanRow(summary, 0, 0)
         .put("beta", beta)
         .put("condition", analysis.conditions / analysis.solved);
-    return new Result(analysis.traces, summary, range == MatchedFilter.Range.LINEAR);
+    return new Result(analysis.traces, summary, settings.range() == MatchedFilter.Range.LINEAR);
   }
 
   /** The movie with a panorama continued past its seam. */

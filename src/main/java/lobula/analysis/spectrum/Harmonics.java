@@ -3,41 +3,30 @@ package lobula.analysis.spectrum;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import lobula.engine.filter.Rows;
-import lobula.engine.stream.Job;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
- * The mean and harmonics of a signal of known period, over whole cycles after the first (Egelhaaf,
- * Borst &amp; Reichardt 1989). A least-squares fit keeps them exact when a cycle is not a whole
- * number of frames.
+ * The mean and harmonics of a signal over whole {@link Cycles}. A least-squares fit keeps them
+ * exact when a cycle is not a whole number of frames.
  */
 final class Harmonics {
   static final List<String> CHANNELS = List.of("mean", "f1", "f2", "higher");
   private static final int MOST = 32;
 
-  final int first;
-  final int frames;
+  private final int first;
+  private final int frames;
   private final double omega;
   private final int count;
 
   /** Turns sums of the signal times each wave into that wave's coefficient. */
   private final double[][] solver;
 
-  /** {@code fundamental} is in cycles per frame. */
-  Harmonics(Job job, double fundamental, int settle) {
-    first = Math.max(settle, (int) Math.ceil(1 / fundamental - 1e-6));
-    int needed = (int) Math.ceil(Math.ceil(Welch.SHORTEST * fundamental) / fundamental - 1e-6);
-    job.requireFrames(
-        first + needed,
-        "for whole cycles after the first, and after the filters have settled. Use a longer movie,"
-            + " or check fundamental.");
-    frames =
-        (int)
-            Math.round(
-                Math.floor((job.movie().frames() - first) * fundamental + 1e-6) / fundamental);
-    omega = 2 * Math.PI * fundamental;
-    count = (int) Math.max(1, Math.min(MOST, (0.5 - 0.5 / frames) / fundamental));
+  Harmonics(Cycles cycles) {
+    first = cycles.first();
+    frames = cycles.frames();
+    omega = 2 * Math.PI * cycles.fundamental();
+    count = (int) Math.max(1, Math.min(MOST, (0.5 - 0.5 / frames) / cycles.fundamental()));
     solver =
         new LUDecomposition(new Array2DRowRealMatrix(gram())).getSolver().getInverse().getData();
   }

@@ -1,7 +1,7 @@
 package lobula.analysis.spectrum;
 
 import java.util.Optional;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import org.apache.commons.math3.distribution.FDistribution;
 
 /** Finds the strongest peak of a spectrum within a band, if it stands out from noise and trend. */
@@ -22,11 +22,12 @@ final class PeakFinder {
   /** How many times the median noise a peak must reach. */
   private final double threshold;
 
-  /** The band is in bins. The spectra are each worth {@code averaged} independent periodograms. */
-  PeakFinder(Welch welch, double low, double high, double falseAlarms, double averaged) {
-    this.welch = welch;
-    from = (int) Math.max(1, Math.round(low));
-    to = (int) Math.min(welch.bins() - 1L, Math.round(high));
+  /** The spectra are each worth {@code averaged} independent periodograms. */
+  PeakFinder(SpectrumSettings settings, double averaged) {
+    welch = settings.welch();
+    from = (int) Math.max(1, Math.round(settings.low()));
+    to = (int) Math.min(welch.bins() - 1L, Math.round(settings.high()));
+    double falseAlarms = settings.falseAlarms();
     // A noise bin is χ² with 2m degrees of freedom. The median of n of them, which a taper makes
     // overlap, is about as sure as the mean of n/3. Its ratio to the mean is (1 - 1/(9m))³.
     double m = Math.min(1000, averaged);
@@ -84,15 +85,15 @@ final class PeakFinder {
         median(power, Math.max(1, peak / 2), Math.min(power.length - 1, 2 * peak + 6), peak));
   }
 
-  private static float median(float[] power, int first, int last, int peak) {
-    float[] others = new float[last - first + 1];
-    int count = 0;
-    for (int bin = first; bin <= last; bin++) {
+  private static double median(float[] power, int first, int last, int peak) {
+    int beside = Math.max(0, Math.min(last, peak + 1) - Math.max(first, peak - 1) + 1);
+    double[] others = new double[last - first + 1 - beside];
+    for (int bin = first, count = 0; bin <= last; bin++) {
       if (Math.abs(bin - peak) > 1) {
         others[count++] = power[bin];
       }
     }
-    return count == 0 ? 0 : Planes.select(others, count, count / 2);
+    return others.length == 0 ? 0 : Quantiles.select(others, others.length / 2);
   }
 
   /** Where between its bins a sine lies, from the amplitudes of three. Exact for either taper. */

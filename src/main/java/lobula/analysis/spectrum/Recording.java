@@ -2,9 +2,9 @@ package lobula.analysis.spectrum;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Pixels;
 import lobula.engine.store.PlaneStore;
 import lobula.movie.Movie;
+import lobula.movie.Pixels;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 

@@ -7,20 +7,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.analysis.response.Responses;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
 import lobula.engine.store.Maps;
 import lobula.engine.store.PlaneStore;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
-import lobula.model.detector.Signal;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
-import lobula.movie.UsageException;
-import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +34,9 @@ public final class SpectrumAnalysis {
   /** In cycles per frame. A peak above it may well be an alias of a faster one. */
   private static final double NEAR_NYQUIST = 0.42;
 
+  /** The share of the progress bar for reading the signal; the transforms get the rest. */
+  private static final double READING = 0.3;
+
   /**
    * The maps, and what was found in each region.
    *
@@ -48,6 +48,7 @@ public final class SpectrumAnalysis {
       Maps maps, Table summary, Table spectra, Maps spectrumImage, @Nullable Maps stack) {}
 
   private final Job job;
+  private final SpectrumSettings settings;
   private final List<Region> regions;
   private final Responses responses;
 
@@ -56,57 +57,31 @@ public final class SpectrumAnalysis {
 
   private final @Nullable Harmonics harmonics;
   private final Welch welch;
-  private final double low;
-  private final double high;
-  private final double falseAlarms;
 
   /** Hz, or cycles per frame, from one bin to the next. */
   private final double binWidth;
 
-  private SpectrumAnalysis(Job job, List<Region> regions) {
+  private SpectrumAnalysis(Job job, SpectrumSettings settings, List<Region> regions) {
     this.job = job;
+    this.settings = settings;
     this.regions = regions;
-    Options options =
-        job.options()
-            .defaults("signal=intensity fundamental=none false_alarms=0.002 full_stack=no");
-    Signal signal = options.choice("signal", Signal.class);
-    inPlace = signal == Signal.INTENSITY && job.movie().access() == Movie.Access.RESIDENT;
-    responses = inPlace ? new Responses(job, signal).withoutPlanes() : new Responses(job, signal);
-    harmonics =
-        options.is("fundamental", "none")
-            ? null
-            : new Harmonics(job, options.frequency("fundamental", 1e-8, 0.45), responses.settle());
-    job.requireFrames(responses.settle() + Welch.SHORTEST, "for a spectrum. Use a longer movie.");
-    welch =
-        harmonics == null
-            ? Welch.read(options, responses.settle(), job.movie().frames() - responses.settle())
-            : Welch.read(options, harmonics.first, harmonics.frames);
-    binWidth = 1 / (welch.length() * job.movie().calibration().timeStep());
-    String unit = job.movie().calibration().frequencyUnit();
-    options
-        .derive("min_frequency", Decimal.format(Math.ceil(PeakFinder.LOWEST_BIN) * binWidth) + unit)
-        .derive("max_frequency", Decimal.format(welch.length() * binWidth / 2) + unit);
-    low = options.frequency("min_frequency", 0, 0.5) * welch.length();
-    high = Math.min(0.5, options.frequency("max_frequency", 0, 1e9)) * welch.length();
-    if (high <= low || Math.round(high) < 1) {
-      throw new UsageException(
-          "No frequency lies between min_frequency ("
-              + options.text("min_frequency")
-              + ") and max_frequency ("
-              + options.text("max_frequency")
-              + "). Widen the band, or use a longer segment.");
-    }
-    falseAlarms = options.number("false_alarms", 1e-9, 1);
+    inPlace = settings.signal().sensor() == null && job.movie().access() == Movie.Access.RESIDENT;
+    Responses signal = new Responses(job.part(0, READING), settings.signal().sensor());
+    responses = inPlace ? signal.withoutPlanes() : signal;
+    Cycles cycles = settings.cycles();
+    harmonics = cycles == null ? null : new Harmonics(cycles);
+    welch = settings.welch();
+    binWidth = welch.binWidth(job.movie().calibration());
   }
 
-  public static Result run(Job job, List<Region> regions) {
-    return new SpectrumAnalysis(job, regions).run();
+  public static Result run(Job job, SpectrumSettings settings, List<Region> regions) {
+    return new SpectrumAnalysis(job, settings, regions).run();
   }
 
   private Result run() {
     Movie movie = job.movie();
     int pixels = movie.width() * movie.height();
-    boolean fullStack = job.options().flag("full_stack");
+
     Memory.require(
         (double) PixelSpectra.bytesPerWorker() * job.workers().count() + 40.0 * pixels,
         "a spectrum on " + job.workers().count() + " threads");
@@ -122,7 +97,7 @@ public final class SpectrumAnalysis {
             means.add(frame.regionMeans());
           });
       Maps stack =
-          fullStack
+          settings.fullStack()
               ? new Maps(
                   movie.width(),
                   movie.height(),
@@ -133,7 +108,7 @@ public final class SpectrumAnalysis {
       for (int bin = 0; stack != null && bin < welch.bins(); bin++) {
         stack.add(new float[pixels]);
       }
-      PeakFinder finder = new PeakFinder(welch, low, high, falseAlarms, welch.independent());
+      PeakFinder finder = new PeakFinder(settings, welch.independent());
       PixelSpectra each =
           new PixelSpectra(
               inPlace ? Recording.of(movie) : Recording.of(signal),
@@ -145,7 +120,7 @@ public final class SpectrumAnalysis {
                       region -> i -> region.contains(i % movie.width(), i / movie.width()))
                   .toList(),
               stack == null ? null : stack.planes());
-      each.measure(job.workers(), job.monitor()::progress);
+      each.measure(job.workers(), job.part(READING, 1).monitor()::progress);
       PixelSpectra summed =
           new PixelSpectra(
               Recording.of(means),
@@ -213,13 +188,13 @@ public final class SpectrumAnalysis {
     Optional<PeakFinder.Peak> peak =
         frequencies.length == 0
             ? Optional.empty()
-            : new PeakFinder(welch, low, high, falseAlarms, averaged).find(power, 0);
+            : new PeakFinder(settings, averaged).find(power, 0);
     return summary
         .row()
         .put("roi", regions.get(r).name())
         .put("frequency", peak.map(found -> found.bin() * binWidth).orElse(Double.NaN))
         .put("power", peak.map(PeakFinder.Peak::power).orElse(Double.NaN))
-        .put("median_frequency", Planes.quantile(frequencies, 0.5))
+        .put("median_frequency", Quantiles.of(frequencies, 0.5))
         .put("active_share", (double) frequencies.length / each.regionPixels[r])
         .put("bin_width", binWidth)
         .put("unit", job.movie().calibration().frequencyUnit());
@@ -242,9 +217,9 @@ public final class SpectrumAnalysis {
       job.monitor()
           .note(
               "No peak stands out in the mean spectrum between "
-                  + Decimal.brief(low * binWidth)
+                  + Decimal.brief(settings.low() * binWidth)
                   + " and "
-                  + Decimal.brief(high * binWidth)
+                  + Decimal.brief(settings.high() * binWidth)
                   + unit
                   + ". Try an ROI on what beats; a slower beat needs a longer movie or segment.");
     } else if (highest > NEAR_NYQUIST * welch.length() * binWidth) {

@@ -2,7 +2,7 @@ package lobula.analysis.spectrum;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import lobula.settings.Options;
+import lobula.movie.Calibration;
 
 /**
  * How a signal is cut into segments whose periodograms are averaged (Welch 1967). Segments overlap
@@ -12,18 +12,16 @@ import lobula.settings.Options;
  * @param frames how many are used
  * @param length of one segment, in frames; the bins are 1/length cycles per frame apart
  */
-record Welch(int first, int frames, int length, Taper taper, Detrend detrend) {
-  static final int SHORTEST = 16;
-  private static final int USUAL = 512;
-  private static final int LONGEST = 65_536;
+public record Welch(int first, int frames, int length, Taper taper, Detrend detrend) {
+  public static final int SHORTEST = 16;
 
-  enum Taper {
+  public enum Taper {
     HANN,
     NONE
   }
 
   /** The polynomial that is fitted to each segment and subtracted. */
-  enum Detrend {
+  public enum Detrend {
     QUADRATIC(3),
     LINEAR(2),
     MEAN(1);
@@ -35,15 +33,9 @@ record Welch(int first, int frames, int length, Taper taper, Detrend detrend) {
     }
   }
 
-  static Welch read(Options options, int first, int frames) {
-    options.derive("segment", Math.min(frames, USUAL) + "frames");
-    int length = (int) Math.min(frames, Math.round(options.frames("segment", SHORTEST, LONGEST)));
-    return new Welch(
-        first,
-        frames,
-        length,
-        options.choice("taper", Taper.class),
-        options.choice("detrend", Detrend.class));
+  /** From one bin to the next, in Hz or else in cycles per frame. */
+  public double binWidth(Calibration calibration) {
+    return 1 / (length * calibration.timeStep());
   }
 
   int bins() {

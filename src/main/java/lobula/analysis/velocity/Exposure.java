@@ -1,6 +1,7 @@
 package lobula.analysis.velocity;
 
-import lobula.engine.filter.Planes;
+import java.util.Arrays;
+import lobula.engine.filter.Quantiles;
 
 /**
  * Brings frames to a level of about 1, and follows lamp flicker by the median change of brightness
@@ -33,7 +34,7 @@ final class Exposure {
     int pixels = width * frame.length;
     int step = (pixels / MOST_SAMPLES) | 1;
     float[] now = new float[pixels / step];
-    float[] changes = new float[now.length];
+    double[] changes = new double[now.length];
     int count = 0;
     for (int i = 0; i < now.length; i++) {
       now[i] = Math.abs(frame[i * step / width][i * step % width]);
@@ -44,10 +45,11 @@ final class Exposure {
     }
     before = now;
     if (count > 0) {
-      double median = Planes.select(changes, count, count / 2);
+      changes = Arrays.copyOf(changes, count);
+      double median = Quantiles.select(changes, count / 2);
       // The standard error of a median is 0.93 quartile ranges over √n.
       double range =
-          Planes.select(changes, count, 3 * count / 4) - Planes.select(changes, count, count / 4);
+          Quantiles.select(changes, 3 * count / 4) - Quantiles.select(changes, count / 4);
       boolean real =
           Math.abs(median)
               > SIGNIFICANCE

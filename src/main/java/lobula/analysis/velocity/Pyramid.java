@@ -2,9 +2,9 @@ package lobula.analysis.velocity;
 
 import java.util.ArrayList;
 import java.util.List;
-import lobula.engine.filter.Pixels;
 import lobula.model.retina.ReceptiveField;
 import lobula.model.retina.SpatialFilters;
+import lobula.movie.Pixels;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;

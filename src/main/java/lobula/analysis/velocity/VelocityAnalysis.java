@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
@@ -36,14 +37,14 @@ public final class VelocityAnalysis {
   private final int grid;
   private final Result result;
 
-  private VelocityAnalysis(Job job, List<Region> regions) {
+  private VelocityAnalysis(Job job, VelocitySettings settings, List<Region> regions) {
     this.job = job;
     this.regions = regions;
     Movie movie = job.movie();
     calibration = movie.calibration();
     cells = new Cells(movie.width(), movie.height(), VelocityStream.cellSize(1));
-    grid = (int) Math.round(job.options().defaults("grid=16px").pixels("grid", 1, Movie.MAX_SIDE));
-    Windows windows = Windows.read(job, 1);
+    grid = settings.grid();
+    Windows windows = settings.windows();
     double rows = (double) windows.count() * new Cells(movie.width(), movie.height(), grid).count();
     if (!Memory.fits(500 * rows)) {
       throw new UsageException(
@@ -60,11 +61,11 @@ public final class VelocityAnalysis {
             calibration.speedUnit());
   }
 
-  public static Result run(Job job, List<Region> regions) {
+  public static Result run(Job job, VelocitySettings settings, List<Region> regions) {
     VelocityStream stream = new VelocityStream(job);
-    double pool = job.options().defaults("pool=6px").pixels("pool", 0, 2000);
-    VelocityAnalysis analysis = new VelocityAnalysis(job, regions);
-    stream.run(analysis.cells, analysis.result.windows(), pool, analysis::add);
+
+    VelocityAnalysis analysis = new VelocityAnalysis(job, settings, regions);
+    stream.run(analysis.cells, analysis.result.windows(), settings.pool(), analysis::add);
     Table summary = analysis.result.summary();
     double fast = Arrays.stream(summary.numbers("too_fast")).max().orElse(0);
     adviseTooFast(fast, job.monitor());
@@ -154,7 +155,7 @@ public final class VelocityAnalysis {
         .put("vx", sums[0] / sums[3])
         .put("vy", sums[1] / sums[3])
         .put("speed", sums[2] / sums[3])
-        .put("median_speed", Planes.quantile(region.values(planes[2], cells.width()), 0.5))
+        .put("median_speed", Quantiles.of(region.values(planes[2], cells.width()), 0.5))
         .put("direction", moving ? Planes.direction(sums[0], sums[1]) : Double.NaN)
         .put("confidence", sums[3] / pixels)
         .put("too_fast", sums[4] / pixels)

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.engine.filter.Cells;
-import lobula.engine.filter.Pixels;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
@@ -15,6 +14,7 @@ import lobula.engine.stream.Workers;
 import lobula.movie.InputException;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
+import lobula.movie.Pixels;
 
 /**
  * Streams a movie through the correlators of every scale, and solves for each window's velocity.
@@ -34,7 +34,7 @@ public final class VelocityStream {
   public VelocityStream(Job job) {
     this.job = job;
     Movie movie = job.movie();
-    job.requireFrames(2, "to show motion.");
+    job.movie().requireFrames(2, "to show motion.");
     if (Math.min(movie.width(), movie.height()) < SMALLEST_SIDE) {
       throw new InputException(
           "The frames are "

@@ -28,46 +28,6 @@ public final class Planes {
     return plane;
   }
 
-  /** A quantile of the finite values, from at most about 32,000 of them; NaN if there are none. */
-  public static double quantile(float[] plane, double share) {
-    int step = (plane.length >> 14) | 1;
-    float[] sample = new float[plane.length / step + 1];
-    int count = 0;
-    for (int i = 0; i < plane.length; i += step) {
-      if (Float.isFinite(plane[i])) {
-        sample[count++] = plane[i];
-      }
-    }
-    return count == 0 ? Double.NaN : select(sample, count, (int) Math.round(share * (count - 1)));
-  }
-
-  /** The value of a rank among the first {@code count}, which are reordered (Hoare 1961). */
-  public static float select(float[] values, int count, int rank) {
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      float pivot = values[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (values[i] < pivot) {
-          i++;
-        }
-        while (values[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          float swapped = values[i];
-          values[i++] = values[j];
-          values[j--] = swapped;
-        }
-      }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
-    }
-    return values[rank];
-  }
-
   /** NaN if there are no values. */
   public static double mean(float[] values) {
     return IntStream.range(0, values.length)

@@ -1,4 +1,4 @@
-/** Arithmetic on rows and planes of floats: conversion, blurs, pooling and grids of cells. */
+/** Arithmetic on rows and planes of floats: blurs, pooling, quantiles and grids of cells. */
 @Internal
 @NullMarked
 package lobula.engine.filter;

@@ -3,7 +3,7 @@ package lobula.engine.store;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Windows;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
@@ -90,7 +90,7 @@ public final class Maps {
     for (int time : someTimes(16)) {
       float[] plane = plane(channel, time);
       for (double value :
-          new double[] {Planes.quantile(plane, share), -Planes.quantile(plane, 1 - share)}) {
+          new double[] {Quantiles.of(plane, share), -Quantiles.of(plane, 1 - share)}) {
         ceiling = value > ceiling ? value : ceiling;
       }
     }

@@ -1,19 +1,10 @@
 package lobula.engine.store;
 
-import java.io.EOFException;
-import java.io.IOException;
 import java.lang.ref.Cleaner;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import lobula.engine.stream.Memory;
-import lobula.movie.Decimal;
-import lobula.movie.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +20,9 @@ public final class PlaneStore implements AutoCloseable {
 
   private final int pixels;
   private final List<float[]> kept = new ArrayList<>();
-  private final @Nullable FileChannel file;
+  private final @Nullable ScratchFile file;
   private int size;
+  private volatile boolean closed;
 
   /** An empty store that expects so many planes. */
   public PlaneStore(int pixels, long planes) {
@@ -45,10 +37,9 @@ public final class PlaneStore implements AutoCloseable {
         planes <= 8
             || (bytes <= Math.min(mostBytes, Runtime.getRuntime().maxMemory() / 6.0)
                 && Memory.fits(3 * bytes));
-    file = small ? null : temporaryFile(bytes);
+    file = small ? null : new ScratchFile(bytes);
     if (file != null) {
-      FileChannel channel = file;
-      CLEANER.register(this, () -> close(channel));
+      CLEANER.register(this, file::close);
     }
   }
 
@@ -75,6 +66,9 @@ public final class PlaneStore implements AutoCloseable {
   }
 
   public float[] get(int index) {
+    if (closed) {
+      throw new IllegalStateException("The result is closed. Take its maps before closing it.");
+    }
     if (file == null) {
       return kept.get(index);
     }
@@ -87,16 +81,10 @@ public final class PlaneStore implements AutoCloseable {
   public void write(int index, int offset, float[] part) {
     if (file == null) {
       System.arraycopy(part, 0, kept.get(index), offset, part.length);
-      return;
-    }
-    ByteBuffer bytes = buffer(part.length);
-    bytes.asFloatBuffer().put(part);
-    try {
-      while (bytes.hasRemaining()) {
-        file.write(bytes, position(index, offset) + bytes.position());
-      }
-    } catch (IOException e) {
-      throw failure(e);
+    } else {
+      file.write(position(index, offset), part);
+      // Or the cleaner could close the file in mid-write.
+      Reference.reachabilityFence(this);
     }
   }
 
@@ -104,69 +92,23 @@ public final class PlaneStore implements AutoCloseable {
   public void read(int index, int offset, float[] part) {
     if (file == null) {
       System.arraycopy(kept.get(index), offset, part, 0, part.length);
-      return;
+    } else {
+      file.read(position(index, offset), part);
+      Reference.reachabilityFence(this);
     }
-    ByteBuffer bytes = buffer(part.length);
-    try {
-      while (bytes.hasRemaining()) {
-        if (file.read(bytes, position(index, offset) + bytes.position()) < 0) {
-          throw new EOFException("it ends early");
-        }
-      }
-    } catch (IOException e) {
-      throw failure(e);
-    }
-    bytes.rewind().asFloatBuffer().get(part);
   }
 
   /** Frees the space at once, without waiting for the garbage collector. */
   @Override
   public void close() {
+    closed = true;
     kept.clear();
     if (file != null) {
-      close(file);
-    }
-  }
-
-  private static void close(FileChannel channel) {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw failure(e);
+      file.close();
     }
   }
 
   private long position(int index, int offset) {
-    return 4 * ((long) pixels * index + offset);
-  }
-
-  private static ByteBuffer buffer(int floats) {
-    return ByteBuffer.allocate(4 * floats).order(ByteOrder.nativeOrder());
-  }
-
-  private static FileChannel temporaryFile(double bytes) {
-    try {
-      Path folder = Path.of(System.getProperty("java.io.tmpdir"));
-      if (Files.getFileStore(folder).getUsableSpace() < bytes) {
-        throw new IOException("it needs " + Decimal.brief(bytes / 1e9) + " GB");
-      }
-      return FileChannel.open(
-          Files.createTempFile("lobula", ".raw"),
-          StandardOpenOption.READ,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.DELETE_ON_CLOSE);
-    } catch (IOException e) {
-      throw failure(e);
-    }
-  }
-
-  private static InputException failure(IOException e) {
-    return new InputException(
-        "Cannot keep the result in "
-            + System.getProperty("java.io.tmpdir")
-            + " ("
-            + e.getMessage()
-            + "). Free some space there, or name another folder with the Java option"
-            + " -Djava.io.tmpdir=FOLDER.");
+    return (long) pixels * index + offset;
   }
 }

@@ -17,9 +17,7 @@ public record Sweep(String name, String unit, double from, double to, int count,
     double share = count == 1 ? step : step / (count - 1);
     double value = log ? from * Math.pow(to / from, share) : from + share * (to - from);
     // So that the middle of -3 to 3 is 0, and not 4e-16.
-    return Math.abs(value) < 1e-12 * Math.abs(to - from)
-        ? 0
-        : Double.parseDouble(Decimal.format(value, 12));
+    return Math.abs(value) < 1e-12 * Math.abs(to - from) ? 0 : Decimal.round(value, 12);
   }
 
   public double[] values() {

@@ -1,12 +1,10 @@
 package lobula.engine.stream;
 
-import lobula.movie.InputException;
 import lobula.movie.Movie;
-import lobula.settings.Options;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
-/** One analysis of one movie: its options, its threads, and the driver that streams its frames. */
+/** One analysis of one movie: its threads, and the driver that streams its frames. */
 public final class Job implements AutoCloseable {
   /** A block of this many pixels keeps its planes in the last-level cache. */
   private static final int BLOCK_PIXELS = 1 << 20;
@@ -27,37 +25,34 @@ public final class Job implements AutoCloseable {
   }
 
   private final Movie movie;
-  private final Options options;
   private final Monitor monitor;
   private final Workers workers;
 
-  /** {@code threads} is the default for the option of that name. */
-  public Job(Movie movie, Options options, Monitor monitor, int threads) {
-    this.movie = movie.with(options.calibrate(movie.calibration()));
-    this.options = options;
-    this.monitor = monitor;
-    workers =
-        new Workers(options.derive("threads", Integer.toString(threads)).whole("threads", 1, 1024));
+  public Job(Movie movie, Monitor monitor, int threads) {
+    this(movie, monitor, new Workers(threads));
   }
 
-  private Job(Job job, Movie movie) {
+  private Job(Movie movie, Monitor monitor, Workers workers) {
     this.movie = movie;
-    options = job.options;
-    monitor = job.monitor;
-    workers = job.workers;
+    this.monitor = monitor;
+    this.workers = workers;
   }
 
   /** The same job on a movie that was made from this one's. It shares the threads. */
   public Job on(Movie derived) {
-    return new Job(this, derived);
+    return new Job(derived, monitor, workers);
+  }
+
+  /** One of several passes, whose progress runs between two shares of the whole. */
+  public Job part(double from, double to) {
+    return new Job(
+        movie,
+        Monitor.of(share -> monitor.progress(from + share * (to - from)), monitor::note),
+        workers);
   }
 
   public Movie movie() {
     return movie;
-  }
-
-  public Options options() {
-    return options;
   }
 
   public Monitor monitor() {
@@ -66,24 +61,6 @@ public final class Job implements AutoCloseable {
 
   public Workers workers() {
     return workers;
-  }
-
-  /** Refuses a movie shorter than {@code least} frames. */
-  public void requireFrames(int least, String why) {
-    if (movie.frames() == 1) {
-      throw new InputException(
-          "The image is a single frame, and motion needs a movie. Open a stack or a folder of"
-              + " frames.");
-    }
-    if (movie.frames() < least) {
-      throw new InputException(
-          "The movie is too short: it has "
-              + movie.frames()
-              + " frames and needs "
-              + least
-              + " "
-              + why);
-    }
   }
 
   /**

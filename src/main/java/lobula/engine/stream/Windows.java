@@ -1,25 +1,13 @@
 package lobula.engine.stream;
 
-import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
-import lobula.settings.Options;
 
 /**
  * The stretches of time that each get a map. They are counted from the first frame, and the last
  * may be shorter.
  */
 public record Windows(int frames, int length) {
-  /** Reads {@code window}, rounded to whole frames. */
-  public static Windows read(Job job, int shortest) {
-    Options options = job.options().defaults("window=all");
-    int frames = job.movie().frames();
-    long length =
-        options.is("window", "all")
-            ? frames
-            : Math.round(options.frames("window", shortest, Movie.MAX_FRAMES));
-    return new Windows(frames, (int) Math.min(frames, length));
-  }
 
   public int count() {
     return (frames + length - 1) / length;

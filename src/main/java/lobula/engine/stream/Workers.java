@@ -94,11 +94,18 @@ public final class Workers implements AutoCloseable {
     }
     work.accept(0);
     spinUntil(() -> done.getCount() == 0);
-    try {
-      done.await();
-    } catch (InterruptedException e) {
+    boolean interrupted = false;
+    while (done.getCount() > 0) {
+      try {
+        done.await();
+      } catch (InterruptedException e) {
+        // The helpers stop after their task. Until then they use what the caller may want to close.
+        interrupted = true;
+        failure.compareAndSet(null, new CancellationException("Interrupted."));
+      }
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
-      failure.compareAndSet(null, new CancellationException("Interrupted."));
     }
     if (failure.get() instanceof RuntimeException e) {
       throw e;

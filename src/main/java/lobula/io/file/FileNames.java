@@ -18,8 +18,7 @@ import lobula.movie.InputException;
 /** What is done with the names of users' files. */
 public final class FileNames {
   private static final Pattern EXTENSION =
-      Pattern.compile(
-          "(?i)(?<=.)(\\.ome)?\\.(tiff?|btf|tf8|png|jpe?g|gif|bmp|p[bgp]m|mp4|m4v|mov|avi|mkv|webm|czi|nd2|lif|lsm|dcm|fits|csv|tsv|txt)$");
+      Pattern.compile("(?i)(?<=.)(\\.ome)?\\.(" + String.join("|", Format.cutFromTitles()) + ")$");
   private static final Pattern RUNS = Pattern.compile("\\d+|\\D+");
 
   private FileNames() {}

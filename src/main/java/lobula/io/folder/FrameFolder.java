@@ -8,23 +8,22 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lobula.engine.stream.Monitor;
-import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
+import lobula.io.file.Format;
+import lobula.io.format.ImageFiles;
 import lobula.io.image.Colors;
 import lobula.io.image.LazyStack;
 import lobula.movie.InputException;
 
 /** A folder whose image files, in natural order, are the frames of one movie. */
 public final class FrameFolder {
-  static final Set<String> EXTENSIONS =
-      Set.of("tif", "tiff", "png", "jpg", "jpeg", "bmp", "pgm", "ppm", "pbm");
+
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   private FrameFolder() {}
@@ -38,24 +37,25 @@ public final class FrameFolder {
             .filter(FrameFolder::isImage)
             .collect(
                 Collectors.groupingBy(
-                    file -> FileNames.extension(file).replace("tiff", "tif").replace("jpeg", "jpg"),
+                    file -> Format.of(file).orElseThrow().name(),
                     TreeMap::new,
                     Collectors.toList()));
     return kinds.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
   }
 
   private static boolean isImage(Path file) {
-    return EXTENSIONS.contains(FileNames.extension(file)) && !Files.isDirectory(file);
+    return Format.of(file).filter(Format::canBeFrame).isPresent() && !Files.isDirectory(file);
   }
 
   public static ImagePlus open(Path folder, Monitor monitor) {
-    List<Path> all = MovieFolders.list(folder);
+    List<Path> all = Listing.of(folder);
     List<Path> files = frames(all);
     if (files.isEmpty()) {
       throw new InputException(
           folder
-              + " holds no frames (TIFF, PNG, JPEG, BMP or PGM). Name a movie, or use batch for a"
-              + " folder of movies.");
+              + " holds no frames ("
+              + Format.names(Format::canBeFrame)
+              + "). Name a movie, or use batch for a folder of movies.");
     }
     long others = all.stream().filter(FrameFolder::isImage).count() - files.size();
     if (others > 0) {
@@ -69,8 +69,8 @@ public final class FrameFolder {
               + " images of other kinds are left out.");
     }
     checkNumbering(files.stream().map(FileNames::name).toList(), monitor);
-    ImagePlus first = MovieFiles.file(files.get(0), monitor);
-    MovieFiles.close(first);
+    ImagePlus first = ImageFiles.open(files.get(0), monitor);
+    LazyStack.release(first);
     int channels = first.getNChannels();
     boolean palette = Colors.isPalette(first.getProcessor());
     ImagePlus movie =
@@ -91,7 +91,7 @@ public final class FrameFolder {
 
   private static ImageProcessor plane(
       Path file, int channel, ImagePlus first, boolean palette, Monitor monitor) {
-    ImagePlus frame = MovieFiles.file(file, monitor);
+    ImagePlus frame = ImageFiles.open(file, monitor);
     try {
       if (frame.getStackSize() > frame.getNChannels()) {
         throw new InputException(
@@ -114,7 +114,7 @@ public final class FrameFolder {
       // Each frame may have a palette of its own.
       return palette ? plane.convertToRGB() : plane;
     } finally {
-      MovieFiles.close(frame);
+      LazyStack.release(frame);
     }
   }
 

@@ -15,22 +15,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
-import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
-import lobula.io.result.SettingsFile;
-import lobula.io.video.VideoMovie;
+import lobula.io.file.Format;
+import lobula.io.format.ImageFiles;
+import lobula.io.image.LazyStack;
 import lobula.movie.InputException;
-import lobula.movie.LobulaException;
 
 /** Finds the movies in a folder tree. */
 public final class MovieFolders {
-  /** Beside TIFF and video, what is surely a recording, and must not be passed over in silence. */
-  private static final Set<String> RECORDINGS =
-      Set.of(
-          "tif", "tiff", "btf", "tf8", "czi", "nd2", "lif", "lsm", "oib", "oir", "ims", "dv",
-          "stk");
 
   /**
    * A movie, and where its results go: a folder relative to the tree, and the start of their names.
@@ -57,49 +50,16 @@ public final class MovieFolders {
     }
     MovieFolders search = new MovieFolders(root.toAbsolutePath().normalize(), real(results));
     search.visit(search.root);
-    return search.entries;
-  }
-
-  /** What a folder holds, in natural order, without hidden files such as macOS's ._ twins. */
-  static List<Path> list(Path folder) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      List<Path> all =
-          FileNames.inNaturalOrder(
-              entries.filter(entry -> !FileNames.name(entry).startsWith(".")).toList());
-      Set<String> own =
-          all.stream()
-              .filter(file -> FileNames.extension(file).equals("json"))
-              .flatMap(MovieFolders::resultsOf)
-              .collect(Collectors.toSet());
-      return all.stream().filter(file -> !own.contains(FileNames.name(file))).toList();
-    } catch (IOException e) {
+    if (search.entries.isEmpty()) {
       throw new InputException(
-          "Cannot list "
-              + folder
-              + ": "
-              + FileNames.reason(e)
-              + ". Check the name and its permissions.");
+          root + " holds no TIFF stack, video or folder of frames. Check the folder.");
     }
+    return search.entries;
   }
 
   /** The files that are a folder's frames. */
   public static List<Path> frames(Path folder) {
-    return FrameFolder.frames(list(folder));
-  }
-
-  /** The files of an analysis. A generated or converted movie is an input like any other. */
-  private static Stream<String> resultsOf(Path json) {
-    try {
-      SettingsFile record = SettingsFile.read(json);
-      return record.files().stream()
-          .filter(
-              name ->
-                  record.settings().containsKey("channel")
-                      || name.endsWith(".png")
-                      || name.endsWith("_velocity.tif"));
-    } catch (LobulaException someoneElses) {
-      return Stream.empty();
-    }
+    return FrameFolder.frames(Listing.of(folder));
   }
 
   private void visit(Path folder) {
@@ -108,7 +68,7 @@ public final class MovieFolders {
     }
     List<Path> all;
     try {
-      all = list(folder);
+      all = Listing.of(folder);
     } catch (InputException e) {
       // Opening it will fail again, and be reported with the rest.
       add(folder, false);
@@ -125,8 +85,7 @@ public final class MovieFolders {
                 file ->
                     Files.isDirectory(file)
                         || (!frames.contains(file)
-                            && (RECORDINGS.contains(FileNames.extension(file))
-                                || VideoMovie.EXTENSIONS.contains(FileNames.extension(file)))))
+                            && Format.of(file).filter(Format::canBeMovie).isPresent()))
             .toList();
     Map<String, Long> stems =
         movies.stream()
@@ -155,8 +114,8 @@ public final class MovieFolders {
 
   private static boolean isStill(Path file) {
     try {
-      ImagePlus image = MovieFiles.file(file, Monitor.SILENT);
-      MovieFiles.close(image);
+      ImagePlus image = ImageFiles.open(file, Monitor.SILENT);
+      LazyStack.release(image);
       return image.getStackSize() == image.getNChannels();
     } catch (InputException e) {
       return false;

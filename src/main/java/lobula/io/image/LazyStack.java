@@ -1,6 +1,7 @@
 package lobula.io.image;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.VirtualStack;
 import ij.process.ImageProcessor;
 import java.util.Objects;
@@ -34,6 +35,13 @@ public final class LazyStack extends VirtualStack implements AutoCloseable {
     this.label = label;
     this.release = release;
     setBitDepth(bitDepth);
+  }
+
+  /** Releases the file or process behind an image, if it has such a stack. */
+  public static void release(ImagePlus image) {
+    if (image.getStack() instanceof LazyStack stack) {
+      stack.close();
+    }
   }
 
   /** Marks a stack whose planes are best read in order. Others may be read by several threads. */

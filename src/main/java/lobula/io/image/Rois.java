@@ -11,77 +11,60 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.movie.InputException;
 import lobula.movie.Region;
-import lobula.movie.UsageException;
-import lobula.settings.Options;
+import lobula.settings.RoiChoice;
+import net.imglib2.util.Intervals;
 
-/** Turns the {@code roi} option into regions of an image. */
+/** Turns ImageJ's ROIs into regions of an image. */
 public final class Rois {
-  private static final Pattern RECTANGLE =
-      Pattern.compile("(-?\\d{1,9}), *(-?\\d{1,9}), *(\\d{1,9}), *(\\d{1,9})");
 
   private Rois() {}
 
   /** The regions asked for; empty if that is the whole image. */
-  public static List<Region> read(Options options, ImagePlus image, Monitor monitor) {
-    Roi selection = image.getRoi();
-    if (!options.has("roi") && selection != null && !selection.isArea()) {
-      monitor.note("The selection is not an area, so the whole image is used.");
+  public static List<Region> read(RoiChoice choice, ImagePlus image) {
+    int width = image.getWidth();
+    int height = image.getHeight();
+    if (choice instanceof RoiChoice.Box box) {
+      return List.of(box.region(width, height));
     }
-    String text =
-        options
-            .derive("roi", selection != null && selection.isArea() ? "selection" : "none")
-            .text("roi");
-    Matcher box = RECTANGLE.matcher(text);
-    List<Roi> rois;
-    if (options.is("roi", "none")) {
-      rois = List.of();
-    } else if (options.is("roi", "selection")) {
-      if (selection == null) {
-        throw new InputException(
-            image.getTitle() + " has no selection. Draw one, or leave roi out.");
-      }
-      rois = List.of(selection);
-    } else if (options.is("roi", "manager")) {
-      rois = manager();
-    } else if (box.matches()) {
-      rois =
-          List.of(
-              new Roi(
-                  Integer.parseInt(box.group(1)),
-                  Integer.parseInt(box.group(2)),
-                  Integer.parseInt(box.group(3)),
-                  Integer.parseInt(box.group(4))));
-    } else if (text.matches("(?is).*\\.(roi|zip)")) {
-      rois = file(FileNames.path(text));
-    } else {
-      throw new UsageException(
-          "roi is '"
-              + text
-              + "', but must be none, selection, manager, a rectangle as x,y,width,height, or a"
-              + " .roi or .zip file.");
+    if (choice instanceof RoiChoice.Saved saved) {
+      return read(saved, width, height);
     }
+    if (RoiChoice.Named.SELECTION.equals(choice) && image.getRoi() == null) {
+      throw new InputException(image.getTitle() + " has no selection. Draw one, or leave roi out.");
+    }
+    return regions(
+        switch ((RoiChoice.Named) choice) {
+          case NONE -> List.<Roi>of();
+          case SELECTION -> List.of(image.getRoi());
+          case MANAGER -> manager();
+        },
+        width,
+        height);
+  }
+
+  /** The regions that a file's ROIs cover in an image of this size. */
+  public static List<Region> read(RoiChoice.Saved saved, int width, int height) {
+    return regions(file(FileNames.path(saved.file())), width, height);
+  }
+
+  private static List<Region> regions(List<Roi> rois, int width, int height) {
     List<Region> regions = new ArrayList<>();
-    Set<String> names = new HashSet<>();
     for (Roi roi : rois) {
-      String name = roi.getName() == null ? "roi " + (regions.size() + 1) : roi.getName();
-      // Tables tell regions apart by name.
       regions.add(
-          region(roi, names.add(name) ? name : name + " (" + (regions.size() + 1) + ")", image));
+          region(
+              roi,
+              roi.getName() == null ? "roi " + (regions.size() + 1) : roi.getName(),
+              width,
+              height));
     }
-    return regions;
+    return Region.namedApart(regions);
   }
 
   private static List<Roi> manager() {
@@ -136,34 +119,20 @@ public final class Rois {
     return roi;
   }
 
-  private static Region region(Roi roi, String name, ImagePlus image) {
-    Rectangle bounds = roi.getBounds();
-    Rectangle inside = bounds.intersection(new Rectangle(image.getWidth(), image.getHeight()));
+  private static Region region(Roi roi, String name, int width, int height) {
     if (!roi.isArea()) {
       throw new InputException(
           "The ROI '"
               + name
               + "' is a line or point. Use an area, such as a rectangle or an oval.");
     }
+    Rectangle bounds = roi.getBounds();
     ImageProcessor shape = roi.getMask();
-    BitSet mask = new BitSet();
-    for (int y = 0; y < inside.height; y++) {
-      for (int x = 0; x < inside.width; x++) {
-        mask.set(
-            y * inside.width + x,
-            shape == null || shape.getPixel(x + inside.x - bounds.x, y + inside.y - bounds.y) != 0);
-      }
-    }
-    if (mask.isEmpty()) {
-      throw new InputException(
-          "The ROI '"
-              + name
-              + "' covers no pixel of this "
-              + image.getWidth()
-              + " x "
-              + image.getHeight()
-              + " px image. Use an ROI that was drawn on it.");
-    }
-    return new Region(name, inside.x, inside.y, inside.width, inside.height, mask);
+    return Region.within(
+        name,
+        Intervals.createMinSize(bounds.x, bounds.y, bounds.width, bounds.height),
+        width,
+        height,
+        (x, y) -> shape == null || shape.getPixel(x - bounds.x, y - bounds.y) != 0);
   }
 }

@@ -2,20 +2,16 @@ package lobula.io.image;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.WindowManager;
 import java.awt.image.IndexColorModel;
 import java.lang.reflect.Array;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Pixels;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
-import lobula.io.MovieFiles;
-import lobula.io.file.FileNames;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
-import lobula.settings.Options;
+import lobula.movie.Pixels;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
@@ -26,14 +22,16 @@ public final class Stacks {
 
   private Stacks() {}
 
-  /** Reads {@code channel} and {@code slice}; by default they are the ones on display. */
-  public static Movie movie(ImagePlus image, Options options, Monitor monitor) {
+  /** A stack with slices but no frames is a movie, and so has one slice. */
+  public static int slices(ImagePlus image) {
+    return image.getNFrames() > 1 ? image.getNSlices() : 1;
+  }
+
+  /** The channel and the slice count from 1. */
+  public static Movie movie(ImagePlus image, int channel, int slice, Monitor monitor) {
     int channels = image.getNChannels();
-    // A stack with slices but no frames is a movie.
-    int slices = image.getNFrames() > 1 ? image.getNSlices() : 1;
+    int slices = slices(image);
     int frames = image.getNFrames() > 1 ? image.getNFrames() : image.getNSlices();
-    int channel = position(options, monitor, "channel", image.getC(), channels);
-    int slice = position(options, monitor, "slice", image.getZ(), slices);
     ImageStack stack = image.getStack();
     float[] values = valueTable(image, monitor);
     boolean concurrent =
@@ -58,46 +56,20 @@ public final class Stacks {
     return rows(image, image.getCurrentSlice(), valueTable(image, monitor));
   }
 
-  /** Every plane, as rows, of the open image with this title or else of the file with this name. */
-  public static List<float[][]> planes(String name, Monitor monitor) {
-    ImagePlus open = WindowManager.getImage(name);
-    ImagePlus image = open != null ? open : MovieFiles.open(FileNames.path(name), monitor);
-    try {
-      Memory.require(4.0 * image.getWidth() * image.getHeight() * image.getStackSize(), name);
-      float[] values = valueTable(image, monitor);
-      return IntStream.rangeClosed(1, image.getStackSize())
-          .mapToObj(n -> rows(image, n, values))
-          .toList();
-    } finally {
-      if (open == null) {
-        MovieFiles.close(image);
-      }
-    }
+  /** Every plane, as rows of luminance. */
+  public static List<float[][]> planes(ImagePlus image, Monitor monitor) {
+    Memory.require(
+        4.0 * image.getWidth() * image.getHeight() * image.getStackSize(), image.getTitle());
+    float[] values = valueTable(image, monitor);
+    return IntStream.rangeClosed(1, image.getStackSize())
+        .mapToObj(n -> rows(image, n, values))
+        .toList();
   }
 
   private static float[][] rows(ImagePlus image, int n, float @Nullable [] values) {
     float[][] rows = new float[image.getHeight()][image.getWidth()];
     Pixels.read(wrap(image, n - 1, image.getStack().getPixels(n), values), rows);
     return rows;
-  }
-
-  private static int position(
-      Options options, Monitor monitor, String name, int displayed, int count) {
-    int position =
-        options.derive(name, Integer.toString(Math.min(displayed, count))).whole(name, 1, count);
-    if (count > 1 && !options.has(name)) {
-      monitor.note(
-          "Using "
-              + name
-              + " "
-              + position
-              + " of "
-              + count
-              + ". Set "
-              + name
-              + " to choose another.");
-    }
-    return position;
   }
 
   /** What stored integers stand for, if not themselves: signed or calibrated values, or colors. */

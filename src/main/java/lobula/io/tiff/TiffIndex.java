@@ -4,12 +4,12 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import lobula.io.file.SharedFile;
 import lobula.movie.Movie;
 
 /**
@@ -68,9 +68,9 @@ public final class TiffIndex {
 
   private final long size;
 
-  TiffIndex(FileChannel file) throws IOException {
+  TiffIndex(SharedFile file) throws IOException {
     size = file.size();
-    ByteBuffer header = TiffPage.read(file, ByteOrder.BIG_ENDIAN, 0, 16);
+    ByteBuffer header = file.read(ByteOrder.BIG_ENDIAN, 0, 16);
     order = header.getShort(0) == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     big = header.order(order).getShort(2) == 43;
     long offset = big ? header.getLong(8) : header.getInt(4) & 0xffffffffL;

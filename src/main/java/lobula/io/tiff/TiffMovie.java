@@ -11,7 +11,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +25,7 @@ import javax.imageio.stream.ImageInputStream;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
+import lobula.io.file.SharedFile;
 import lobula.io.image.Colors;
 import lobula.io.image.LazyStack;
 import lobula.io.image.Rasters;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TiffMovie {
   private final Path path;
-  private final FileChannel file;
+  private final SharedFile file;
   private final TiffIndex index;
   private final TiffIndex.Shape shape;
   private final @Nullable IndexColorModel colors;
@@ -53,7 +53,7 @@ public final class TiffMovie {
   /** Buffers that no thread is using. */
   private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
 
-  private TiffMovie(Path path, FileChannel file) throws IOException {
+  private TiffMovie(Path path, SharedFile file) throws IOException {
     this.path = path;
     this.file = file;
     index = new TiffIndex(file);
@@ -83,7 +83,7 @@ public final class TiffMovie {
   }
 
   public static ImagePlus open(Path path, Monitor monitor) throws IOException {
-    FileChannel file = FileChannel.open(path);
+    SharedFile file = new SharedFile(path);
     try {
       return new TiffMovie(path, file).image(monitor);
     } catch (IOException | RuntimeException e) {
@@ -167,7 +167,7 @@ public final class TiffMovie {
     ImageProcessor plane =
         plain(
             page == null
-                ? TiffPage.fill(file, place.offset(), buffer)
+                ? file.fill(place.offset(), buffer)
                 : TiffStrips.join(file, page, shape, buffer),
             lent);
     buffers.add(buffer);

@@ -3,18 +3,17 @@ package lobula.io.tiff;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import lobula.io.file.SharedFile;
 
 /** One directory of a TIFF file, classic or BigTIFF. Values are read when they are asked for. */
-public final class TiffPage {
+final class TiffPage {
   static final int SUBFILE_TYPE = 254;
   static final int WIDTH = 256;
   static final int HEIGHT = 257;
@@ -42,43 +41,25 @@ public final class TiffPage {
   /** The offset of the next directory, or 0. */
   final long next;
 
-  private final FileChannel file;
+  private final SharedFile file;
   private final boolean big;
   private final ByteBuffer entries;
   private final Map<Integer, Integer> places = new HashMap<>();
 
-  TiffPage(FileChannel file, ByteOrder order, boolean big, long offset) throws IOException {
+  TiffPage(SharedFile file, ByteOrder order, boolean big, long offset) throws IOException {
     this.file = file;
     this.big = big;
-    ByteBuffer head = read(file, order, offset, big ? 8 : 2);
+    ByteBuffer head = file.read(order, offset, big ? 8 : 2);
     long count = big ? head.getLong() : head.getShort() & 0xffff;
     int size = big ? 20 : 12;
     if (count < 1 || count > 0xffff) {
       throw new IOException("a directory is damaged");
     }
-    entries = read(file, order, offset + head.capacity(), count * size + (big ? 8 : 4));
+    entries = file.read(order, offset + head.capacity(), count * size + (big ? 8 : 4));
     for (int i = 0; i < count; i++) {
       places.putIfAbsent(entries.getShort(i * size) & 0xffff, i * size);
     }
     next = word((int) count * size);
-  }
-
-  public static ByteBuffer read(FileChannel file, ByteOrder order, long offset, long length)
-      throws IOException {
-    if (offset < 0 || length < 0 || length > Integer.MAX_VALUE || offset > file.size() - length) {
-      throw new EOFException();
-    }
-    return fill(file, offset, ByteBuffer.allocate((int) length).order(order));
-  }
-
-  static ByteBuffer fill(FileChannel file, long offset, ByteBuffer bytes) throws IOException {
-    bytes.clear();
-    while (bytes.hasRemaining()) {
-      if (file.read(bytes, offset + bytes.position()) < 0) {
-        throw new EOFException();
-      }
-    }
-    return bytes.rewind();
   }
 
   boolean has(int tag) {
@@ -148,7 +129,7 @@ public final class TiffPage {
     long length = word(place + 4) * SIZES[type(tag)];
     return length >= 0 && length <= inline
         ? entries.slice(place + 4 + inline, (int) length).order(entries.order())
-        : read(file, entries.order(), word(place + 4 + inline), length);
+        : file.read(entries.order(), word(place + 4 + inline), length);
   }
 
   private long word(int place) {

@@ -6,10 +6,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
+import lobula.io.file.SharedFile;
 
 /**
  * Joins the strips or tiles of a page of whole bytes into one plain raster. Unlike the general
@@ -43,7 +43,7 @@ final class TiffStrips {
         && (List.of(RAW, LZW, PACKBITS).contains(compression) || DEFLATE.contains(compression));
   }
 
-  static ByteBuffer join(FileChannel file, TiffPage page, TiffIndex.Shape shape, ByteBuffer raster)
+  static ByteBuffer join(SharedFile file, TiffPage page, TiffIndex.Shape shape, ByteBuffer raster)
       throws IOException {
     boolean tiled = page.has(TiffPage.TILE_OFFSETS);
     int width = Math.toIntExact(tiled ? page.number(TILE_WIDTH, 0) : shape.width());
@@ -67,10 +67,7 @@ final class TiffStrips {
       int rows = Math.min(height, shape.height() - top);
       int whole = Math.multiplyExact(width * pixel, height);
       byte[] block =
-          unpack(
-              TiffPage.read(file, raster.order(), starts[i], lengths[i]).array(),
-              compression,
-              whole);
+          unpack(file.read(raster.order(), starts[i], lengths[i]).array(), compression, whole);
       if (block.length != whole && block.length != width * pixel * rows) {
         throw new IOException("its pixels are damaged");
       }

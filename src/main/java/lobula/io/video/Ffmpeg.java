@@ -3,7 +3,10 @@ package lobula.io.video;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import lobula.io.file.Format;
 import lobula.movie.InputException;
 
 /** Starts ffmpeg on one local file. */
@@ -27,7 +30,11 @@ final class Ffmpeg {
             "-protocol_whitelist",
             "file",
             "-format_whitelist",
-            "mov,avi,matroska,gif",
+            Arrays.stream(Format.values())
+                .filter(format -> format.reader() == Format.Reader.VIDEO)
+                .map(Format::container)
+                .distinct()
+                .collect(Collectors.joining(",")),
             "-i",
             "file:" + file.toAbsolutePath(),
             "-map",

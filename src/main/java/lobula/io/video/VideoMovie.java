@@ -11,7 +11,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
@@ -25,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A video as a virtual stack, streamed from ffmpeg. Going back means decoding from the start. */
 public final class VideoMovie {
-  public static final Set<String> EXTENSIONS =
-      Set.of("mp4", "m4v", "mov", "avi", "mkv", "webm", "gif");
 
   /** Evening out the frame times may multiply their number by at most this. */
   private static final int MOST_REPEATS = 10;

@@ -7,7 +7,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FrameTimes;
-import lobula.io.tiff.TiffPage;
+import lobula.io.file.SharedFile;
 
 /**
  * What a first decoding of a video shows. Headers are no guide to the number of frames, and ffmpeg
@@ -125,22 +124,22 @@ final class VideoProbe {
 
   /** An AVI or GIF that is cut between two frames decodes without complaint. */
   private boolean isWhole(Path path) throws IOException {
-    try (FileChannel file = FileChannel.open(path)) {
+    try (SharedFile file = new SharedFile(path)) {
       for (long at = 0; at + 8 <= file.size(); ) {
-        ByteBuffer chunk = TiffPage.read(file, ByteOrder.LITTLE_ENDIAN, at, 8);
+        ByteBuffer chunk = file.read(ByteOrder.LITTLE_ENDIAN, at, 8);
         long length = chunk.getInt(4) & 0xffffffffL;
         // RIFF, with a length; one that was written to a pipe has none.
         if (chunk.getInt(0) != 0x46464952 || length == 0xffffffffL) {
           break;
         }
-        statedFrames = at == 0 ? TiffPage.read(file, ByteOrder.LITTLE_ENDIAN, 48, 4).getInt() : 0;
+        statedFrames = at == 0 ? file.read(ByteOrder.LITTLE_ENDIAN, 48, 4).getInt() : 0;
         at += 8 + length + length % 2;
         if (at - length % 2 > file.size()) {
           return false;
         }
       }
-      boolean gif = TiffPage.read(file, ByteOrder.BIG_ENDIAN, 0, 4).getInt() == 0x47494638;
-      return !gif || TiffPage.read(file, ByteOrder.BIG_ENDIAN, file.size() - 1, 1).get() == 0x3b;
+      boolean gif = file.read(ByteOrder.BIG_ENDIAN, 0, 4).getInt() == 0x47494638;
+      return !gif || file.read(ByteOrder.BIG_ENDIAN, file.size() - 1, 1).get() == 0x3b;
     }
   }
 }

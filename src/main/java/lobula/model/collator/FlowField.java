@@ -1,7 +1,5 @@
 package lobula.model.collator;
 
-import lobula.settings.Options;
-
 /**
  * A flow over the collator's field, the unit disc with y up. Its local direction is the polar angle
  * about its center plus its type: 0° expands, 90° turns counterclockwise. A uniform flow has the
@@ -34,12 +32,6 @@ public record FlowField(boolean uniform, double type, double centerX, double cen
     public FlowField field() {
       return new FlowField(uniform(), type, 0, 0, 1);
     }
-  }
-
-  /** Reads the kind from one option, and a spiral's angle from another. */
-  public static FlowField read(Options options, String kind, String angle) {
-    Kind named = options.choice(kind, Kind.class);
-    return named == Kind.SPIRAL ? spiral(options.number(angle, -360, 360)) : named.field();
   }
 
   public static FlowField spiral(double type) {

@@ -1,8 +1,5 @@
 package lobula.model.collator;
 
-import lobula.movie.UsageException;
-import lobula.settings.Options;
-
 /**
  * The arrays of small-field units, and how a collator is wired to them.
  *
@@ -19,29 +16,6 @@ public record Network(Tuning tuning, int arrays, double sector, Wiring wiring) {
     SECTOR,
     EXCITATORY,
     EXCITATORY_INHIBITORY
-  }
-
-  public static Network read(Options options, boolean offCenter) {
-    Tuning tuning = Tuning.read(options);
-    int arrays = options.defaults("arrays=4").whole("arrays", 3, 4);
-    Wiring wiring =
-        options
-            .derive("matrix", offCenter ? "excitatory" : "sector")
-            .choice("matrix", Wiring.class);
-    if (wiring == Wiring.EXCITATORY_INHIBITORY && !tuning.inhibits()) {
-      throw new UsageException(
-          "Tuning "
-              + tuning
-              + " is never negative, so it marks no region for inhibition. Use tuning B or D, or"
-              + " matrix=excitatory.");
-    }
-    return new Network(
-        tuning,
-        arrays,
-        wiring == Wiring.SECTOR
-            ? options.derive("sector", Integer.toString(360 / arrays)).number("sector", 5, 360)
-            : 360,
-        wiring);
   }
 
   /** In degrees. */

@@ -1,7 +1,5 @@
 package lobula.model.collator;
 
-import lobula.settings.Options;
-
 /** A small-field unit's direction tuning, G = b + cos(a·θ)/2 out to 180°/a and b - 1/2 beyond. */
 public enum Tuning {
   A(false, 0.5),
@@ -20,10 +18,6 @@ public enum Tuning {
     this.offset = offset;
   }
 
-  static Tuning read(Options options) {
-    return options.defaults("tuning=B").choice("tuning", Tuning.class);
-  }
-
   /** G, from the cosine of the angle to the preferred direction. */
   public double gain(double cosine) {
     return offset + (!narrow ? cosine / 2 : cosine > 0 ? cosine * cosine - 0.5 : -0.5);
@@ -38,7 +32,7 @@ public enum Tuning {
     return gain(1);
   }
 
-  boolean inhibits() {
+  public boolean inhibits() {
     return offset == 0;
   }
 

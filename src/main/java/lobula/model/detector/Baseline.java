@@ -11,7 +11,7 @@ import lobula.movie.Movie;
  * Where a detector's two inputs lie, in columns to the right and rows down from its pixel. Motion
  * from the first to the second is preferred.
  */
-record Baseline(double x1, double y1, double x2, double y2) {
+public record Baseline(double x1, double y1, double x2, double y2) {
   /**
    * The detectors that stand for a pixel along an axis. That is one, centered on it; but where the
    * spacing is an odd number of pixels, it is the two on either side, whose inputs are real pixels.

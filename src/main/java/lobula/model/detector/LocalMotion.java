@@ -9,14 +9,13 @@ import lobula.model.retina.Optics;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
-import lobula.settings.Options;
 
 /**
- * The correlators of all axes, combined for one row into the vector D = (Px - Qx, Py - Qy), with y
+ * The detectors of all axes, combined for one row into the vector D = (Px - Qx, Py - Qy), with y
  * up, and the sums S = P + Q. Holds scratch rows, so each thread needs its own.
  *
- * <p>With unequal delays a detector's mirror image is not Q - g·P. The two then differ by D₁ + g·D₂
- * and add up to S₁ - g·S₂, where 1 and 2 name the delay, and D and S are taken from those.
+ * <p>With unequal halves a detector's mirror image is not Q - g·P. The two then differ by D₁ + g·D₂
+ * and add up to S₁ - g·S₂, where 1 and 2 name the half, and D and S are taken from those.
  */
 public final class LocalMotion {
   /** The order of {@link #row}'s results. The last two, times {@link #evenGain}, are (1 - g)·S. */
@@ -26,8 +25,8 @@ public final class LocalMotion {
   public static final int SX = 2;
   public static final int SY = 3;
 
-  /** One correlator with one delay, and what it adds to each result. */
-  private record Term(Correlator correlator, boolean byTau2, float[] weights) {}
+  /** One half of one detector, and what it adds to each result. */
+  private record Term(Detector.Row cells, float[] weights) {}
 
   private final List<Term> terms = new ArrayList<>();
   private final boolean plain;
@@ -37,30 +36,30 @@ public final class LocalMotion {
   private final float[] difference;
   private final float[] sum;
 
-  public LocalMotion(Retina retina, double gain) {
+  /** {@code gain} is g, the weight of the cell that is subtracted. */
+  public LocalMotion(Retina retina, Detector detector, double gain) {
     Movie movie = retina.job().movie();
     Optics optics = retina.optics();
     List<Integer> axes = optics.lattice().axes();
-    int delays = retina.kinetics().delays().size();
-    evenGain = delays == 1 ? 1 - gain : 1;
+    List<Detector> halves = detector.halves();
+    evenGain = halves.size() == 1 ? 1 - gain : 1;
     List<Baseline> all = new ArrayList<>();
     for (int axis : axes) {
       List<Baseline> baselines = Baseline.around(optics.spacing(), axis, movie);
       all.addAll(baselines);
       for (Baseline baseline : baselines) {
-        for (int delay = 0; delay < delays; delay++) {
+        for (int half = 0; half < halves.size(); half++) {
           double odd =
-              (delays == 1 ? 1 : (delay == 0 ? 1 : gain) / (1 + gain))
+              (halves.size() == 1 ? 1 : (half == 0 ? 1 : gain) / (1 + gain))
                   * 2
                   / axes.size()
                   / baselines.size();
-          double even = (delay == 0 ? 1 : -gain) / baselines.size();
+          double even = (half == 0 ? 1 : -gain) / baselines.size();
           float[] weights = new float[4];
           weights[DX] = axis == 90 ? 0 : (float) (odd * Math.cos(Math.toRadians(axis)));
           weights[DY] = (float) (odd * Math.sin(Math.toRadians(axis)));
           weights[axis == 0 ? SX : SY] = (float) (axis == 0 ? even : even / (axes.size() - 1));
-          terms.add(
-              new Term(new Correlator(baseline, axis == 90, movie.width()), delay == 1, weights));
+          terms.add(new Term(halves.get(half).row(retina, baseline, axis == 90), weights));
         }
       }
     }
@@ -69,11 +68,6 @@ public final class LocalMotion {
     results = new float[4][movie.width()];
     difference = new float[movie.width()];
     sum = new float[movie.width()];
-  }
-
-  /** Reads g, the weight of the subunit that is subtracted. */
-  public static double gain(Options options) {
-    return options.number("gain", 0, 1);
   }
 
   public Margin margin() {
@@ -87,14 +81,14 @@ public final class LocalMotion {
   /** A2 - A1 of the detectors that {@link #row} just read, combined over the axes as D is. */
   public void differences(float[] across, float[] upward) {
     if (plain) {
-      terms.get(0).correlator().difference(across);
-      terms.get(1).correlator().difference(upward);
+      terms.get(0).cells().inputDifference(across);
+      terms.get(1).cells().inputDifference(upward);
       return;
     }
     Arrays.fill(across, 0);
     Arrays.fill(upward, 0);
     for (Term term : terms) {
-      term.correlator().difference(difference);
+      term.cells().inputDifference(difference);
       Rows.addScaled(across, difference, term.weights()[DX]);
       Rows.addScaled(upward, difference, term.weights()[DY]);
     }
@@ -106,9 +100,9 @@ public final class LocalMotion {
    */
   public boolean addTo(Block block, int t, int y, float[][] sums, float[] lengths) {
     for (int axis = 0; axis < 2 && plain; axis++) {
-      Correlator correlator = terms.get(axis).correlator();
-      correlator.load(block, t, y, false, false);
-      correlator.addOpponents(results[DX + axis], sums[DX + axis], sums[SX + axis]);
+      Detector.Row cells = terms.get(axis).cells();
+      cells.load(block, t, y);
+      cells.addOpponents(results[DX + axis], sum, sums[DX + axis], sums[SX + axis]);
     }
     if (plain) {
       Rows.addLength(lengths, results[DX], results[DY]);
@@ -120,9 +114,9 @@ public final class LocalMotion {
   public float[][] row(Block block, int t, int y) {
     if (plain) {
       for (int axis = 0; axis < 2; axis++) {
-        Correlator correlator = terms.get(axis).correlator();
-        correlator.load(block, t, y, false, false);
-        correlator.opponents(results[DX + axis], results[SX + axis]);
+        Detector.Row cells = terms.get(axis).cells();
+        cells.load(block, t, y);
+        cells.opponents(results[DX + axis], results[SX + axis]);
       }
       return results;
     }
@@ -130,8 +124,8 @@ public final class LocalMotion {
       Arrays.fill(result, 0);
     }
     for (Term term : terms) {
-      term.correlator().load(block, t, y, term.byTau2(), term.byTau2());
-      term.correlator().opponents(difference, sum);
+      term.cells().load(block, t, y);
+      term.cells().opponents(difference, sum);
       for (int r = 0; r < results.length; r++) {
         if (term.weights()[r] != 0) {
           Rows.addScaled(results[r], r < SX ? difference : sum, term.weights()[r]);

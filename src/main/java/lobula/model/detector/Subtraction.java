@@ -2,27 +2,42 @@ package lobula.model.detector;
 
 import lobula.engine.filter.Rows;
 import lobula.movie.UsageException;
-import lobula.settings.Options;
 
-/** How a detector's two subunits are combined. */
-interface Subtraction {
-  enum Kind {
-    LINEAR,
-    SYNAPTIC
-  }
-
+/** How a detector's preferred cell, P, and its opposite one, Q, are combined. */
+public interface Subtraction {
   void apply(float[] p, float[] q, float[] out);
 
-  static Subtraction read(Options options) {
-    double gain = LocalMotion.gain(options);
-    if (options.choice("subtraction", Kind.class) == Kind.SYNAPTIC) {
-      return new Synapses(
-          gain, options.defaults("synaptic_scale=20").number("synaptic_scale", 1e-12, 1e12));
+  /** The same with another g, the weight of Q. */
+  Subtraction withGain(double other);
+
+  /** One cell alone. */
+  enum Subunit implements Subtraction {
+    PREFERRED,
+    OPPOSITE;
+
+    @Override
+    public void apply(float[] p, float[] q, float[] out) {
+      System.arraycopy(this == PREFERRED ? p : q, 0, out, 0, out.length);
     }
-    return (p, q, out) -> {
+
+    @Override
+    public Subtraction withGain(double other) {
+      return this;
+    }
+  }
+
+  /** P - g·Q. */
+  record Linear(double gain) implements Subtraction {
+    @Override
+    public void apply(float[] p, float[] q, float[] out) {
       Rows.scale(out, q, (float) -gain);
       Rows.add(out, p);
-    };
+    }
+
+    @Override
+    public Subtraction withGain(double other) {
+      return new Linear(other);
+    }
   }
 
   /**
@@ -44,6 +59,11 @@ interface Subtraction {
         throw new UsageException(
             "Synapses cannot give a gain below 0.125. Raise gain, or use subtraction=linear.");
       }
+    }
+
+    @Override
+    public Subtraction withGain(double other) {
+      return new Synapses(other, scale);
     }
 
     @Override

@@ -5,7 +5,10 @@ package lobula.model.matched;
  */
 public enum Neuron {
   VS4(0.4, 0.9, 0.1, 26, -4),
-  /** The fitted azimuths of VS5 and VS8 are illegible in our copy; these are the measured ones. */
+  /**
+   * The fitted azimuths of VS5 and VS8 are illegible in the scanned paper; these are the measured
+   * ones.
+   */
   VS5(0.5, 2.3, 0.5, 10, 2),
   VS6(0.5, 2.3, 0.2, 5, -4),
   VS8(0.5, 1.8, 0.6, -51, -9),

@@ -1,7 +1,5 @@
 package lobula.model.matched;
 
-import lobula.movie.Decimal;
-import lobula.settings.Options;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -17,27 +15,16 @@ public record Projection(Kind kind, int width, int height, double across, double
     PINHOLE
   }
 
-  public static Kind kind(Options options) {
-    return options
-        .derive("projection", options.has("field_of_view") ? "pinhole" : "equirectangular")
-        .choice("projection", Kind.class);
+  /** The field of view is horizontal, in degrees. {@code aspect} is the rows in one pixel width. */
+  public static Projection pinhole(int width, int height, double aspect, double fieldOfView) {
+    double across = 2 * Math.tan(Math.toRadians(fieldOfView / 2)) / width;
+    return new Projection(Kind.PINHOLE, width, height, across, across / aspect);
   }
 
-  /** {@code aspect} is the number of rows in one pixel width. */
-  public static Projection read(Options options, int width, int height, double aspect) {
-    if (kind(options) == Kind.PINHOLE) {
-      double across =
-          2 * Math.tan(Math.toRadians(options.number("field_of_view", 1, 170) / 2)) / width;
-      return new Projection(Kind.PINHOLE, width, height, across, across / aspect);
-    }
-    options.derive(
-        "vertical_field", Decimal.format(Math.min(180, 360.0 * height / aspect / width)));
+  /** All the way round, and so many degrees from top to bottom. */
+  public static Projection panorama(int width, int height, double verticalField) {
     return new Projection(
-        Kind.EQUIRECTANGULAR,
-        width,
-        height,
-        360.0 / width,
-        options.number("vertical_field", 1e-3, 180) / height);
+        Kind.EQUIRECTANGULAR, width, height, 360.0 / width, verticalField / height);
   }
 
   public Vector3D ray(double column, double row) {

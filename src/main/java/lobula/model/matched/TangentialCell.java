@@ -1,7 +1,7 @@
 package lobula.model.matched;
 
 import java.util.List;
-import lobula.settings.Options;
+import lobula.movie.Keys;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** One of the paper's cells, laid over a camera's viewing directions. */
@@ -14,7 +14,7 @@ public final class TangentialCell {
 
   public TangentialCell(
       Neuron neuron, Neuron.Eye eye, MatchedFilter.Range range, List<Vector3D> rays) {
-    name = neuron.label() + "_" + Options.key(eye);
+    name = neuron.label() + "_" + Keys.of(eye);
     filter = neuron.filter(eye, range);
     preferred = rays.stream().map(filter::preferred).toArray(Vector3D[]::new);
     weights =

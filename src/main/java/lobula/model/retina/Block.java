@@ -1,14 +1,14 @@
 package lobula.model.retina;
 
-import lobula.engine.filter.Pixels;
+import lobula.movie.Pixels;
 
 /** A few consecutive frames as detectors receive them. The planes are reused for the next block. */
 public final class Block {
-  /** Indexed by slot, field, row and column. */
-  final float[][][][] direct;
+  /** Where a {@link Stage} lies in a block. {@link Retina#tap} finds it. */
+  public record Tap(int plane, int field) {}
 
-  /** Indexed by delay, and then as {@link #direct}. */
-  final float[][][][][] delayed;
+  /** Indexed by plane, slot, field, row and column. */
+  final float[][][][][] planes;
 
   final Pixels.Survey[] surveys;
 
@@ -18,9 +18,8 @@ public final class Block {
   int start;
   int count;
 
-  Block(int size, int fields, int delays, int width, int height) {
-    direct = new float[size][fields][height][width];
-    delayed = new float[delays][size][fields][height][width];
+  Block(int size, int fields, int stages, int width, int height) {
+    planes = new float[stages][size][fields][height][width];
     surveys = new Pixels.Survey[size];
     gains = new float[size];
   }
@@ -45,17 +44,8 @@ public final class Block {
     return surveys[t - start].level();
   }
 
-  /** The inputs A at frame t, of horizontal or of vertical detectors. */
-  public float[][] direct(int t, boolean vertical) {
-    return pick(direct[t - start], vertical);
-  }
-
-  /** The inputs B at frame t: A behind {@code tau}, or behind {@code tau2} if {@code second}. */
-  public float[][] delayed(int t, boolean vertical, boolean second) {
-    return pick(delayed[second ? delayed.length - 1 : 0][t - start], vertical);
-  }
-
-  private static float[][] pick(float[][][] fields, boolean vertical) {
-    return fields[vertical ? fields.length - 1 : 0];
+  /** A stage's rows at frame t. */
+  public float[][] rows(Tap tap, int t) {
+    return planes[tap.plane][t - start][tap.field];
   }
 }

@@ -1,8 +1,9 @@
 package lobula.model.retina;
 
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import lobula.movie.Decimal;
-import lobula.settings.Options;
 
 /**
  * The receptive field and detector spacing that Srinivasan &amp; Dvorak (1980) fitted. Sizes are
@@ -15,6 +16,16 @@ public record FlyEye(
     double surroundHeight,
     double surroundWeight,
     double spacing) {
+  /** What changes with luminance. */
+  public enum Size {
+    CENTER_WIDTH,
+    CENTER_HEIGHT,
+    SURROUND_WIDTH,
+    SURROUND_HEIGHT,
+    SURROUND_WEIGHT,
+    SPACING
+  }
+
   /** In cd/m². */
   public static final double BRIGHT_LUMINANCE = 10;
 
@@ -44,13 +55,44 @@ public record FlyEye(
         mix.applyAsDouble(FlyEye::spacing));
   }
 
-  public void derive(Options options) {
-    options
-        .derive("center_width", Decimal.format(centerWidth) + "deg")
-        .derive("center_height", Decimal.format(centerHeight) + "deg")
-        .derive("surround_width", Decimal.format(surroundWidth) + "deg")
-        .derive("surround_height", Decimal.format(surroundHeight) + "deg")
-        .derive("surround_weight", Decimal.format(surroundWeight))
-        .derive("spacing", Decimal.format(spacing) + "deg");
+  /** Rounded as in a settings file, so that the file repeats a run exactly. */
+  public double get(Size size) {
+    return Decimal.round(
+        switch (size) {
+          case CENTER_WIDTH -> centerWidth;
+          case CENTER_HEIGHT -> centerHeight;
+          case SURROUND_WIDTH -> surroundWidth;
+          case SURROUND_HEIGHT -> surroundHeight;
+          case SURROUND_WEIGHT -> surroundWeight;
+          case SPACING -> spacing;
+        },
+        Decimal.FLOAT_DIGITS);
+  }
+
+  /** Other optics, with some of their sizes replaced by this eye's. */
+  public Optics over(Optics optics, Set<Size> sizes, double pixelsPerDegree) {
+    ToDoubleBiFunction<Size, Double> pick =
+        (size, held) ->
+            !sizes.contains(size)
+                ? held
+                : size == Size.SURROUND_WEIGHT
+                    ? get(size)
+                    : Decimal.snap(get(size) * pixelsPerDegree);
+    ReceptiveField field = optics.field();
+    double weight = pick.applyAsDouble(Size.SURROUND_WEIGHT, field.surroundWeight());
+    double width = weight == 0 ? 0 : pick.applyAsDouble(Size.SURROUND_WIDTH, field.surroundWidth());
+    return new Optics(
+        new ReceptiveField(
+            pick.applyAsDouble(Size.CENTER_WIDTH, field.centerWidth()),
+            pick.applyAsDouble(Size.CENTER_HEIGHT, field.centerHeight()),
+            width,
+            weight == 0 || optics.flanks() == Optics.Flanks.ALL_ROUND
+                ? width
+                : pick.applyAsDouble(Size.SURROUND_HEIGHT, field.surroundHeight()),
+            weight),
+        optics.flanks(),
+        optics.lattice(),
+        pick.applyAsDouble(Size.SPACING, optics.spacing()),
+        optics.normalize());
   }
 }

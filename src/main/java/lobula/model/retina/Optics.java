@@ -2,11 +2,7 @@ package lobula.model.retina;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Pixels;
-import lobula.movie.Decimal;
-import lobula.movie.UsageException;
-import lobula.settings.Options;
-import lobula.settings.Preset;
+import lobula.movie.Pixels;
 
 /**
  * The spatial half of the pathway.
@@ -17,7 +13,9 @@ import lobula.settings.Preset;
  */
 public record Optics(
     ReceptiveField field, Flanks flanks, Lattice lattice, double spacing, boolean normalize) {
-  private static final double MAX_LENGTH = 2000;
+  /** Each pixel is a unit, as in Egelhaaf, Borst &amp; Reichardt (1989) and Higgins (2004). */
+  public static final Optics BARE =
+      new Optics(new ReceptiveField(0, 0, 0, 0, 0), Flanks.AXIS, Lattice.SQUARE, 1, false);
 
   /** Where the inhibitory surround lies. */
   public enum Flanks {
@@ -25,42 +23,12 @@ public record Optics(
     ALL_ROUND
   }
 
-  /** Reads the options; a {@link Preset} must have been applied to them. */
-  public static Optics read(Options options) {
-    Lattice lattice = options.choice("lattice", Lattice.class);
-    Flanks flanks =
-        options
-            .derive("flanks", lattice == Lattice.SQUARE ? "axis" : "all-round")
-            .choice("flanks", Flanks.class);
-    if (lattice == Lattice.HEXAGONAL && flanks == Flanks.AXIS) {
-      throw new UsageException(
-          "The three axes of a hexagonal lattice share their sampling units. Use flanks=all-round,"
-              + " or lattice=square.");
-    }
-    double centerWidth = options.pixels("center_width", 0, MAX_LENGTH);
-    double centerHeight =
-        options
-            .derive("center_height", options.text("center_width"))
-            .pixels("center_height", 0, MAX_LENGTH);
-    double weight = options.number("surround_weight", 0, 1);
-    double surroundWidth = 0;
-    double surroundHeight = 0;
-    if (weight > 0) {
-      options.derive("surround_width", Decimal.format(4 * Math.max(1, centerWidth)) + "px");
-      surroundWidth = options.pixels("surround_width", centerWidth, 4 * MAX_LENGTH);
-      surroundHeight =
-          flanks == Flanks.ALL_ROUND
-              ? surroundWidth
-              : options
-                  .derive("surround_height", options.text("surround_width"))
-                  .pixels("surround_height", 0, 4 * MAX_LENGTH);
-    }
-    return new Optics(
-        new ReceptiveField(centerWidth, centerHeight, surroundWidth, surroundHeight, weight),
-        flanks,
-        lattice,
-        options.pixels("spacing", 0.1, MAX_LENGTH),
-        options.flag("normalize"));
+  public Optics withSpacing(double other) {
+    return new Optics(field, flanks, lattice, other, normalize);
+  }
+
+  public Optics withNormalize(boolean other) {
+    return new Optics(field, flanks, lattice, spacing, other);
   }
 
   /**

@@ -3,13 +3,12 @@ package lobula.model.retina;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Pixels;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.movie.Decimal;
 import lobula.movie.Movie;
-import lobula.settings.Preset;
+import lobula.movie.Pixels;
 
 /** Streams a movie through the sampling units and temporal filters, one {@link Block} at a time. */
 public final class Retina {
@@ -18,13 +17,15 @@ public final class Retina {
 
   private final Job job;
   private final Optics optics;
-  private final Kinetics kinetics;
+  private final Pathway pathway;
+  private final Circuit circuit;
 
-  public Retina(Job job) {
+  /** {@code stages} are those that the detectors will read. */
+  public Retina(Job job, Pathway pathway, List<Stage> stages) {
     this.job = job;
-    Preset preset = Preset.apply(job.options());
-    optics = Optics.read(job.options());
-    kinetics = Kinetics.read(job, preset);
+    this.pathway = pathway;
+    optics = pathway.optics();
+    circuit = new Circuit(stages);
     if (optics.aliasing() > MOST_ALIASING) {
       job.monitor()
           .note(
@@ -45,8 +46,14 @@ public final class Retina {
     return optics;
   }
 
-  public Kinetics kinetics() {
-    return kinetics;
+  /** The frames at the start in which the filters have not settled. */
+  public int settle() {
+    return pathway.settle();
+  }
+
+  /** {@code vertical} chooses the sampling units whose flanks lie above and below. */
+  public Block.Tap tap(Stage stage, boolean vertical) {
+    return new Block.Tap(circuit.plane(stage), vertical ? optics.fields().size() - 1 : 0);
   }
 
   /**
@@ -55,24 +62,22 @@ public final class Retina {
    */
   public int reserve(double fixed, double perFrame) {
     int fields = optics.fields().size();
-    int delays = kinetics.delays().size();
-    int mean = kinetics.meanToAdd() == 0 ? 0 : RunningSums.PLANES + 1;
+    int mean = circuit.needsMean() ? RunningSums.PLANES + 1 : 0;
     return job.blockSize(
-        fixed + fields * ((1 + delays) * FirstOrderFilter.PLANES + mean),
-        perFrame + fields * (1 + delays),
+        fixed + fields * (circuit.filters() * FirstOrderFilter.PLANES + mean),
+        perFrame + fields * circuit.planes(),
         SpatialFilters.planes(optics.fields()));
   }
 
   public void stream(int blockSize, Consumer<Block> analysis) {
     Movie movie = job.movie();
     int fields = optics.fields().size();
-    Block block =
-        new Block(blockSize, fields, kinetics.delays().size(), movie.width(), movie.height());
+    Block block = new Block(blockSize, fields, circuit.planes(), movie.width(), movie.height());
     List<SpatialFilters> units =
         job.workers().each(() -> new SpatialFilters(movie, optics.fields()));
     Job.FrameTask sample =
         (worker, slot, frame) -> {
-          Pixels.Survey survey = units.get(worker).sample(frame, block.direct[slot]);
+          Pixels.Survey survey = units.get(worker).sample(frame, block.planes[0][slot]);
           float gain = optics.gain(survey);
           block.gains[slot] = gain;
           block.surveys[slot] =
@@ -80,15 +85,14 @@ public final class Retina {
                   ? new Pixels.Survey(0, true)
                   : new Pixels.Survey(gain * survey.level(), survey.gaps());
         };
-    float[][][] means = kinetics.meanToAdd() == 0 ? null : means(blockSize, block, sample);
+    float[][][] means =
+        circuit.needsMean() ? means(blockSize, block, sample) : new float[fields][0][];
     List<TemporalFilters> filters =
         IntStream.range(0, fields)
             .mapToObj(
-                field ->
-                    new TemporalFilters(
-                        kinetics, field, means == null ? null : means[field], movie))
+                field -> new TemporalFilters(circuit, pathway.pace(), field, means[field], movie))
             .toList();
-    job.stream(
+    job.part(circuit.needsMean() ? 0.5 : 0, 1).stream(
         blockSize,
         sample,
         (start, count) -> {
@@ -106,7 +110,7 @@ public final class Retina {
   private float[][][] means(int blockSize, Block block, Job.FrameTask sample) {
     int fields = optics.fields().size();
     RunningSums sums = new RunningSums(fields, job.movie().width(), job.movie().height());
-    job.stream(
+    job.part(0, 0.5).stream(
         blockSize,
         sample,
         (start, count) ->
@@ -117,7 +121,7 @@ public final class Retina {
                       float[][] rows = new float[fields][];
                       for (int slot = 0; slot < count; slot++) {
                         for (int field = 0; field < fields; field++) {
-                          rows[field] = block.direct[slot][field][y];
+                          rows[field] = block.planes[0][slot][field][y];
                           Rows.scale(rows[field], rows[field], block.gains[slot]);
                         }
                         sums.add(y, rows, block.surveys[slot].gaps());

@@ -1,7 +1,5 @@
 package lobula.model.stimulus;
 
-import lobula.settings.Options;
-
 /**
  * A flow in the image plane, in columns and rows: a spiral about a center, or a translation. The
  * spiral's local speed is its rate times the distance from the center (Douglass &amp; Strausfeld
@@ -12,7 +10,7 @@ import lobula.settings.Options;
  * @param right speed of translation, in px/frame
  * @param frequency in cycles per frame, at which the flow swings as a cosine; 0 is steady
  */
-record Flow(
+public record Flow(
     double centerX,
     double centerY,
     double expansion,
@@ -20,44 +18,6 @@ record Flow(
     double right,
     double up,
     double frequency) {
-  enum Kind {
-    ROTATION,
-    EXPANSION,
-    SPIRAL,
-    TRANSLATION
-  }
-
-  static Flow read(Options options, Screen screen) {
-    Kind kind = options.choice("flow", Kind.class);
-    double frequency =
-        options.is("oscillation", "off") ? 0 : options.frequency("oscillation", 1e-9, 0.5);
-    if (kind == Kind.TRANSLATION) {
-      double speed = options.speed("speed", -1e3, 1e3);
-      double direction = Math.toRadians(options.number("direction", -360, 360));
-      return new Flow(
-          0, 0, 0, 0, speed * Math.cos(direction), speed * Math.sin(direction), frequency);
-    }
-    options
-        .derive("center_x", (screen.width() - 1) / 2.0 + "px")
-        .derive("center_y", (screen.height() - 1) / 2.0 + "px");
-    double rate =
-        options.text("rate").matches("(?i).*(deg|\u00b0).*")
-            ? Math.toRadians(options.rate("rate", "deg", -60, 60))
-            : options.rate("rate", "", -1, 1);
-    double type =
-        Math.toRadians(
-            kind == Kind.SPIRAL
-                ? options.number("spiral_angle", -360, 360)
-                : kind == Kind.ROTATION ? 90 : 0);
-    return new Flow(
-        options.pixels("center_x", -1e5, 1e5),
-        options.pixels("center_y", -1e5, 1e5),
-        kind == Kind.ROTATION ? 0 : rate * Math.cos(type),
-        rate * Math.sin(type),
-        0,
-        0,
-        frequency);
-  }
 
   /** How many frames' worth of steady flow have passed by frame t. */
   double progress(double t) {

@@ -2,11 +2,9 @@ package lobula.model.stimulus;
 
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import lobula.movie.Decimal;
 import lobula.movie.Movie;
 import lobula.movie.UsageException;
-import lobula.settings.Options;
 
 /**
  * Dots, noise or a still image carried by a {@link Flow}.
@@ -18,27 +16,11 @@ public record FlowMovie(Movie movie, Movie vx, Movie vy) {
   /** Zoomed further than this, a picture has either no detail left or only aliases. */
   private static final double MAX_ZOOM = 8;
 
-  public enum Surface {
-    DOTS,
-    NOISE,
-    IMAGE
+  public static FlowMovie ofImage(Screen screen, Flow flow, Texture image) {
+    return of(screen, flow, screen.show(image.mean(Math::abs), warped(screen, flow, image)));
   }
 
-  /** {@code still} is asked for only if the texture is the user's image. */
-  public static FlowMovie read(Options options, Supplier<Texture> still) {
-    Surface surface = options.choice("texture", Surface.class);
-    Texture own = surface == Surface.IMAGE ? still.get() : null;
-    if (own != null) {
-      options
-          .derive("width", Integer.toString(own.width()))
-          .derive("height", Integer.toString(own.height()));
-    }
-    Screen screen = Screen.read(options);
-    Flow flow = Flow.read(options, screen);
-    Movie movie =
-        own != null
-            ? screen.show(own.mean(Math::abs), warped(screen, flow, own))
-            : generated(options, screen, flow, surface);
+  private static FlowMovie of(Screen screen, Flow flow, Movie movie) {
     double scale = screen.calibration().pixelWidth() / screen.calibration().timeStep();
     Function<Boolean, Movie> velocity =
         upward ->
@@ -51,11 +33,9 @@ public record FlowMovie(Movie movie, Movie vx, Movie vy) {
     return new FlowMovie(movie, velocity.apply(false), velocity.apply(true));
   }
 
-  private static Movie generated(Options options, Screen screen, Flow flow, Surface surface) {
-    double mean = options.number("mean", 1e-9, 1e9);
-    double contrast = options.number("contrast", 0, 1);
-    double grain = options.pixels("grain", 0.5, 100);
-    boolean dots = surface == Surface.DOTS;
+  /** Dots, or else noise. {@code grain} is their σ in pixels. */
+  public static FlowMovie generated(
+      Screen screen, Flow flow, boolean dots, double mean, double contrast, double grain) {
     IntFunction<float[]> pattern =
         dots
             ? new Dots(screen, flow, grain)::plane
@@ -63,17 +43,21 @@ public record FlowMovie(Movie movie, Movie vx, Movie vy) {
                 screen,
                 flow,
                 Texture.noise(screen.width() + 256, screen.height() + 256, grain, screen.seed()));
-    return screen.show(
-        mean,
-        t -> {
-          float[] plane = pattern.apply(t);
-          for (int i = 0; i < plane.length; i++) {
-            // Dots cover about a sixth of the field; noise is clipped at three standard deviations.
-            double s = dots ? 6 * plane[i] - 1 : Math.max(-1, Math.min(1, plane[i] / 3));
-            plane[i] = (float) (mean * (1 + contrast * s));
-          }
-          return plane;
-        });
+    return of(
+        screen,
+        flow,
+        screen.show(
+            mean,
+            t -> {
+              float[] plane = pattern.apply(t);
+              for (int i = 0; i < plane.length; i++) {
+                // Dots cover about a sixth of the field; noise is clipped at three standard
+                // deviations.
+                double s = dots ? 6 * plane[i] - 1 : Math.max(-1, Math.min(1, plane[i] / 3));
+                plane[i] = (float) (mean * (1 + contrast * s));
+              }
+              return plane;
+            }));
   }
 
   /** The first frame shows the middle of the texture as it is. */

@@ -1,12 +1,10 @@
 package lobula.model.stimulus;
 
-import java.util.function.ToDoubleFunction;
 import lobula.model.matched.Projection;
 import lobula.model.matched.World;
 import lobula.movie.Decimal;
 import lobula.movie.Movie;
 import lobula.movie.UsageException;
-import lobula.settings.Options;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -24,27 +22,12 @@ public final class Panorama {
   private final Vector3D rotation;
   private final Vector3D translation;
 
-  private Panorama(Options options) {
-    boolean pinhole = Projection.kind(options) == Projection.Kind.PINHOLE;
-    options.derive("width", pinhole ? "256" : "360").derive("field_of_view", "90");
-    screen =
-        Screen.read(
-            options.derive(
-                "height",
-                Integer.toString(
-                    Math.max(
-                        1, options.whole("width", 1, Movie.MAX_SIDE) * (pinhole ? 3 : 2) / 4))));
-    beta = options.number("beta", 0.05, 1);
-    ToDoubleFunction<String> turn = name -> Math.toRadians(options.rate(name, "deg", -90, 90));
-    ToDoubleFunction<String> travel = name -> options.rate(name, "", -1, 1);
-    rotation =
-        new Vector3D(
-            turn.applyAsDouble("roll"), -turn.applyAsDouble("pitch"), -turn.applyAsDouble("yaw"));
-    translation =
-        new Vector3D(
-            travel.applyAsDouble("forward"),
-            -travel.applyAsDouble("rightward"),
-            travel.applyAsDouble("upward"));
+  /** Rotation is in radians per frame, and translation in distances of the sky per frame. */
+  public Panorama(Screen screen, double beta, Vector3D rotation, Vector3D translation) {
+    this.screen = screen;
+    this.beta = beta;
+    this.rotation = rotation;
+    this.translation = translation;
     for (int step = -500; step <= 500; step++) {
       Vector3D place = position(step / 1000.0 * (screen.frames() - 1));
       if (place.getNorm() > 0
@@ -57,27 +40,21 @@ public final class Panorama {
     }
   }
 
-  /** The options' fixed defaults are those of {@code panorama-stimulus}, and must be given. */
-  public static Movie read(Options options) {
-    Panorama panorama = new Panorama(options);
-    Screen screen = panorama.screen;
-    Projection projection = Projection.read(options, screen.width(), screen.height(), 1);
-    double mean = options.number("mean", 1e-9, 1e9);
-    double contrast = options.number("contrast", 0, 1);
-    double grain = options.pixels("grain", 1, 1000) * projection.pixelAngle();
+  /** {@code detail} is the size of the finest detail straight ahead, in pixels. */
+  public Movie movie(Projection projection, double mean, double contrast, double detail) {
+    double grain = detail * projection.pixelAngle();
     SolidNoise texture = new SolidNoise(screen.seed());
     return screen.show(
         mean,
         t -> {
           double time = t - (screen.frames() - 1) / 2.0;
-          Rotation attitude = panorama.attitude(time);
-          Vector3D place = panorama.position(time);
+          Rotation attitude = attitude(time);
+          Vector3D place = position(time);
           float[] plane = new float[screen.width() * screen.height()];
           for (int i = 0; i < plane.length; i++) {
             int row = i / screen.width();
             Vector3D seen =
-                panorama
-                    .hit(place, attitude.applyTo(projection.ray(i % screen.width(), row)))
+                hit(place, attitude.applyTo(projection.ray(i % screen.width(), row)))
                     .scalarMultiply(1 / grain);
             plane[i] =
                 (float)

@@ -4,20 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import lobula.engine.filter.Cells;
-import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
 import lobula.model.detector.LocalMotion;
 import lobula.model.retina.Retina;
+import lobula.model.retina.Stage;
 import lobula.movie.Margin;
-import lobula.settings.Options;
-import lobula.settings.Preset;
 
 /**
- * The correlators' vector D for each cell. With contrast normalization it is divided by the local
+ * The detectors' vector D for each cell. With contrast normalization it is divided by the local
  * contrast, so that strong and faint texture count alike.
  */
-public final class CorrelatorFlow implements LocalFlow {
+final class DetectorFlow implements LocalFlow {
   /** Contrast below 1e-5 of the intensity is rounding, and so is a D this small beside contrast. */
   static final double FLOOR_OF_LEVEL = 1e-10;
 
@@ -34,19 +33,17 @@ public final class CorrelatorFlow implements LocalFlow {
 
   private final Retina retina;
   private final boolean normalize;
+
+  /** In frames: that of the first delayed input, which carries contrast over a blank frame. */
+  private final double delay;
+
   private final List<LocalMotion> motions;
 
-  public CorrelatorFlow(Job job) {
-    Options options = job.options().defaults("contrast_normalization=yes");
-    if (options.choice("preset", Preset.class) == Preset.GENERIC) {
-      // Behind a temporal high-pass, a texture that sways by less than its grain only flickers. So
-      // the mean is removed in space instead, which leaves the response proportional to speed.
-      options.defaults("high_pass=off surround_weight=1");
-    }
-    retina = new Retina(job);
-    normalize = options.flag("contrast_normalization");
-    double gain = retina.kinetics().delays().size() > 1 ? LocalMotion.gain(options) : 1;
-    motions = job.workers().each(() -> new LocalMotion(retina, gain));
+  DetectorFlow(Job job, FlowSource.Detectors source) {
+    retina = new Retina(job, source.pathway(), source.detector().stages());
+    normalize = source.normalize();
+    delay = Stage.delays(source.detector().stages()).findFirst().orElse(0);
+    motions = job.workers().each(() -> new LocalMotion(retina, source.detector(), source.gain()));
   }
 
   @Override
@@ -62,7 +59,7 @@ public final class CorrelatorFlow implements LocalFlow {
   @Override
   public void frames(Cells cells, FrameSink sink) {
     double[] remembered = {0};
-    double decay = Math.exp(-1 / retina.kinetics().tau());
+    double decay = Math.exp(-1 / delay);
     stream(
         cells,
         false,
@@ -82,7 +79,7 @@ public final class CorrelatorFlow implements LocalFlow {
           float[][] vectors = current.set(0, new MeanFlow(cells)).vectors(sigma, normalize, level);
           sink.accept(window, vectors[0], vectors[1], vectors[2]);
         };
-    for (int window = 0; window < windows.of(retina.kinetics().settle()); window++) {
+    for (int window = 0; window < windows.of(retina.settle()); window++) {
       finish.accept(window, 0.0);
     }
     stream(
@@ -103,7 +100,7 @@ public final class CorrelatorFlow implements LocalFlow {
     retina.stream(
         retina.reserve(6 + 50 / area, 6 / area),
         block -> {
-          int first = Math.max(block.start(), retina.kinetics().settle());
+          int first = Math.max(block.start(), retina.settle());
           float[][][] means = new float[Math.max(0, block.end() - first)][][];
           retina
               .job()
@@ -132,8 +129,7 @@ public final class CorrelatorFlow implements LocalFlow {
     }
     float floor =
         (float)
-            (Math.max(
-                    FLOOR_OF_MEDIAN * Planes.quantile(contrast, 0.5), FLOOR_OF_MEAN * total / known)
+            (Math.max(FLOOR_OF_MEDIAN * Quantiles.of(contrast, 0.5), FLOOR_OF_MEAN * total / known)
                 + FLOOR_OF_LEVEL * level * level
                 + Math.max(0, remembered - total / known));
     for (int cell = 0; cell < contrast.length; cell++) {

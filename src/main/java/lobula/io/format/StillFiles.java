@@ -1,4 +1,4 @@
-package lobula.io.still;
+package lobula.io.format;
 
 import ij.ImageStack;
 import ij.plugin.PGM_Reader;
@@ -25,7 +25,7 @@ import lobula.io.image.Rasters;
 import lobula.movie.Movie;
 
 /** Reads PNG, JPEG, BMP and PGM files, and refuses those that are cut off. */
-public final class StillFiles {
+final class StillFiles {
   private static final String GAP = "(?:\\s|#[^\\n]*\\n)+";
   private static final Pattern NETPBM =
       Pattern.compile(
@@ -34,7 +34,7 @@ public final class StillFiles {
   private StillFiles() {}
 
   /** Nothing if the file is in none of these formats. {@code start} is its first bytes. */
-  public static Optional<ImageProcessor> read(Path file, byte[] start) throws IOException {
+  static Optional<ImageProcessor> read(Path file, byte[] start) throws IOException {
     Matcher header = NETPBM.matcher(new String(start, StandardCharsets.ISO_8859_1));
     if (header.lookingAt()) {
       return Optional.of(netpbm(file, header));

@@ -1,6 +1,5 @@
-package lobula.engine.filter;
+package lobula.movie;
 
-import lobula.movie.Movie;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImg;
@@ -14,6 +13,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 
 /** Converts frames to rows of floats. Frames backed by a plain array take a fast path. */
+@Internal
 public final class Pixels {
   private Pixels() {}
 

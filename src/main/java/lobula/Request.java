@@ -1,0 +1,195 @@
+package lobula;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import lobula.analysis.collator.CollatorMapSettings;
+import lobula.analysis.collator.MapAnalysis;
+import lobula.analysis.collator.TraceAnalysis;
+import lobula.analysis.collator.TraceSettings;
+import lobula.analysis.direction.DirectionAnalysis;
+import lobula.analysis.direction.DirectionSettings;
+import lobula.analysis.response.ResponseAnalysis;
+import lobula.analysis.response.ResponseSettings;
+import lobula.analysis.response.SampledMovie;
+import lobula.analysis.response.SamplingSettings;
+import lobula.analysis.response.SpeedAnalysis;
+import lobula.analysis.response.SpeedSettings;
+import lobula.analysis.selfmotion.SelfMotionAnalysis;
+import lobula.analysis.selfmotion.SelfMotionSettings;
+import lobula.analysis.spectrum.SpectrumAnalysis;
+import lobula.analysis.spectrum.SpectrumSettings;
+import lobula.analysis.velocity.VelocityAnalysis;
+import lobula.analysis.velocity.VelocitySettings;
+import lobula.engine.store.Maps;
+import lobula.movie.Region;
+import lobula.movie.Settings;
+import lobula.settings.CollatorOptions;
+import lobula.settings.PathwayOptions;
+import lobula.settings.SelfMotionOptions;
+import lobula.settings.SpectrumOptions;
+import lobula.settings.VelocityOptions;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * A movie and how to analyse it. It is immutable, so one request may serve several analyses and
+ * threads.
+ *
+ * <pre>{@code
+ * Request request = Lobula.on(movie).mask("vessel", mask).onProgress(bar::set).cancelWhen(stop::get);
+ * try (Result result = request.velocityMap()) {
+ *   Table vectors = result.table("vectors");
+ * }
+ * }</pre>
+ */
+public final class Request {
+  record Mask(String name, RandomAccessibleInterval<? extends RealType<?>> pixels) {}
+
+  final RandomAccessibleInterval<? extends RealType<?>> movie;
+  final Settings settings;
+  final List<Mask> masks;
+  final DoubleConsumer progress;
+  final BooleanSupplier cancelled;
+
+  Request(
+      RandomAccessibleInterval<? extends RealType<?>> movie,
+      Settings settings,
+      List<Mask> masks,
+      DoubleConsumer progress,
+      BooleanSupplier cancelled) {
+    this.movie = movie;
+    this.settings = settings;
+    this.masks = masks;
+    this.progress = progress;
+    this.cancelled = cancelled;
+  }
+
+  /** A copy with these options set too. */
+  public Request with(Settings more) {
+    return new Request(movie, settings.with(more), masks, progress, cancelled);
+  }
+
+  /**
+   * A copy with one more region for the tables to describe: the pixels at which the mask is neither
+   * 0 nor NaN. The mask has the dimensions x and y, and the movie's coordinates.
+   */
+  public Request mask(String name, RandomAccessibleInterval<? extends RealType<?>> mask) {
+    return new Request(
+        movie,
+        settings,
+        Stream.concat(masks.stream(), Stream.of(new Mask(name, mask))).toList(),
+        progress,
+        cancelled);
+  }
+
+  /**
+   * A copy that reports the share done, rising from 0 to 1, on the thread that runs the analysis.
+   */
+  public Request onProgress(DoubleConsumer listener) {
+    return new Request(movie, settings, masks, listener, cancelled);
+  }
+
+  /**
+   * A copy that asks this between blocks of frames, and stops with a {@link CancellationException}
+   * once it is true.
+   */
+  public Request cancelWhen(BooleanSupplier wanted) {
+    return new Request(movie, settings, masks, progress, wanted);
+  }
+
+  /** Which way each pixel moves, and how selectively: {@code direction-map}. */
+  public Result directionMap() {
+    Call run = new Call(this, "direction-map");
+    DirectionSettings own = PathwayOptions.direction(run.options, run.movie);
+    List<Region> regions = run.regionsOrWhole();
+    DirectionAnalysis.Result result = run.perform(job -> DirectionAnalysis.run(job, own, regions));
+    return run.maps(result.maps(), result.summary(), Map.of(), Map.of());
+  }
+
+  /** True speed and direction: {@code velocity-map}. */
+  public Result velocityMap() {
+    Call run = new Call(this, "velocity-map");
+    VelocitySettings own = VelocityOptions.read(run.options, run.movie);
+    List<Region> regions = run.regionsOrWhole();
+    VelocityAnalysis.Result result = run.perform(job -> VelocityAnalysis.run(job, own, regions));
+    return run.maps(result.maps(), result.summary(), Map.of("vectors", result.vectors()), Map.of());
+  }
+
+  /** The movie as the sampling units see it: {@code sampling-units}. */
+  public Result samplingUnits() {
+    Call run = new Call(this, "sampling-units");
+    SamplingSettings own = PathwayOptions.sampling(run.options);
+    SampledMovie result = run.perform(job -> SampledMovie.run(job, own));
+    return run.maps(
+        result.movie(), result.sensitivity(), Map.of(), Map.of("field", result.field()));
+  }
+
+  /** A detector's response at every pixel and frame: {@code detector-responses}. */
+  public Result detectorResponses() {
+    Call run = new Call(this, "detector-responses");
+    ResponseSettings own = PathwayOptions.responses(run.options, run.movie);
+    List<Region> regions = run.regionsOrWhole();
+    ResponseAnalysis.Result result = run.perform(job -> ResponseAnalysis.run(job, own, regions));
+    return run.maps(
+        result.maps(), result.traces().table(), Map.of("summary", result.summary()), Map.of());
+  }
+
+  /** The response of nondirectional units: {@code speed-map}. */
+  public Result speedMap() {
+    Call run = new Call(this, "speed-map");
+    SpeedSettings own = PathwayOptions.speed(run.options, run.movie);
+    List<Region> regions = run.regionsOrWhole();
+    SpeedAnalysis.Result result = run.perform(job -> SpeedAnalysis.run(job, own, regions));
+    return run.maps(
+        result.maps(), result.traces().table(), Map.of("summary", result.summary()), Map.of());
+  }
+
+  /** The frequency at which each pixel beats: {@code power-spectrum}. */
+  public Result powerSpectrum() {
+    Call run = new Call(this, "power-spectrum");
+    SpectrumSettings own = SpectrumOptions.read(run.options, run.movie);
+    List<Region> regions = run.regionsOrWhole();
+    SpectrumAnalysis.Result result = run.perform(job -> SpectrumAnalysis.run(job, own, regions));
+    Maps stack = result.stack();
+    return run.maps(
+        result.maps(),
+        result.summary(),
+        Map.of("spectrum", result.spectra()),
+        stack == null
+            ? Map.of("spectrum_image", result.spectrumImage())
+            : Map.of("spectrum_image", result.spectrumImage(), "stack", stack));
+  }
+
+  /** Rotation, expansion and translation over time: {@code collator-traces}. */
+  public Result collatorTraces() {
+    Call run = new Call(this, "collator-traces");
+    TraceSettings own = CollatorOptions.traces(run.options, run.movie, run::planes);
+    List<Region> regions = run.regions();
+    TraceAnalysis.Result result = run.perform(job -> TraceAnalysis.run(job, own, regions));
+    return run.traces(
+        result.traces().maps(),
+        result.traces().table(),
+        Map.of("beats", result.beats(), "summary", result.summary()));
+  }
+
+  /** Vortices, sources and sinks: {@code collator-map}. */
+  public Result collatorMap() {
+    Call run = new Call(this, "collator-map");
+    CollatorMapSettings own = CollatorOptions.map(run.options, run.movie);
+    MapAnalysis.Result result = run.perform(job -> MapAnalysis.run(job, own));
+    return run.maps(result.maps(), result.centers(), Map.of(), Map.of());
+  }
+
+  /** How a wide-field camera turns and travels: {@code self-motion}. */
+  public Result selfMotion() {
+    Call run = new Call(this, "self-motion");
+    SelfMotionSettings own = SelfMotionOptions.read(run.options, run.movie);
+    SelfMotionAnalysis.Result result = run.perform(job -> SelfMotionAnalysis.run(job, own));
+    return run.traces(
+        result.traces().maps(), result.traces().table(), Map.of("summary", result.summary()));
+  }
+}

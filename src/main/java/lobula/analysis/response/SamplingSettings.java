@@ -1,0 +1,11 @@
+package lobula.analysis.response;
+
+import lobula.model.retina.Optics;
+
+/**
+ * Which sampling units to show, and how.
+ *
+ * @param vertical whether they are those of vertical detectors
+ * @param faceted whether each facet of the lattice gets its own unit's value
+ */
+public record SamplingSettings(Optics optics, boolean vertical, boolean faceted) {}

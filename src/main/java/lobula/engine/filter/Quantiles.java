@@ -1,0 +1,40 @@
+package lobula.engine.filter;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
+
+/** Quantiles by nearest rank, so that each is one of the values. */
+public final class Quantiles {
+  private static final KthSelector SELECTOR = new KthSelector();
+
+  private Quantiles() {}
+
+  /** Of the finite values; NaN if there are none. */
+  public static double of(double[] values, double share) {
+    return ofFinite(Arrays.stream(values).filter(Double::isFinite).toArray(), share);
+  }
+
+  /** The same, from at most about 32,000 of a plane's pixels. */
+  public static double of(float[] plane, double share) {
+    int step = (plane.length >> 14) | 1;
+    double[] sample = new double[plane.length / step + 1];
+    int count = 0;
+    for (int i = 0; i < plane.length; i += step) {
+      if (Float.isFinite(plane[i])) {
+        sample[count++] = plane[i];
+      }
+    }
+    return ofFinite(Arrays.copyOf(sample, count), share);
+  }
+
+  /** The value of a rank, from 0. The values are reordered. */
+  public static double select(double[] values, int rank) {
+    return SELECTOR.select(values, null, rank);
+  }
+
+  private static double ofFinite(double[] values, double share) {
+    return values.length == 0
+        ? Double.NaN
+        : select(values, (int) Math.round(share * (values.length - 1)));
+  }
+}

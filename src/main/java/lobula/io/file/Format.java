@@ -1,0 +1,111 @@
+package lobula.io.file;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The kinds of file that Lobula knows. Every list of extensions derives from this one. */
+public enum Format {
+  TIFF("TIFF", Reader.TIFF, Use.FRAME_OR_MOVIE, "tif", "tiff"),
+  BIG_TIFF("TIFF", Reader.TIFF, Use.MOVIE, "btf", "tf8"),
+  LSM("TIFF", Reader.TIFF, Use.MOVIE, "lsm"),
+  STK("TIFF", Reader.TIFF, Use.MOVIE, "stk"),
+  MP4("MP4", Reader.VIDEO, Use.MOVIE, "mp4", "m4v"),
+  MOV("MOV", Reader.VIDEO, Use.MOVIE, "mov"),
+  AVI("AVI", Reader.VIDEO, Use.MOVIE, "avi"),
+  MKV("MKV", Reader.VIDEO, Use.MOVIE, "mkv"),
+  WEBM("WebM", Reader.VIDEO, Use.MOVIE, "webm"),
+  GIF("GIF", Reader.VIDEO, Use.MOVIE, "gif"),
+  PNG("PNG", Reader.STILL, Use.FRAME, "png"),
+  JPEG("JPEG", Reader.STILL, Use.FRAME, "jpg", "jpeg"),
+  BMP("BMP", Reader.STILL, Use.FRAME, "bmp"),
+  PGM("PGM", Reader.STILL, Use.FRAME, "pgm"),
+  PPM("PGM", Reader.STILL, Use.FRAME, "ppm"),
+  PBM("PGM", Reader.STILL, Use.FRAME, "pbm"),
+  /**
+   * Microscope makers' own formats. A batch reports them, and does not pass over them in silence.
+   */
+  MAKERS("", Reader.NONE, Use.MOVIE, "czi", "nd2", "lif"),
+  OTHER_MAKERS("", Reader.NONE, Use.MOVIE, "oib", "oir", "ims", "dv"),
+  /** Images that Fiji opens, and tables: their names become titles. */
+  OTHER("", Reader.NONE, Use.NAME, "dcm", "fits", "csv", "tsv", "txt");
+
+  /** A TIFF is known by its first bytes, whatever its name. */
+  public enum Reader {
+    TIFF,
+    VIDEO,
+    STILL,
+    NONE
+  }
+
+  /** What such a file may be in a folder. */
+  private enum Use {
+    FRAME,
+    MOVIE,
+    FRAME_OR_MOVIE,
+    NAME
+  }
+
+  private final String label;
+  private final Reader reader;
+  private final Use use;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of cannot be changed.
+  private final List<String> extensions;
+
+  Format(String label, Reader reader, Use use, String... extensions) {
+    this.label = label;
+    this.reader = reader;
+    this.use = use;
+    this.extensions = List.of(extensions);
+  }
+
+  /** By the file's extension. */
+  public static Optional<Format> of(Path file) {
+    String extension = FileNames.extension(file);
+    return Arrays.stream(values())
+        .filter(format -> format.extensions.contains(extension))
+        .findFirst();
+  }
+
+  /** The names of the readable formats that pass a test, for a message. */
+  public static String names(Predicate<Format> test) {
+    return Arrays.stream(values())
+        .filter(format -> format.reader != Reader.NONE && test.test(format))
+        .map(format -> format.label)
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  /** What is cut from a title to name its results. The released names keep the others. */
+  static List<String> cutFromTitles() {
+    return Arrays.stream(values())
+        .filter(format -> format != STK && format != OTHER_MAKERS)
+        .flatMap(format -> format.extensions.stream())
+        .toList();
+  }
+
+  public Reader reader() {
+    return reader;
+  }
+
+  public boolean canBeFrame() {
+    return use == Use.FRAME || use == Use.FRAME_OR_MOVIE;
+  }
+
+  public boolean canBeMovie() {
+    return use == Use.MOVIE || use == Use.FRAME_OR_MOVIE;
+  }
+
+  /** ffmpeg's name for the container of a video. */
+  public String container() {
+    return switch (this) {
+      case MP4 -> "mov";
+      case MKV, WEBM -> "matroska";
+      default -> extensions.get(0);
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package lobula.model.detector;
+
+import java.util.List;
+import java.util.stream.Stream;
+import lobula.engine.filter.Rows;
+import lobula.model.retina.Block;
+import lobula.model.retina.Retina;
+import lobula.model.retina.Stage;
+
+/**
+ * A kind of elementary motion detector, with its parameters. Along an axis it has two cells, each
+ * the other's mirror image: the preferred one answers motion from the first input to the second,
+ * and the opposite one the reverse. Implementations are records, as equal detectors share their
+ * work.
+ */
+public interface Detector {
+  /** The signals that its cells read, and those of {@link #subtracted}. */
+  List<Stage> stages();
+
+  /** {@code vertical} chooses the sampling units whose flanks lie above and below. */
+  Row row(Retina retina, Baseline baseline, boolean vertical);
+
+  /** The detector whose opposite cell is taken from this one's preferred cell; usually itself. */
+  default Detector subtracted() {
+    return this;
+  }
+
+  /** Itself, and {@link #subtracted} if that is another. */
+  default List<Detector> halves() {
+    return Stream.of(this, subtracted()).distinct().toList();
+  }
+
+  /** The cells at each pixel of one row. It holds scratch rows, so each thread needs its own. */
+  interface Row {
+    /** Moves to row y of frame t. */
+    void load(Block block, int t, int y);
+
+    /** The responses of the preferred cell, P, and of the opposite one, Q. */
+    void cells(float[] preferred, float[] opposite);
+
+    /** The second input minus the first, whose square measures the local contrast. */
+    void inputDifference(float[] out);
+
+    /** difference = P - Q and sum = P + Q. Override it only to save a pass. */
+    default void opponents(float[] difference, float[] sum) {
+      cells(difference, sum);
+      for (int x = 0; x < sum.length; x++) {
+        float p = difference[x];
+        float q = sum[x];
+        difference[x] = p - q;
+        sum[x] = p + q;
+      }
+    }
+
+    /** The same, and adds both to running sums. An override need not fill {@code sum}. */
+    default void addOpponents(float[] difference, float[] sum, float[] differences, float[] sums) {
+      opponents(difference, sum);
+      Rows.add(differences, difference);
+      Rows.add(sums, sum);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package lobula.run;
+
+import ij.ImagePlus;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import lobula.engine.stream.Memory;
+import lobula.engine.stream.Monitor;
+import lobula.io.file.FileNames;
+import lobula.io.result.SettingsFile;
+import lobula.movie.InputException;
+import lobula.picture.Sheet;
+import lobula.settings.Options;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link Declaration} runs. It has two steps: all options are read and checked, and only
+ * then is any work done.
+ */
+public abstract class Operation {
+  /** Fills the outputs. */
+  public interface Work {
+    /** Returns what draws the pictures, which is skipped where there are no fonts. */
+    Runnable run();
+  }
+
+  /** For a command whose result is itself the thing to look at: a picture only for saving. */
+  protected @Nullable Supplier<ImagePlus> portrait;
+
+  /** Set by a command that has results although part of its work failed. */
+  protected @Nullable InputException failure;
+
+  protected Operation() {}
+
+  /** Reads the options. The work that it returns can no longer read any. */
+  protected abstract Work plan(Options options, Monitor monitor);
+
+  /** The name of the input, if there is one. It is asked for after the work. */
+  protected Optional<String> source() {
+    return Optional.empty();
+  }
+
+  /** Whether it cannot run without a movie. */
+  protected boolean analysesAMovie() {
+    return false;
+  }
+
+  /** Runs it with its fields as they stand. */
+  protected final Outcome perform(Declaration declaration, Monitor outer) {
+    Notes monitor = new Notes(outer);
+    Options options = new Options(declaration.defaults(), declaration.values(this));
+    try {
+      Work work = plan(options, monitor);
+      options.finish(monitor);
+      Runnable draw = work.run();
+      if (Sheet.canDraw()) {
+        draw.run();
+      } else {
+        monitor.note(
+            "Java finds no fonts here, so there are numbers but no pictures. Install fontconfig and"
+                + " a font, such as DejaVu.");
+      }
+    } catch (OutOfMemoryError e) {
+      throw Memory.exhausted();
+    }
+    String base =
+        source().map(title -> FileNames.stem(title) + "_").orElse("") + declaration.name();
+    return new Outcome(
+        base,
+        outputs(declaration, base),
+        new SettingsFile(
+            declaration.name(),
+            options.saved(),
+            options.derived(),
+            source().map(title -> Map.of("name", title)).orElse(Map.of()),
+            monitor.all(),
+            List.of()),
+        portrait,
+        failure);
+  }
+
+  private Map<String, Object> outputs(Declaration declaration, String base) {
+    Map<String, Object> outputs = new LinkedHashMap<>();
+    for (String name : declaration.outputs()) {
+      Object output = declaration.get(this, name);
+      // An opened movie keeps its file's name.
+      if (output instanceof ImagePlus image
+          && (image.getTitle().isEmpty() || !name.equals(Outcome.NUMBERS))) {
+        image.setTitle(name.equals(Outcome.NUMBERS) ? base : base + "_" + name);
+      }
+      if (output != null) {
+        outputs.put(name, output);
+      }
+    }
+    return outputs;
+  }
+}

@@ -1,0 +1,194 @@
+package lobula.settings;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import lobula.analysis.experiment.Conditions;
+import lobula.analysis.experiment.Crossover;
+import lobula.analysis.experiment.Measurement;
+import lobula.analysis.experiment.Trial;
+import lobula.analysis.experiment.Variable;
+import lobula.model.detector.Readout;
+import lobula.model.detector.Signal;
+import lobula.model.retina.FlyEye;
+import lobula.model.retina.Lattice;
+import lobula.model.retina.Optics;
+import lobula.model.retina.ReceptiveField;
+import lobula.movie.Calibration;
+import lobula.movie.Settings;
+
+/** Reads the stimulus and the pathway of a tuning curve, but for what is swept. */
+final class ConditionOptions {
+  private enum Jumps {
+    GAUSSIAN,
+    FIXED
+  }
+
+  /** In pixels. No detector lies behind the lens, so it only pads the stimulus. */
+  private static final double LENS_SPACING = 2;
+
+  /** What is measured, and under which conditions. */
+  record Setup(List<Measurement> measurements, Conditions held) {}
+
+  private final Options options;
+  private final List<Variable> swept;
+  private final Trial.Kind pattern;
+  private final Preset preset;
+  private final Map<Variable, Double> values = new HashMap<>();
+
+  ConditionOptions(Options options, List<Variable> swept) {
+    this.options = options;
+    this.swept = swept;
+    pattern = options.choice("pattern", Trial.Kind.class);
+    if (pattern == Trial.Kind.RANDOM) {
+      // The conditions under which Srinivasan & Dvorak (1980) derive the best spacing.
+      options.defaults("high_pass=off gain=1 surround_weight=0");
+      // The pattern has no mean, and a short run would only find a false one.
+      options.defaults("mean_retained=" + (options.is("high_pass", "off") ? 1 : 0));
+    }
+    preset = Preset.apply(options);
+    if (swept.contains(Variable.LUMINANCE) && !preset.fly()) {
+      throw Preset.needsAFly();
+    }
+    StimulusOptions.requireOnePace(options);
+  }
+
+  /** Srinivasan &amp; Dvorak's (1980) three ways, which take no options. */
+  static Setup crossover() {
+    String common =
+        "pattern=drifting direction=0 contrast=0.5 mean=1 temporal_frequency=5Hz gain=1"
+            + " signal=horizontal inputs=2 subtraction=linear saturation=off lattice=square"
+            + " frame_interval=0.01 pixels_per_degree=4 preset=";
+    Function<String, ConditionOptions> under =
+        preset -> {
+          Options fixed = new Options(Settings.DEFAULTS, OptionString.parse(common + preset));
+          fixed.calibrate(Calibration.NONE);
+          return new ConditionOptions(fixed, List.of());
+        };
+    ConditionOptions fly = under.apply("fly-bright");
+    Readout behindEye = fly.readout();
+    return new Setup(
+        List.of(
+            new Crossover(Crossover.Way.TWO_ARRAYS, behindEye),
+            new Crossover(Crossover.Way.WIDER_ARRAY, behindEye),
+            new Crossover(Crossover.Way.SHARED_RECEPTORS, under.apply("higgins").readout())),
+        fly.stimulating(behindEye));
+  }
+
+  Setup response(Measurement.OfResponse.Quantity quantity) {
+    Readout readout = readout();
+    return new Setup(List.of(new Measurement.OfResponse(quantity, readout)), stimulating(readout));
+  }
+
+  Setup samplingUnits(boolean strongest) {
+    Optics optics = OpticsOptions.offLattice(options, false);
+    options.idle("normalize");
+    return still(new Measurement.OfSamplingUnits(strongest), optics);
+  }
+
+  Setup movement() {
+    hold(Variable.DISPLACEMENT);
+    // The stimulus is sized for the receptive field, which here is the lens.
+    double lens = options.calibration().pixelsPerDegree();
+    Optics optics =
+        new Optics(
+            new ReceptiveField(lens, lens, 0, 0, 0),
+            Optics.Flanks.AXIS,
+            Lattice.SQUARE,
+            needsSpacing() ? OpticsOptions.spacing(options) : LENS_SPACING,
+            false);
+    Setup setup =
+        still(
+            new Measurement.OfMovement(options.choice("displacements", Jumps.class) == Jumps.FIXED),
+            optics);
+    options.idle("direction");
+    return setup;
+  }
+
+  private Readout readout() {
+    return ReadoutOptions.read(options, options.choice("signal", Signal.class));
+  }
+
+  private Conditions stimulating(Readout readout) {
+    Optics optics = ReadoutOptions.optics(options, readout);
+    hold(Variable.CONTRAST);
+    boolean bySpeed =
+        swept.contains(Variable.SPEED)
+            || (!swept.contains(Variable.TEMPORAL_FREQUENCY)
+                && (options.has("speed")
+                    || (pattern == Trial.Kind.RANDOM && !options.has("temporal_frequency"))));
+    options.derive("speed", "0.01px/frame").derive("temporal_frequency", "1Hz");
+    hold(bySpeed ? Variable.SPEED : Variable.TEMPORAL_FREQUENCY);
+    // Without stripes, a wavelength only turns a speed into a frequency, or the reverse.
+    boolean needsWavelength =
+        switch (pattern) {
+          case DRIFTING, COUNTERPHASE -> true;
+          case FIELD_FLICKER, BAR -> bySpeed;
+          case RANDOM -> !bySpeed;
+        };
+    Conditions conditions =
+        conditions(optics, optics.normalize() ? 1 : StimulusOptions.mean(options));
+    if (!needsWavelength) {
+      options.idle("wavelength");
+    }
+    if (pattern == Trial.Kind.FIELD_FLICKER) {
+      options.idle("direction");
+    }
+    return conditions;
+  }
+
+  /** For what is measured before any temporal filter or detector, at full contrast. */
+  private Setup still(Measurement measurement, Optics optics) {
+    values.put(Variable.TEMPORAL_FREQUENCY, 0.0);
+    Conditions held = conditions(optics, 1);
+    options.idle("frame_interval");
+    if (pattern == Trial.Kind.BAR) {
+      options.idle("wavelength");
+    } else {
+      options.idle("pattern");
+    }
+    if (!needsSpacing()) {
+      options.idle("spacing");
+    }
+    return new Setup(List.of(measurement), held);
+  }
+
+  private Conditions conditions(Optics optics, double mean) {
+    hold(Variable.DIRECTION);
+    if (options.has("wavelength") && !sweepsWavelength()) {
+      hold(Variable.WAVELENGTH);
+    }
+    if (pattern == Trial.Kind.BAR) {
+      hold(Variable.BAR_WIDTH);
+    }
+    Set<FlyEye.Size> lit =
+        Arrays.stream(FlyEye.Size.values())
+            .filter(
+                size ->
+                    !options.has(Preset.option(size))
+                        && (size != FlyEye.Size.SURROUND_WEIGHT || pattern != Trial.Kind.RANDOM))
+            .collect(Collectors.toUnmodifiableSet());
+    // The pathway's options are read with it, even if the sweep then replaces them.
+    swept.forEach(variable -> options.idle(variable.column()));
+    return new Conditions(pattern, optics, lit, options.calibration(), mean, Map.copyOf(values));
+  }
+
+  /** Without a detector, the spacing only gives the usual wavelength. */
+  private boolean needsSpacing() {
+    return pattern != Trial.Kind.BAR && !options.has("wavelength") && !sweepsWavelength();
+  }
+
+  private boolean sweepsWavelength() {
+    return swept.contains(Variable.WAVELENGTH) || swept.contains(Variable.SPATIAL_FREQUENCY);
+  }
+
+  private void hold(Variable variable) {
+    if (!swept.contains(variable)) {
+      values.put(variable, SweepOptions.value(options, variable, variable.column()));
+    }
+  }
+}

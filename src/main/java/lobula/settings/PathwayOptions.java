@@ -1,0 +1,68 @@
+package lobula.settings;
+
+import lobula.analysis.direction.DirectionSettings;
+import lobula.analysis.response.ResponseSettings;
+import lobula.analysis.response.SamplingSettings;
+import lobula.analysis.response.Sensor;
+import lobula.analysis.response.SpeedSettings;
+import lobula.model.detector.Detector;
+import lobula.model.detector.Readout;
+import lobula.model.detector.Signal;
+import lobula.model.retina.Optics;
+import lobula.movie.Movie;
+
+/** Reads the settings of the analyses that show what the pathway answers. */
+public final class PathwayOptions {
+  private enum View {
+    PIXELS,
+    OMMATIDIA
+  }
+
+  private PathwayOptions() {}
+
+  public static DirectionSettings direction(Options options, Movie movie) {
+    Preset preset = Preset.apply(options);
+    Optics optics = OpticsOptions.read(options, true);
+    Detector detector = DetectorOptions.detector(options);
+    return new DirectionSettings(
+        DetectorOptions.pathway(options, movie, preset, optics, detector.stages()),
+        detector,
+        DetectorOptions.gain(options),
+        MovieOptions.pool(options),
+        MovieOptions.windows(options, movie));
+  }
+
+  public static SpeedSettings speed(Options options, Movie movie) {
+    return new SpeedSettings(
+        sensor(options, movie, Signal.NONDIRECTIONAL),
+        MovieOptions.pool(options),
+        MovieOptions.windows(options, movie));
+  }
+
+  public static ResponseSettings responses(Options options, Movie movie) {
+    Signal signal = options.choice("signal", Signal.class);
+    return new ResponseSettings(
+        signal, signal == Signal.INTENSITY ? null : sensor(options, movie, signal));
+  }
+
+  public static SamplingSettings sampling(Options options) {
+    Preset.apply(options);
+    boolean vertical = OpticsOptions.vertical(options);
+    Optics optics = OpticsOptions.read(options, vertical);
+    if (optics.field().equals(optics.field().turned())) {
+      options.idle("axis");
+    }
+    // The receptive field and its sensitivity are given in degrees.
+    options.use("pixels_per_degree");
+    return new SamplingSettings(
+        optics, vertical, options.choice("view", View.class) == View.OMMATIDIA);
+  }
+
+  private static Sensor sensor(Options options, Movie movie, Signal signal) {
+    Preset preset = Preset.apply(options);
+    Readout readout = ReadoutOptions.read(options, signal);
+    Optics optics = ReadoutOptions.optics(options, readout);
+    return new Sensor(
+        DetectorOptions.pathway(options, movie, preset, optics, readout.stages()), readout);
+  }
+}

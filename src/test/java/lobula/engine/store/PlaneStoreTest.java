@@ -1,0 +1,41 @@
+package lobula.engine.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import lobula.testing.Interrupts;
+import org.junit.jupiter.api.Test;
+
+class PlaneStoreTest {
+  private static PlaneStore onDisk() {
+    PlaneStore store = new PlaneStore(50_000, 10, 0);
+    assertTrue(store.onDisk());
+    for (int i = 0; i < 10; i++) {
+      float[] plane = new float[50_000];
+      Arrays.fill(plane, (float) i);
+      store.add(plane);
+    }
+    return store;
+  }
+
+  @Test
+  void survivesInterrupts() throws InterruptedException {
+    try (PlaneStore store = onDisk()) {
+      Interrupts.during(() -> assertEquals(7, store.get(7)[49_999]));
+      assertEquals(3, store.get(3)[0]);
+    }
+  }
+
+  @Test
+  void saysThatItIsClosed() {
+    PlaneStore store = onDisk();
+    store.close();
+    store.close();
+    assertTrue(
+        assertThrows(IllegalStateException.class, () -> store.get(0))
+            .getMessage()
+            .contains("closed"));
+  }
+}

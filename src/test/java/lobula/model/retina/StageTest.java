@@ -1,0 +1,93 @@
+package lobula.model.retina;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
+import lobula.movie.Calibration;
+import lobula.movie.Movie;
+import org.junit.jupiter.api.Test;
+
+class StageTest {
+  private static final Stage CHANGE = Stage.SAMPLED.highPass(20);
+
+  /** Each stage's value at one pixel in every frame. */
+  private static double[][] trace(List<Stage> stages, int frames, IntToDoubleFunction pixel) {
+    double[][] traces = new double[stages.size()][frames];
+    Movie movie =
+        Movie.generated(
+            1, 1, frames, Calibration.NONE, t -> new float[] {(float) pixel.applyAsDouble(t)});
+    try (Job job = new Job(movie, Monitor.SILENT, 1)) {
+      Retina retina = new Retina(job, new Pathway(Optics.BARE, 0), stages);
+      retina.stream(
+          7,
+          block -> {
+            for (int t = block.start(); t < block.end(); t++) {
+              for (int i = 0; i < traces.length; i++) {
+                traces[i][t] = block.rows(retina.tap(stages.get(i), false), t)[0][0];
+              }
+            }
+          });
+    }
+    return traces;
+  }
+
+  @Test
+  void equalStagesAreComputedOnce() {
+    Circuit circuit =
+        new Circuit(
+            List.of(
+                CHANGE.rectified(1).lowPass(2),
+                Stage.SAMPLED.highPass(20).rectified(1).lowPass(2),
+                CHANGE.rectified(-1)));
+    assertEquals(4, circuit.steps().size());
+    assertEquals(2, circuit.filters());
+  }
+
+  @Test
+  void aPlainChainNeedsOnlyOnePlaneForEachOutput() {
+    Stage input = CHANGE.plusMean(0.5).saturated(3);
+    assertEquals(2, new Circuit(List.of(input, input.lowPass(2))).planes());
+  }
+
+  @Test
+  void aStageThatWasNotNamedCannotBeRead() {
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> new Circuit(List.of(CHANGE.lowPass(2))).plane(CHANGE));
+  }
+
+  /** A ramp of slope s behind a high-pass is s·τ·(1 - exp(-t/τ)). */
+  @Test
+  void branchesDoNotOverwriteWhatTheyShare() {
+    double[][] traces =
+        trace(
+            List.of(CHANGE.rectified(1), CHANGE.rectified(-1), CHANGE, Stage.SAMPLED),
+            30,
+            t -> 100 - 2 * t);
+    for (int t = 0; t < 30; t++) {
+      double change = 40 * Math.expm1(-t / 20.0);
+      assertArrayEquals(
+          new double[] {0, -change, change, 100 - 2 * t},
+          new double[] {traces[0][t], traces[1][t], traces[2][t], traces[3][t]},
+          1e-4);
+    }
+  }
+
+  /** A slow low-pass gives a rectified sine's mean, 1/π, and next to nothing of the sine itself. */
+  @Test
+  void rectifyingBeforeTheDelayIsNotRectifyingAfterIt() {
+    double[][] traces =
+        trace(
+            List.of(
+                Stage.SAMPLED.rectified(1).lowPass(2000), Stage.SAMPLED.lowPass(2000).rectified(1)),
+            20_000,
+            t -> Math.sin(2 * Math.PI * t / 50));
+    assertEquals(1 / Math.PI, traces[0][19_999], 0.005);
+    assertEquals(0, traces[1][19_999], 0.005);
+  }
+}
