@@ -1,0 +1,256 @@
+package lobula;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.ImageStack;
+import ij.io.Opener;
+import ij.process.ImageProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lobula.run.Catalog;
+import lobula.testing.Numbers;
+import lobula.testing.Shell;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Settings that a released version saved still give the tables that it saved.
+ *
+ * <p>Each .json file in the folder is a case. Its source is a sample image, or the movie of the
+ * case with that name. To add one, run the release with {@code --name CASE} and copy the .json and
+ * .csv files here. For a command without tables, then run this test and copy target/CASE*_movie.csv
+ * too.
+ */
+class ReleasedResultsTest {
+  private static final Path RELEASED = Path.of("src", "test", "resources", "lobula", "released");
+  private static final Path SAMPLES = Path.of("sample-images");
+
+  /**
+   * A share of the column's largest value. Pixels are floats, good to 1e-7, so this allows for sums
+   * in another order or another platform's sine, and for no change of method.
+   */
+  private static final double TOLERANCE = 1e-5;
+
+  /** The same for the cases that {@link Case#usesVelocity}. */
+  private static final double VELOCITY_TOLERANCE = 1e-5;
+
+  @TempDir static Path folder;
+
+  record Case(String name, JsonObject saved) {
+    String command() {
+      return saved.get("command").getAsString();
+    }
+
+    /** Empty if there is none. */
+    String text(String section, String key) {
+      JsonElement value = saved.getAsJsonObject(section).get(key);
+      return value == null ? "" : value.getAsString();
+    }
+
+    List<String> files(String ending) {
+      return saved.getAsJsonArray("files").asList().stream()
+          .map(JsonElement::getAsString)
+          .filter(file -> file.endsWith(ending))
+          .toList();
+    }
+
+    boolean usesVelocity() {
+      return List.of("velocity-map", "self-motion").contains(command())
+          || text("settings", "input").equals("velocity");
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  static List<Case> cases() throws IOException {
+    List<Case> cases = new ArrayList<>();
+    try (Stream<Path> files = Files.list(RELEASED)) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".json")).sorted().toList()) {
+        cases.add(read(file));
+      }
+    }
+    return cases;
+  }
+
+  private static Case read(Path file) throws IOException {
+    return new Case(
+        file.getFileName().toString().replace(".json", ""),
+        JsonParser.parseString(Files.readString(file)).getAsJsonObject());
+  }
+
+  @Test
+  void everyCommandAndPresetHasACase() throws IOException {
+    // A batch saves no settings of its own, so it has its own test.
+    Set<String> held = new HashSet<>(List.of("batch"));
+    for (Case one : cases()) {
+      held.add(one.command());
+      held.add(one.text("settings", "preset"));
+    }
+    List<String> presets =
+        Catalog.all().stream()
+            .flatMap(command -> command.options().stream())
+            .filter(option -> option.name().equals("preset"))
+            .flatMap(option -> option.choices().stream())
+            .filter(choice -> !choice.equals("auto"))
+            .distinct()
+            .toList();
+    assertFalse(presets.isEmpty());
+    assertEquals(
+        List.of(),
+        Stream.concat(Catalog.all().stream().map(command -> command.name()), presets.stream())
+            .filter(name -> !held.contains(name))
+            .toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void savedSettingsGiveTheSavedResults(Case one) throws IOException {
+    run(one);
+    assertSettingsKept(one, folder);
+    List<String> tables = new ArrayList<>(one.files(".csv"));
+    if (tables.isEmpty()) {
+      for (String movie : one.files(".tif")) {
+        tables.add(describe(movie));
+      }
+    }
+    assertFalse(tables.isEmpty());
+    for (String table : tables) {
+      assertTableKept(
+          RELEASED.resolve(table),
+          folder.resolve(table),
+          one.usesVelocity() ? VELOCITY_TOLERANCE : TOLERANCE);
+    }
+  }
+
+  @Test
+  void aBatchGivesTheSavedSummary(@TempDir Path movies, @TempDir Path out) throws IOException {
+    for (String sample : List.of("beating.tif", "vortex.tif")) {
+      Files.copy(SAMPLES.resolve(sample), movies.resolve(sample));
+    }
+    Path settings = RELEASED.resolve("batch").resolve("vortex_direction-map.json");
+    Shell.lobula("batch", "direction-map", movies, "--settings", settings, "--out", out)
+        .assertDone();
+    assertSettingsKept(read(settings), out);
+    String summary = "direction-map_summary.csv";
+    assertTableKept(settings.resolveSibling(summary), out.resolve(summary), TOLERANCE);
+  }
+
+  /** Runs a case once, after the case that makes its movie. */
+  private static void run(Case one) throws IOException {
+    String settings = one.name() + ".json";
+    if (Files.exists(folder.resolve(settings))) {
+      return;
+    }
+    List<Object> line = new ArrayList<>(List.of(one.command()));
+    String source = one.text("source", "name");
+    if (!source.isEmpty() && one.text("settings", "file").isEmpty()) {
+      boolean sample = Files.exists(SAMPLES.resolve(source));
+      if (!sample) {
+        run(read(RELEASED.resolve(source.replace(".tif", ".json"))));
+      }
+      line.add((sample ? SAMPLES : folder).resolve(source));
+    }
+    line.addAll(
+        List.of("--settings", RELEASED.resolve(settings), "--out", folder, "--name", one.name()));
+    Shell.lobula(line.toArray()).assertDone();
+  }
+
+  private static void assertSettingsKept(Case released, Path out) throws IOException {
+    Case now = read(out.resolve(released.name() + ".json"));
+    Set<String> names = released.saved().getAsJsonObject("settings").keySet();
+    assertFalse(names.isEmpty());
+    for (String name : names) {
+      assertEquals(
+          released.text("settings", name), now.text("settings", name), released + ": " + name);
+    }
+  }
+
+  /** Writes a table of each plane's size, moments and three pixels, and returns its name. */
+  private static String describe(String movie) throws IOException {
+    ImageStack stack = new Opener().openImage(folder.resolve(movie).toString()).getStack();
+    List<String> lines = new ArrayList<>(List.of("width,height,mean,rms,first,inner,last"));
+    for (int n = 1; n <= stack.getSize(); n++) {
+      ImageProcessor plane = stack.getProcessor(n).convertToFloat();
+      float[] pixels = (float[]) plane.getPixels();
+      lines.add(
+          Stream.<Number>of(
+                  plane.getWidth(),
+                  plane.getHeight(),
+                  (float) Numbers.all(pixels).average().orElseThrow(),
+                  (float) Math.sqrt(Numbers.all(pixels).map(v -> v * v).average().orElseThrow()),
+                  pixels[0],
+                  plane.getf(plane.getWidth() / 3, plane.getHeight() / 4),
+                  pixels[pixels.length - 1])
+              .map(Number::toString)
+              .collect(Collectors.joining(",")));
+    }
+    String table = movie.replace(".tif", "_movie.csv");
+    Files.write(folder.resolve(table), lines);
+    Files.write(Path.of("target", table), lines);
+    return table;
+  }
+
+  /** New columns may follow the released ones. */
+  private static void assertTableKept(Path released, Path actual, double share) throws IOException {
+    List<List<String>> then = rows(released);
+    List<List<String>> now = rows(actual);
+    String table = released.getFileName().toString();
+    List<String> columns = then.get(0);
+    assertTrue(then.size() > 1, table + " holds nothing");
+    assertEquals(columns, now.get(0).stream().limit(columns.size()).toList(), table);
+    assertEquals(then.size(), now.size(), "lines of " + table);
+    for (int column = 0; column < columns.size(); column++) {
+      double largest = 0;
+      for (List<String> row : then) {
+        if (isNumber(row.get(column))) {
+          largest = Math.max(largest, Math.abs(Double.parseDouble(row.get(column))));
+        }
+      }
+      for (int row = 1; row < then.size(); row++) {
+        String expected = then.get(row).get(column);
+        String found = now.get(row).get(column);
+        String place = table + ", " + columns.get(column) + ", line " + (row + 1);
+        if (isNumber(expected) && isNumber(found)) {
+          assertEquals(
+              Double.parseDouble(expected), Double.parseDouble(found), share * largest, place);
+        } else if (columns.get(column).equals("message")) {
+          // Advice may be reworded.
+          assertEquals(expected.isEmpty(), found.isEmpty(), place);
+        } else {
+          assertEquals(expected, found, place);
+        }
+      }
+    }
+  }
+
+  /** NaN is not, and so must match as text. */
+  private static boolean isNumber(String cell) {
+    return cell.matches("-?\\d+(\\.\\d+)?([eE]-?\\d+)?");
+  }
+
+  private static List<List<String>> rows(Path file) throws IOException {
+    try (CSVParser parser = CSVParser.parse(Files.readString(file), CSVFormat.DEFAULT)) {
+      return parser.stream().map(CSVRecord::toList).toList();
+    }
+  }
+}
