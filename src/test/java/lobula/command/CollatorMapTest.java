@@ -36,11 +36,13 @@ class CollatorMapTest {
             "");
     assertEquals(1, run.table().size());
     assertCenter(run, 0, kind, 90, 161);
+    // Collators that would reach too far over the edge leave a margin of 24 px.
     int peak =
         Numbers.indexOfMax(
             Numbers.all(run.plane(rotation != 0 ? "rotation" : "expansion"))
                 .map(value -> value * Math.signum(rotation + expansion))
-                .toArray());
+                .toArray(),
+            0.65);
     int row = peak / 256;
     assertEquals(0, Math.hypot(peak % 256 - 90, row - 161), 3);
   }

@@ -121,9 +121,11 @@ class CollatorModelTest {
   @Test
   void activityMapsAddUpToTheResponse() {
     Run run = model("experiment=activity units=73 tuning=A position=1");
-    assertEquals(28.8179, Numbers.finite(run.plane("postsynaptic sum")).sum(), 1e-4);
+    // The units fill a disc in a square of 11 x 11, or of 31 x 31.
+    assertEquals(28.8179, Numbers.finite(run.plane("postsynaptic sum"), 73.0 / 121).sum(), 1e-4);
     assertEquals(
-        701, Numbers.finite(model("experiment=activity").plane("presynaptic sum")).count());
+        701,
+        Numbers.finite(model("experiment=activity").plane("presynaptic sum"), 701.0 / 961).count());
     // Centered clockwise flow runs rightward at the top, 0.6 radii up.
     assertEquals(
         1.79 * 0.6 * Math.exp(1 - 1.79 * 0.6),

@@ -42,7 +42,9 @@ class CollatorTracesTest {
   }
 
   private static double mean(Run run, String trace) {
-    return Numbers.mean(run.column(trace));
+    // The first four frames pass while the filters settle.
+    double[] values = run.column(trace);
+    return Numbers.mean(values, (values.length - 4.0) / values.length);
   }
 
   private static ImagePlus spiral(double rotation, double expansion) {

@@ -130,7 +130,9 @@ class DirectionMapTest {
     float[][] expected = plain.apply(movie.getStack());
     for (int c = 0; c < expected.length; c++) {
       // The plain surround and pool reach 5σ and ours 4σ; ratios at weak pixels magnify that.
-      Numbers.assertClose(expected[c], run.plane(DirectionAnalysis.CHANNELS.get(c + 1)), 2e-3);
+      // Without pooling, the margin takes nearly three quarters of the smallest frames.
+      Numbers.assertClose(
+          expected[c], run.plane(DirectionAnalysis.CHANNELS.get(c + 1)), 2e-3, 0.25);
     }
     Run single = map(movie, plain.options() + " threads=1");
     DirectionAnalysis.CHANNELS.forEach(
@@ -164,7 +166,8 @@ class DirectionMapTest {
     Run plain = map(Movies.of(37, 30, 20, scene), options);
     Run turned = map(Movies.of(30, 37, 20, (x, y, t) -> scene.at(36 - y, x, t)), options);
     Run mirrored = map(Movies.of(37, 30, 20, (x, y, t) -> scene.at(36 - x, y, t)), options);
-    double peak = Numbers.peak(plain.plane("strength"));
+    // Without pooling the margin is empty.
+    double peak = Numbers.peak(plain.plane("strength"), options.contains("pool=0") ? 0.5 : 1);
     for (int y = 0; y < 30; y++) {
       for (int x = 0; x < 37; x++) {
         assertEquals(plain.at("strength", x, y), turned.at("strength", y, 36 - x), 1e-4 * peak);

@@ -28,8 +28,7 @@ class PowerSpectrumTest {
   }
 
   private static double masked(Run run) {
-    return 1
-        - (double) Numbers.finite(run.plane("frequency")).count() / run.plane("frequency").length;
+    return 1 - Numbers.finiteShare(run.plane("frequency"));
   }
 
   @Property(seed = "6", tries = 25)
@@ -175,7 +174,8 @@ class PowerSpectrumTest {
   void ciliaBeatAt12Point3Hz() {
     Run run = spectrum(Movies.open(Needs.data("cilia.tif")), "");
     assertEquals(12.3, run.value("frequency"), 0.5);
-    assertEquals(12.3, Numbers.median(run.plane("frequency")), 0.5);
+    // The pixels beside the cilia have no peak.
+    assertEquals(12.3, Numbers.median(run.plane("frequency"), 0.8), 0.5);
     assertArrayEquals(
         run.table("spectrum").getColumn("power"),
         spectrum(Movies.open(Needs.data("cilia.tif")), "threads=1")

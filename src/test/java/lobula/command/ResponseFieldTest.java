@@ -78,7 +78,8 @@ class ResponseFieldTest {
         },
         0.01);
     assertTrue(at(hx, "weight", 45, -45) > at(hx, "weight", 45, 45));
-    assertEquals(1, Numbers.finite(hx.plane("normalized_weight")).sum(), 1e-5);
+    // A cell sees only its own eye's half of the sphere.
+    assertEquals(1, Numbers.finite(hx.plane("normalized_weight"), 0.5).sum(), 1e-5);
   }
 
   @Test

@@ -63,14 +63,15 @@ class SpeedMapTest {
                 / Math.pow(1 + Math.pow(hz * Math.PI / 10, 2), 2)
                 / 4
                 * Math.cos(2 * Math.PI / 10);
-    // One column in 40 straddles the border between the halves.
+    // One column in 40 straddles the border between the halves. The first of the three seconds
+    // settles.
     assertEquals(
         expected.applyAsDouble(2),
-        Numbers.mean(run.column("left")),
+        Numbers.mean(run.column("left"), 2.0 / 3),
         0.03 * expected.applyAsDouble(2));
     assertEquals(
         expected.applyAsDouble(0.5),
-        Numbers.mean(run.column("right")),
+        Numbers.mean(run.column("right"), 2.0 / 3),
         0.03 * expected.applyAsDouble(0.5));
     assertEquals(run.column("left")[200] - run.column("right")[200], run.column("turn")[200], 1e-8);
     assertEquals(2, run.column("time")[200], 1e-9);

@@ -1,6 +1,5 @@
 package lobula.command;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -31,6 +30,20 @@ class UntidyMoviesTest {
     return Catalog.all().stream().filter(Declaration::isAnalysis).map(Declaration::name);
   }
 
+  /** What margins, settling and pixels without a peak leave of a plane at this size. */
+  private static double leastShare(String command) {
+    return Map.of(
+            "collator-map",
+            0.3,
+            "power-spectrum",
+            0.7,
+            "detector-responses",
+            0.8,
+            "collator-traces",
+            0.9)
+        .getOrDefault(command, Numbers.NEARLY_ALL);
+  }
+
   private static ImagePlus movie(Movies.Scene scene) {
     return Movies.of(96, 64, 40, scene);
   }
@@ -42,10 +55,12 @@ class UntidyMoviesTest {
         Movies.of(96, 64, 240, (x, y, n) -> n % 6 == 3 ? MOVING.at(x, y, n / 6) : n);
     hyperstack.setDimensions(2, 3, 40);
     Run plain = Run.of(command, movie(MOVING), "");
-    assertArrayEquals(
+    Numbers.assertClose(
         (float[]) plain.numbers().getStack().getPixels(1),
         (float[])
-            Run.of(command, hyperstack, "channel=2 slice=2").numbers().getStack().getPixels(1));
+            Run.of(command, hyperstack, "channel=2 slice=2").numbers().getStack().getPixels(1),
+        0,
+        leastShare(command));
     Run first = Run.of(command, hyperstack, "");
     assertTrue(first.noted("channel 1 of 2") && first.noted("slice 1 of 3"));
   }
@@ -56,11 +71,21 @@ class UntidyMoviesTest {
     for (double value : new double[] {0, 7, Double.NaN}) {
       ImageStack numbers = Run.of(command, movie((x, y, t) -> value), "").numbers().getStack();
       float[] last = (float[]) numbers.getPixels(numbers.getSize());
-      // A constant frame is normalized to 1, which the sampling units pass on.
-      assertTrue(
-          Numbers.finite(last)
-              .allMatch(
-                  pixel -> Math.abs(pixel - (command.equals("sampling-units") ? 1 : 0)) < 1e-6));
+      // Velocity Map's last plane is its confidence, which is 0 where it has no answer.
+      boolean answers =
+          command.equals("velocity-map")
+              || (value == 7
+                  && !command.equals("power-spectrum")
+                  && !command.equals("self-motion"));
+      if (answers) {
+        // A constant frame is normalized to 1, which the sampling units pass on.
+        assertTrue(
+            Numbers.finite(last, leastShare(command))
+                .allMatch(
+                    pixel -> Math.abs(pixel - (command.equals("sampling-units") ? 1 : 0)) < 1e-6));
+      } else {
+        assertEquals(0, Numbers.finiteShare(last), "of a movie that is all " + value);
+      }
     }
   }
 
@@ -94,6 +119,7 @@ class UntidyMoviesTest {
     ImageProcessor plane = run.numbers().getStack().getProcessor(last);
     assertEquals(Float.NaN, plane.getf(8, 8));
     assertFalse(Float.isNaN(plane.getf(30, 30)));
+    assertFalse(Float.isNaN(plane.getf(70, 40)));
     assertEquals(
         clean.numbers().getStack().getProcessor(last).getf(70, 40), plane.getf(70, 40), 1e-3);
   }
@@ -111,20 +137,21 @@ class UntidyMoviesTest {
 
   @Test
   void whatStandsStillShowsNoMotion() {
-    double moving = Numbers.peak(Run.of("collator-traces", movie(MOVING), "").column("rightward"));
+    // Of the 40 frames, up to five pass while the filters settle.
+    double settled = 35.0 / 40;
+    double moving =
+        Numbers.peak(Run.of("collator-traces", movie(MOVING), "").column("rightward"), settled);
     stillScenes()
         .forEach(
             (name, scene) -> {
-              assertEquals(
-                  0,
-                  Numbers.finite(Run.of("direction-map", movie(scene), "").plane("direction"))
-                      .count(),
-                  name);
+              Run map = Run.of("direction-map", movie(scene), "");
+              assertEquals(0, Numbers.peak(map.plane("strength")), name);
+              assertEquals(0, Numbers.finiteShare(map.plane("direction")), name);
               Run traces = Run.of("collator-traces", movie(scene), "");
               assertEquals(
                   0,
-                  Numbers.peak(traces.column("rightward"))
-                      + Numbers.peak(traces.column("expansion")),
+                  Numbers.peak(traces.column("rightward"), settled)
+                      + Numbers.peak(traces.column("expansion"), settled),
                   1e-3 * moving,
                   name);
               assertNull(traces.table("beats"), name);

@@ -140,7 +140,7 @@ class VelocityMapTest {
                     (x, y) -> photo.applyAsDouble(x + 2.9 * speed, y + 2 * speed), speed, 325)),
             "");
     assertTrue(
-        Numbers.finite(run.plane("speed")).filter(found -> found < 0.6 * speed).count()
+        Numbers.all(run.plane("speed")).filter(found -> found < 0.6 * speed).count()
             < 0.02 * 128 * 128);
     assertTrue(
         error(run, speed, 325) < 0.1 || (run.value("too_fast") > 0.4 && run.noted("Record faster")),
@@ -162,8 +162,8 @@ class VelocityMapTest {
     assertArrayEquals(new double[] {0.9, -0.9}, run.column("vx"), 0.02);
     assertEquals(Double.NaN, run.at("vx", 12, 12));
     assertEquals(0.3, run.at("vx", 20, 48), 0.015);
-    assertArrayEquals(
-        run.plane("vx", 1), velocity(movie, "window=25frames threads=5").plane("vx", 1));
+    Numbers.assertClose(
+        run.plane("vx", 1), velocity(movie, "window=25frames threads=5").plane("vx", 1), 0, 0.85);
   }
 
   @Property(seed = "9", tries = 6)
@@ -171,6 +171,7 @@ class VelocityMapTest {
     Movies.Scene scene = Movies.drift(WAVES, 1.3, degrees);
     Run plain = velocity(Movies.of(48, 40, 12, scene), "");
     Run turned = velocity(Movies.of(40, 48, 12, (x, y, t) -> scene.at(47 - y, x, t)), "");
+    assertEquals(1.3, plain.at("speed", 30, 11), 0.05 * 1.3);
     assertEquals(plain.at("vx", 30, 11), turned.at("vy", 11, 17), 1e-3);
     assertEquals(plain.at("vy", 30, 11), -turned.at("vx", 11, 17), 1e-3);
   }
@@ -219,7 +220,8 @@ class VelocityMapTest {
                 Movies.of(192, 192, 20, Movies.spiral(WAVES, -0.01, 0.003, 80, 110)), 0.02),
             "input=velocity");
     assertEquals(-Math.toDegrees(0.5), run.value("rotation"), 0.03 * Math.toDegrees(0.5));
-    assertEquals(0.15, Numbers.median(run.plane("expansion")), 0.01);
+    // The map has an empty margin of 8 px.
+    assertEquals(0.15, Numbers.median(run.plane("expansion"), 0.8), 0.01);
     assertEquals(0, Math.hypot(run.value("x") - 80, run.value("y") - 110), 1);
   }
 }
