@@ -42,15 +42,20 @@ class PapersIT {
     // The sweep's steps are 7% apart.
     assertEquals(0.0872, found.get("fly-bright peak (cycles/deg)"), 0.0872 * 0.035);
     assertEquals(0.0464, found.get("fly-dim peak (cycles/deg)"), 0.0464 * 0.035);
-    assertEquals(0.385, found.get("bright crossover (cycles/deg)"), 0.001);
-    assertEquals(0.294, found.get("dim crossover (cycles/deg)"), 0.001);
-    assertEquals(0.0707, found.get("movement spectrum peak for 10 deg (cycles/deg)"), 0.0007);
-    assertEquals(2.04 / 1.67, found.get("best spacing (deg)"), 0.05 * 2.04 / 1.67);
-    assertEquals(4.0 / 32, found.get("direction 90, summed threshold at 32 over 4 deg"), 0.01);
+    assertEquals(1 / (2 * 1.3), found.get("bright crossover (cycles/deg)"), 5e-5);
+    assertEquals(1 / (2 * 1.7), found.get("dim crossover (cycles/deg)"), 5e-5);
+    assertEquals(0.0707, found.get("movement spectrum peak for 10 deg (cycles/deg)"), 5e-5);
+    // This sweep's steps are 0.05° apart.
+    assertEquals(2.04 / 1.67, found.get("best spacing (deg)"), 0.025);
+    assertEquals(4.0 / 32, found.get("direction 90, summed threshold at 32 over 4 deg"), 5e-4);
+    // The integral of the rectified difference of error functions, for 4° over that for 32°.
+    assertEquals(0.27694, found.get("direction 0, summed threshold at 32 over 4 deg"), 4e-4);
     // By error functions, the strongest unit gives 0.748 on a 4° bar and 0.541 inside a wide one's
     // edge.
     assertEquals(
-        0.748 / 0.541, found.get("direction 0, strongest unit's threshold at 32 over 4 deg"), 0.01);
+        0.748 / 0.541,
+        found.get("direction 0, strongest unit's threshold at 32 over 4 deg"),
+        0.002);
   }
 
   @Test
@@ -60,10 +65,10 @@ class PapersIT {
         .forEach(
             row ->
                 row.assertWithin(
-                    0.01,
+                    0.001,
                     found.get(
                         "Fig 4 " + row.part("(preferred|null|flicker)") + " " + row.quantity())));
-    assertEquals(0.583045, found.get("selectivity at wavelength 36, contrast 0.2"), 0.005);
+    assertEquals(0.583045, found.get("selectivity at wavelength 36, contrast 0.2"), 4e-4);
     assertEquals(0, found.get("Fig 8 counterphase f1") / found.get("Fig 8 counterphase f2"), 1e-3);
     assertTrue(
         found.get("Fig 9 preferred f1") > found.get("Fig 9 flicker f1")
@@ -73,8 +78,8 @@ class PapersIT {
   @Test
   void higgins() {
     Map<String, Double> found = run("higgins-2004", 8);
-    assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and -2 Hz"), 0.00015);
-    assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and 2 Hz"), 0.00015);
+    assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and -2 Hz"), 0.001 * 0.0156772);
+    assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and 2 Hz"), 0.001 * 0.0156772);
     assertEquals(0, found.get("equal walls, nondirectional offset (cm)"), 0.05);
     assertTrue(found.get("left wall against the flight, nondirectional offset (cm)") > 0.3);
   }
@@ -88,15 +93,15 @@ class PapersIT {
                 assertEquals(
                     row.value(),
                     found.get("tuning " + row.of("tuning") + ", " + row.of("flow")),
-                    2e-4));
-    assertEquals(0.5, found.get("type 60 deg over type 0"), 1e-3);
+                    1e-4));
+    assertEquals(0.5, found.get("type 60 deg over type 0"), 5e-4);
   }
 
   @Test
   void franzAndKrapp() {
     Map<String, Double> found = run("franz-krapp-2000", 6);
-    assertEquals(0.60181, found.get("VS6 weight at azimuth 90, elevation -15"), 0.003);
-    assertEquals(0.50697, found.get("VS6 weight at azimuth 45, elevation 45"), 0.0025);
+    assertEquals(0.60181, found.get("VS6 weight at azimuth 90, elevation -15"), 5e-6);
+    assertEquals(0.50697, found.get("VS6 weight at azimuth 45, elevation 45"), 5e-6);
     assertEquals(0.5, found.get("distance straight down"), 1e-4);
   }
 }

@@ -26,8 +26,7 @@ class CollatorMapTest {
     "grass,0,0.008,source",
     "gravel,0,-0.008,sink"
   })
-  void placesAnOffCenterFlowWithin3Px(
-      String texture, double rotation, double expansion, String kind) {
+  void placesAnOffCenterFlow(String texture, double rotation, double expansion, String kind) {
     Run run =
         Run.of(
             "collator-map",
@@ -35,7 +34,8 @@ class CollatorMapTest {
                 256, 256, 30, Movies.spiral(Movies.photo(texture), rotation, expansion, 90, 161)),
             "");
     assertEquals(1, run.table().size());
-    assertCenter(run, 0, kind, 90, 161);
+    assertEquals(kind, run.table().getStringValue("kind", 0));
+    assertEquals(0, Math.hypot(run.value("x") - 90, run.value("y") - 161), 1.2);
     // Collators that would reach too far over the edge leave a margin of 24 px.
     int peak =
         Numbers.indexOfMax(

@@ -106,6 +106,9 @@ class CollatorModelTest {
     Run run = model("experiment=rate units=5000");
     assertEquals(
         1.45 / 1.79, run.column("rate")[Numbers.indexOfMax(run.column("clockwise"))], 0.05);
+    Function<Double, Double> overDisc =
+        k -> model("units=5000 rate=" + k / 1.79).column("clockwise")[CENTER];
+    assertTrue(overDisc.apply(1.45) > Math.max(overDisc.apply(1.43), overDisc.apply(1.47)));
     Function<Double, Double> alongRadius =
         rate -> {
           Run maps = model("experiment=activity units=5000 rate=" + rate);

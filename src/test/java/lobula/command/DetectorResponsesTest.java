@@ -54,7 +54,7 @@ class DetectorResponsesTest {
     if (row.quantity().equals("f3")) {
       assertEquals(row.value(), run.center("higher"), 1e-6);
     } else {
-      row.assertWithin(0.01, run.center(row.quantity()));
+      row.assertWithin(0.001, run.center(row.quantity()));
     }
   }
 

@@ -207,6 +207,18 @@ class DirectionMapTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gravel", "grass"})
+  void aSmallCropsOwnGrainTurnsTheHeadingByUnder12Degrees(String texture) {
+    DoubleBinaryOperator photo = Movies.photo(texture);
+    for (double speed : new double[] {0.3, 1, 2}) {
+      for (int degrees = 0; degrees < 360; degrees += 53) {
+        ImagePlus crop = Movies.of(128, 128, 20, Movies.drift(photo, speed, degrees));
+        Numbers.assertAngle(degrees, map(crop, "").value("direction"), 12);
+      }
+    }
+  }
+
   @Test
   void theTreeMovesRightward() {
     Run run = map(Movies.open(Needs.data("translating-tree")), "");

@@ -173,9 +173,10 @@ class PowerSpectrumTest {
   @Test
   void ciliaBeatAt12Point3Hz() {
     Run run = spectrum(Movies.open(Needs.data("cilia.tif")), "");
-    assertEquals(12.3, run.value("frequency"), 0.5);
+    // SciPy gives 12.3 Hz for the field's mean, and as the median of the pixels.
+    assertEquals(12.3, run.value("frequency"), 0.05);
     // The pixels beside the cilia have no peak.
-    assertEquals(12.3, Numbers.median(run.plane("frequency"), 0.8), 0.5);
+    assertEquals(12.3, Numbers.median(run.plane("frequency"), 0.8), 0.05);
     assertArrayEquals(
         run.table("spectrum").getColumn("power"),
         spectrum(Movies.open(Needs.data("cilia.tif")), "threads=1")
