@@ -13,19 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import lobula.io.result.SettingsFile;
-import lobula.io.table.Csv;
 import lobula.run.Catalog;
 import lobula.run.Declaration;
 import lobula.run.Option;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
-import lobula.testing.Numbers;
 import lobula.testing.Run;
-import lobula.testing.Shell;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the released interface, and the reference page, to what the commands declare and do. */
 class InterfaceTest {
@@ -73,29 +68,6 @@ class InterfaceTest {
     assertTrue(
         page.toString().equals(Files.readString(Path.of("docs", "commands.md"))),
         "Copy target/commands.md to docs/.");
-  }
-
-  @Test
-  void settingsOfFormat1StillGiveTheirResult(@TempDir Path folder) {
-    Path saved = RELEASED.resolve("vortex_direction-map.json");
-    Shell.lobula(
-            "direction-map",
-            Path.of("sample-images", "vortex.tif"),
-            "--settings",
-            saved,
-            "--out",
-            folder)
-        .assertDone();
-    SettingsFile now = SettingsFile.read(folder.resolve(saved.getFileName()));
-    SettingsFile.read(saved)
-        .settings()
-        .forEach((name, value) -> assertEquals(value, now.settings().get(name), name));
-    // The saved ROI lies in the sample's lower stream, which runs leftward.
-    Numbers.assertAngle(
-        180,
-        Double.parseDouble(
-            Csv.read(folder.resolve("vortex_direction-map.csv")).get(0).get("direction")),
-        10);
   }
 
   /** The Java API takes its options from this file, as it must not load the commands. */

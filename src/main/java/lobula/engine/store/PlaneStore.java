@@ -82,9 +82,12 @@ public final class PlaneStore implements AutoCloseable {
     if (file == null) {
       System.arraycopy(part, 0, kept.get(index), offset, part.length);
     } else {
-      file.write(position(index, offset), part);
-      // Or the cleaner could close the file in mid-write.
-      Reference.reachabilityFence(this);
+      try {
+        file.write(position(index, offset), part);
+      } finally {
+        // Or the cleaner could close the file in mid-write.
+        Reference.reachabilityFence(this);
+      }
     }
   }
 
@@ -93,8 +96,11 @@ public final class PlaneStore implements AutoCloseable {
     if (file == null) {
       System.arraycopy(kept.get(index), offset, part, 0, part.length);
     } else {
-      file.read(position(index, offset), part);
-      Reference.reachabilityFence(this);
+      try {
+        file.read(position(index, offset), part);
+      } finally {
+        Reference.reachabilityFence(this);
+      }
     }
   }
 

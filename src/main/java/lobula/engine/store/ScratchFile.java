@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -39,12 +40,12 @@ final class ScratchFile implements AutoCloseable {
 
   /** {@code index} counts floats. */
   void write(long index, float[] part) {
-    ByteBuffer bytes = buffer(part.length);
-    bytes.asFloatBuffer().put(part);
+    byte[] bytes = new byte[4 * part.length];
+    floats(bytes).put(part);
     try {
       synchronized (file) {
         file.seek(4 * index);
-        file.write(bytes.array());
+        file.write(bytes);
       }
     } catch (IOException e) {
       throw failure(e);
@@ -52,16 +53,16 @@ final class ScratchFile implements AutoCloseable {
   }
 
   void read(long index, float[] part) {
-    ByteBuffer bytes = buffer(part.length);
+    byte[] bytes = new byte[4 * part.length];
     try {
       synchronized (file) {
         file.seek(4 * index);
-        file.readFully(bytes.array());
+        file.readFully(bytes);
       }
     } catch (IOException e) {
       throw failure(e);
     }
-    bytes.asFloatBuffer().get(part);
+    floats(bytes).get(part);
   }
 
   @Override
@@ -76,8 +77,8 @@ final class ScratchFile implements AutoCloseable {
     }
   }
 
-  private static ByteBuffer buffer(int floats) {
-    return ByteBuffer.allocate(4 * floats).order(ByteOrder.nativeOrder());
+  private static FloatBuffer floats(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asFloatBuffer();
   }
 
   private static InputException failure(IOException e) {
