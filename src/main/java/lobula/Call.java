@@ -55,6 +55,13 @@ final class Call {
     for (String name : ALSO_TAKEN.getOrDefault(analysis, List.of())) {
       checked = checked.without(name);
     }
+    // One set of options may serve several analyses, with the others' at auto.
+    for (Map.Entry<String, String> option : request.settings.asMap().entrySet()) {
+      checked =
+          option.getValue().equalsIgnoreCase(Settings.AUTO)
+              ? checked.without(option.getKey())
+              : checked;
+    }
     Options.checkNames(analysis, declared, checked);
     options = new Options(declared, request.settings);
     movie = MovieOptions.calibrated(options, Movie.of(request.movie));
@@ -112,9 +119,7 @@ final class Call {
     }
     int threads = MovieOptions.threads(options, Runtime.getRuntime().availableProcessors());
     options.finish(monitor);
-    try (Job job = new Job(movie, monitor, threads)) {
-      return analysis.apply(job);
-    }
+    return Job.run(movie, monitor, threads, analysis);
   }
 
   /** A result whose maps lie over the movie. */
@@ -140,12 +145,14 @@ final class Call {
       Maps maps, long[] origin, Table table, Map<String, Table> more, Map<String, Result> parts) {
     Map<String, Table> tables = new LinkedHashMap<>(Map.of(Result.TABLE, table));
     tables.putAll(new TreeMap<>(more));
+    Settings settings = request.settings.with(Settings.of(options.saved()));
+    // Repeating a masked run without its masks must not quietly take the whole image.
     return new Result(
         maps,
         origin,
         tables,
         parts,
-        request.settings.with(Settings.of(options.saved())),
+        masked && !request.masks.isEmpty() ? settings.with("roi", "selection") : settings,
         List.copyOf(notes));
   }
 

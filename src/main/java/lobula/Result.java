@@ -90,7 +90,10 @@ public final class Result implements AutoCloseable {
     return named("part", name, parts);
   }
 
-  /** Every option, with the preset's values filled in. Giving them again repeats the run. */
+  /**
+   * Every option, with the preset's values filled in. Giving them again, with any masks, repeats
+   * the run.
+   */
   public Settings settings() {
     return settings;
   }

@@ -161,6 +161,7 @@ class LobulaTest {
     assertEquals(
         Run.of("direction-map", STACK, "roi=4,6,20,10").value("strength"),
         result.table().number("strength", 0));
+    assertThrows(UsageException.class, () -> Lobula.directionMap(movie(), result.settings()));
     assertEquals(200, result.table().number("pixels", 0));
     assertEquals(Optional.of("cell (2)"), result.table().text("roi", 1));
     assertEquals(List.of(), result.notes());
@@ -202,10 +203,14 @@ class LobulaTest {
   @Test
   void notesAnOptionWithoutEffectAndStillTakesTheReleasedOnes() {
     assertEquals(
-        List.of("tau2 has no effect with these settings."),
+        List.of(
+            "tau2 has no effect on a nondirectional unit, but for the time that it gets to"
+                + " settle."),
         Lobula.speedMap(movie(), Settings.DEFAULTS.with("tau2", "3frames")).notes());
     assertEquals(
         List.of(), Lobula.collatorMap(movie(), Settings.DEFAULTS.with("matrix", "sector")).notes());
+    assertEquals(
+        List.of(), Lobula.directionMap(movie(), Settings.DEFAULTS.with("grid", "auto")).notes());
     assertThrows(
         UsageException.class,
         () -> Lobula.directionMap(movie(), Settings.DEFAULTS.with("grid", 4)));

@@ -98,11 +98,7 @@ public abstract class MovieCommand extends CalibratedCommand {
     Movie movie = MovieOptions.calibrated(options, movie(options, monitor));
     int count = MovieOptions.threads(options, Prefs.getThreads());
     Analysis analysis = plan(options, movie, monitor);
-    return () -> {
-      try (Job job = new Job(movie, monitor, count)) {
-        return analysis.run(job);
-      }
-    };
+    return () -> Job.run(movie, monitor, count, analysis::run);
   }
 
   Movie movie(Options options, Monitor monitor) {

@@ -18,7 +18,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     label = "Open Video",
     description =
-        "Opens an MP4, MOV, AVI, MKV or GIF file as a stack with its frame interval, by way of"
+        "Opens a video, such as an MP4 or AVI file, as a stack with its frame interval, by way of"
             + " ffmpeg. In the shell it converts the video to TIFF.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "file"),

@@ -53,7 +53,7 @@ public record Region(String name, int left, int top, int width, int height, BitS
               + imageWidth
               + " x "
               + imageHeight
-              + " px image. Use an ROI that was drawn on it.");
+              + " px image. Use an ROI or mask that was made for it.");
     }
     return new Region(name, left, top, width, height, mask);
   }

@@ -15,7 +15,6 @@ import lobula.analysis.experiment.Variable;
 import lobula.model.detector.Readout;
 import lobula.model.detector.Signal;
 import lobula.model.retina.FlyEye;
-import lobula.model.retina.Lattice;
 import lobula.model.retina.Optics;
 import lobula.model.retina.ReceptiveField;
 import lobula.movie.Calibration;
@@ -27,9 +26,6 @@ final class ConditionOptions {
     GAUSSIAN,
     FIXED
   }
-
-  /** In pixels. No detector lies behind the lens, so it only pads the stimulus. */
-  private static final double LENS_SPACING = 2;
 
   /** What is measured, and under which conditions. */
   record Setup(List<Measurement> measurements, Conditions held) {}
@@ -87,30 +83,44 @@ final class ConditionOptions {
   Setup samplingUnits(boolean strongest) {
     Optics optics = OpticsOptions.offLattice(options, false);
     options.idle("normalize");
-    return still(new Measurement.OfSamplingUnits(strongest), optics);
+    return still(new Measurement.OfSamplingUnits(strongest), optics, pattern != Trial.Kind.BAR);
   }
 
   Setup movement() {
     hold(Variable.DISPLACEMENT);
-    // The stimulus is sized for the receptive field, which here is the lens.
+    // The stimulus is sized for the receptive field, whose center here is the lens.
+    Optics eye = OpticsOptions.read(options, false);
+    ReceptiveField field = eye.field();
     double lens = options.calibration().pixelsPerDegree();
-    Optics optics =
-        new Optics(
-            new ReceptiveField(lens, lens, 0, 0, 0),
-            Optics.Flanks.AXIS,
-            Lattice.SQUARE,
-            needsSpacing() ? OpticsOptions.spacing(options) : LENS_SPACING,
-            false);
-    Setup setup =
-        still(
-            new Measurement.OfMovement(options.choice("displacements", Jumps.class) == Jumps.FIXED),
-            optics);
-    options.idle("direction");
-    return setup;
+    ReceptiveField padded =
+        new ReceptiveField(
+            lens,
+            preset.fly() || options.has("center_height") ? field.centerHeight() : lens,
+            field.surroundWidth(),
+            field.surroundHeight(),
+            field.surroundWeight());
+    options.idle(
+        "center_width",
+        "center_height",
+        "surround_weight",
+        "surround_width",
+        "surround_height",
+        "flanks",
+        "lattice",
+        "normalize");
+    Measurement measurement =
+        new Measurement.OfMovement(options.choice("displacements", Jumps.class) == Jumps.FIXED);
+    return still(
+        measurement, new Optics(padded, eye.flanks(), eye.lattice(), eye.spacing(), false), true);
   }
 
   private Readout readout() {
-    return ReadoutOptions.read(options, options.choice("signal", Signal.class));
+    Signal signal = options.choice("signal", Signal.class);
+    if (signal != Signal.HORIZONTAL && signal != Signal.VERTICAL) {
+      noteIfSwept(Variable.GAIN);
+    }
+    return ReadoutOptions.read(
+        options, signal, () -> swept.contains(Variable.GAIN) ? 1 : DetectorOptions.gain(options));
   }
 
   private Conditions stimulating(Readout readout) {
@@ -142,19 +152,31 @@ final class ConditionOptions {
   }
 
   /** For what is measured before any temporal filter or detector, at full contrast. */
-  private Setup still(Measurement measurement, Optics optics) {
+  private Setup still(Measurement measurement, Optics optics, boolean needsWavelength) {
     values.put(Variable.TEMPORAL_FREQUENCY, 0.0);
+    noteIfSwept(Variable.CONTRAST, Variable.SPEED, Variable.TEMPORAL_FREQUENCY, Variable.GAIN);
     Conditions held = conditions(optics, 1);
     options.idle("frame_interval");
-    if (pattern == Trial.Kind.BAR) {
-      options.idle("wavelength");
-    } else {
+    if (pattern != Trial.Kind.BAR) {
       options.idle("pattern");
     }
-    if (!needsSpacing()) {
+    if (!needsWavelength) {
+      options.idle("wavelength");
+    }
+    // Without a detector, the spacing only gives the usual wavelength.
+    if (!needsWavelength || options.has("wavelength") || sweepsWavelength()) {
       options.idle("spacing");
     }
     return new Setup(List.of(measurement), held);
+  }
+
+  private void noteIfSwept(Variable... idle) {
+    Arrays.stream(idle)
+        .filter(swept::contains)
+        .forEach(
+            variable ->
+                options.note(
+                    "The swept " + variable.column() + " has no effect with these settings."));
   }
 
   private Conditions conditions(Optics optics, double mean) {
@@ -175,11 +197,6 @@ final class ConditionOptions {
     // The pathway's options are read with it, even if the sweep then replaces them.
     swept.forEach(variable -> options.idle(variable.column()));
     return new Conditions(pattern, optics, lit, options.calibration(), mean, Map.copyOf(values));
-  }
-
-  /** Without a detector, the spacing only gives the usual wavelength. */
-  private boolean needsSpacing() {
-    return pattern != Trial.Kind.BAR && !options.has("wavelength") && !sweepsWavelength();
   }
 
   private boolean sweepsWavelength() {

@@ -1,5 +1,6 @@
 package lobula.settings;
 
+import java.util.List;
 import lobula.analysis.direction.DirectionSettings;
 import lobula.analysis.response.ResponseSettings;
 import lobula.analysis.response.SamplingSettings;
@@ -9,6 +10,7 @@ import lobula.model.detector.Detector;
 import lobula.model.detector.Readout;
 import lobula.model.detector.Signal;
 import lobula.model.retina.Optics;
+import lobula.model.retina.Stage;
 import lobula.movie.Movie;
 
 /** Reads the settings of the analyses that show what the pathway answers. */
@@ -60,9 +62,15 @@ public final class PathwayOptions {
 
   private static Sensor sensor(Options options, Movie movie, Signal signal) {
     Preset preset = Preset.apply(options);
-    Readout readout = ReadoutOptions.read(options, signal);
+    Readout readout = ReadoutOptions.read(options, signal, () -> DetectorOptions.gain(options));
     Optics optics = ReadoutOptions.optics(options, readout);
-    return new Sensor(
-        DetectorOptions.pathway(options, movie, preset, optics, readout.stages()), readout);
+    List<Stage> settling = readout.stages();
+    if (signal == Signal.NONDIRECTIONAL && options.has("tau2")) {
+      // Every signal settles as its detector would, so that all their means cover the same frames.
+      settling = DetectorOptions.detector(options).stages();
+      options.note(
+          "tau2 has no effect on a nondirectional unit, but for the time that it gets to settle.");
+    }
+    return new Sensor(DetectorOptions.pathway(options, movie, preset, optics, settling), readout);
   }
 }

@@ -1,6 +1,7 @@
 package lobula.settings;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import lobula.model.detector.NondirectionalReadout;
 import lobula.model.detector.OpponentReadout;
@@ -21,9 +22,11 @@ final class ReadoutOptions {
 
   private ReadoutOptions() {}
 
-  static Readout read(Options options, Signal signal) {
+  /** {@code gain} is asked for only if a cell is subtracted. */
+  static Readout read(Options options, Signal signal, DoubleSupplier gain) {
     return switch (signal) {
-      case HORIZONTAL, VERTICAL -> opponent(options, signal, subtraction(options));
+      case HORIZONTAL, VERTICAL ->
+          opponent(options, signal, subtraction(options, gain.getAsDouble()));
       case RIGHTWARD, UPWARD -> subunit(options, signal, Subtraction.Subunit.PREFERRED);
       case LEFTWARD, DOWNWARD -> subunit(options, signal, Subtraction.Subunit.OPPOSITE);
       case NONDIRECTIONAL ->
@@ -63,8 +66,7 @@ final class ReadoutOptions {
     return opponent(options, signal, subunit);
   }
 
-  private static Subtraction subtraction(Options options) {
-    double gain = DetectorOptions.gain(options);
+  private static Subtraction subtraction(Options options, double gain) {
     return options.choice("subtraction", Synapse.class) == Synapse.SYNAPTIC
         ? new Subtraction.Synapses(gain, options.number("synaptic_scale", 1e-12, 1e12))
         : new Subtraction.Linear(gain);

@@ -99,7 +99,6 @@ class NoEffectTest {
           tuning-curves      | steps=2 from=5Hz to=9Hz mean=2
           tuning-curves      | steps=2 signal=nondirectional sweep=contrast temporal_frequency=9Hz mean=2 neighbors=2
           tuning-curves      | steps=2 measure=sensitivity center_height=2px direction=30 from=0.1 to=0.15
-          tuning-curves      | steps=2 measure=movement-spectrum from=0.1 to=0.15
           collator-model     | experiment=matrices units=13
           response-field     | step=45 range=linear
           """)
@@ -144,6 +143,7 @@ class NoEffectTest {
           direction-map      | window=45frames                      | window is longer
           power-spectrum     | signal=horizontal lattice=hexagonal  | lattice has no effect
           detector-responses | signal=nondirectional tau2=9frames   | tau2 has no effect
+          tuning-curves      | sweep=gain signal=upward steps=2     | swept gain has no effect
           """)
   void saysWhatIsOutOfReach(String command, String options, String words) {
     assertTrue(Run.of(command, MOVIE, options).noted(words));

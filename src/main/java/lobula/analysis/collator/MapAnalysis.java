@@ -62,7 +62,7 @@ public final class MapAnalysis {
             flow.cellSize((int) Math.max(2, Math.ceil(radius / CELLS_PER_RADIUS))));
     collator = new SlidingCollator(settings.network(), cells, radius, movie.calibration().aspect());
     windows = settings.windows();
-    maps = new Maps(movie, CHANNELS, windows);
+    maps = Maps.of(job, CHANNELS, windows);
   }
 
   public static Result run(Job job, CollatorMapSettings settings) {

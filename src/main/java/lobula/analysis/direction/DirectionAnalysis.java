@@ -42,7 +42,7 @@ public final class DirectionAnalysis {
     LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);
     int blockSize = retina.reserve(QUANTITIES * (RunningSums.PLANES + 2) + CHANNELS.size() + 4, 0);
     Pool pool = new Pool(movie, settings.pool(), layout.margin());
-    Maps maps = new Maps(movie, CHANNELS, windows);
+    Maps maps = Maps.of(job, CHANNELS, windows);
     DirectionSummary summary = new DirectionSummary(movie.width(), regions, windows);
     TimeMeans means =
         new TimeMeans(

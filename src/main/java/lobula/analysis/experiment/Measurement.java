@@ -44,7 +44,7 @@ public interface Measurement {
 
     @Override
     public void check(Conditions conditions) {
-      Simulation unused = new Simulation(conditions.trial(), readout(conditions));
+      Simulation.check(conditions.trial(), readout(conditions));
     }
 
     private double pick(Trial trial, Function<Trial, double[]> harmonics) {

@@ -31,38 +31,49 @@ final class Simulation {
   private final Trial trial;
   private final Readout readout;
 
-  /** Simulated frames in one cycle, in one of the user's frames, and in all. */
   private final int cycle;
-
   private final double pace;
   private final int frames;
 
-  /** Refuses a trial that would take too long. */
+  /** Simulated frames in one cycle, in one of the user's frames, and in all. */
+  private record Clock(int cycle, double pace, int frames) {}
+
   Simulation(Trial trial, Readout readout) {
-    trial.check();
     this.trial = trial;
     this.readout = readout;
+    Clock clock = clock(trial, readout);
+    cycle = clock.cycle;
+    pace = clock.pace;
+    frames = clock.frames;
+  }
+
+  /** Refuses a trial that cannot be shown, or would take too long. */
+  static void check(Trial trial, Readout readout) {
+    clock(trial, readout);
+  }
+
+  private static Clock clock(Trial trial, Readout readout) {
+    trial.check();
     double shortest = Stage.timeConstants(readout.stages()).min().orElseThrow();
     if (trial.pattern() == Trial.Kind.RANDOM) {
-      cycle = 0;
-      pace =
+      double pace =
           Math.max(
               1 / shortest,
               LEAST_FRAMES_PER_CYCLE
                   * Math.abs(new RandomPattern(trial).speed)
                   * RandomPattern.FINEST);
-      frames = check(4 + Math.ceil(SETTLE * longest(readout) * pace));
-    } else {
-      double frequency = frequency(trial, readout);
-      cycle =
-          (int)
-              Math.max(
-                  LEAST_FRAMES_PER_CYCLE,
-                  Math.min(MOST_FRAMES, 1 / (10 * frequency * shortest) + 1));
-      pace = cycle * frequency;
-      // Whole cycles, so that each pixel's mean over time is the true one.
-      frames = check(cycle * (1 + Math.ceil(SETTLE * longest(readout) * frequency)));
+      return new Clock(0, pace, check(4 + Math.ceil(SETTLE * longest(readout) * pace)));
     }
+    double frequency = frequency(trial, readout);
+    int cycle =
+        (int)
+            Math.max(
+                LEAST_FRAMES_PER_CYCLE, Math.min(MOST_FRAMES, 1 / (10 * frequency * shortest) + 1));
+    // Whole cycles, so that each pixel's mean over time is the true one.
+    return new Clock(
+        cycle,
+        cycle * frequency,
+        check(cycle * (1 + Math.ceil(SETTLE * longest(readout) * frequency))));
   }
 
   /** A pattern that stands still is run as one too slow for the filters to tell apart. */

@@ -20,12 +20,7 @@ public final class ResponseAnalysis {
     Responses responses = new Responses(job, settings.sensor());
     Movie movie = job.movie();
     Maps maps =
-        new Maps(
-            movie.width(),
-            movie.height(),
-            List.of(Keys.of(settings.signal())),
-            movie.frames(),
-            movie.calibration());
+        Maps.of(job, List.of(Keys.of(settings.signal())), movie.frames(), movie.calibration());
     Traces traces = new Traces(List.of("response"), regions, movie);
     responses.stream(
         regions,

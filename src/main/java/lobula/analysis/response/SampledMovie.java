@@ -35,13 +35,7 @@ public record SampledMovie(
 
     int blockSize = job.blockSize(4, 2, SpatialFilters.planes(field));
     Ommatidia ommatidia = new Ommatidia(movie, optics.lattice(), optics.spacing());
-    Maps seen =
-        new Maps(
-            movie.width(),
-            movie.height(),
-            List.of("response"),
-            movie.frames(),
-            movie.calibration());
+    Maps seen = Maps.of(job, List.of("response"), movie.frames(), movie.calibration());
     List<SpatialFilters> units = job.workers().each(() -> new SpatialFilters(movie, field));
     float[][][][] block = new float[blockSize][1][movie.height()][movie.width()];
     job.stream(

@@ -58,7 +58,7 @@ public final class SpeedAnalysis {
     int blockSize = retina.reserve(RunningSums.PLANES + 7, 20.0 * regions.size() / movie.width());
     SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, blockSize);
     Pool pool = new Pool(movie, settings.pool(), margin);
-    Maps maps = new Maps(movie, List.of(CHANNEL), windows);
+    Maps maps = Maps.of(job, List.of(CHANNEL), windows);
     TimeMeans means =
         new TimeMeans(
             retina,

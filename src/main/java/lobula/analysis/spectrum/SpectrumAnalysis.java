@@ -98,9 +98,8 @@ public final class SpectrumAnalysis {
           });
       Maps stack =
           settings.fullStack()
-              ? new Maps(
-                  movie.width(),
-                  movie.height(),
+              ? Maps.of(
+                  job,
                   List.of("power"),
                   welch.bins(),
                   movie.calibration().withFrameInterval(Double.NaN))
@@ -168,7 +167,7 @@ public final class SpectrumAnalysis {
         new Calibration(
             binWidth, binWidth, movie.calibration().frequencyUnit(), Double.NaN, Double.NaN);
     return new Result(
-        new Maps(movie.width(), movie.height(), names, 1, movie.calibration()).add(each.channels),
+        Maps.of(job, names, 1, movie.calibration()).add(each.channels),
         summary,
         spectra,
         new Maps(welch.bins(), regions.size(), List.of("power", "power_of_mean"), 1, frequencies)

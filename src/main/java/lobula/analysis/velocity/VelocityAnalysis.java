@@ -54,7 +54,7 @@ public final class VelocityAnalysis {
     }
     result =
         new Result(
-            new Maps(movie, CHANNELS, windows),
+            Maps.of(job, CHANNELS, windows),
             new Table(),
             new Table(),
             windows,

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Quantiles;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
 import lobula.movie.Calibration;
-import lobula.movie.Movie;
 import lobula.movie.UsageException;
 
 /** The numbers that an analysis gives: named channels of the movie's size, for each time point. */
@@ -25,16 +25,21 @@ public final class Maps {
     planes = new PlaneStore(width * height, (long) times * channels.size());
   }
 
-  /** Room for one set of channels for each window of the movie. */
-  public Maps(Movie movie, List<String> channels, Windows windows) {
-    this(
-        movie.width(),
-        movie.height(),
+  /** Room for one set of channels for each window of the job's movie. */
+  public static Maps of(Job job, List<String> channels, Windows windows) {
+    Calibration calibration = job.movie().calibration();
+    return of(
+        job,
         channels,
         windows.count(),
-        movie
-            .calibration()
-            .withFrameInterval(movie.calibration().frameInterval() * windows.length()));
+        calibration.withFrameInterval(calibration.frameInterval() * windows.length()));
+  }
+
+  /** Maps of the movie's size, which are freed at once if the job fails. */
+  public static Maps of(Job job, List<String> channels, int times, Calibration calibration) {
+    Maps maps = new Maps(job.movie().width(), job.movie().height(), channels, times, calibration);
+    job.onFailure(maps.planes::close);
+    return maps;
   }
 
   /** Adds planes in the order of the channels, one time point after another. */

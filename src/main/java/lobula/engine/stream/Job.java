@@ -1,5 +1,8 @@
 package lobula.engine.stream;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import lobula.movie.Movie;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -27,20 +30,41 @@ public final class Job implements AutoCloseable {
   private final Movie movie;
   private final Monitor monitor;
   private final Workers workers;
+  private final List<Runnable> discards;
 
   public Job(Movie movie, Monitor monitor, int threads) {
-    this(movie, monitor, new Workers(threads));
+    this(movie, monitor, new Workers(threads), new ArrayList<>());
   }
 
-  private Job(Movie movie, Monitor monitor, Workers workers) {
+  private Job(Movie movie, Monitor monitor, Workers workers, List<Runnable> discards) {
+    this.discards = discards;
     this.movie = movie;
     this.monitor = monitor;
     this.workers = workers;
   }
 
+  /**
+   * Runs an analysis as a job of its own. If that fails or is cancelled, its results are discarded.
+   */
+  public static <R> R run(Movie movie, Monitor monitor, int threads, Function<Job, R> analysis) {
+    try (Job job = new Job(movie, monitor, threads)) {
+      try {
+        return analysis.apply(job);
+      } catch (RuntimeException | Error e) {
+        job.discards.forEach(Runnable::run);
+        throw e;
+      }
+    }
+  }
+
+  /** Names what frees a result that nobody will get, such as its temporary file. */
+  public void onFailure(Runnable discard) {
+    discards.add(discard);
+  }
+
   /** The same job on a movie that was made from this one's. It shares the threads. */
   public Job on(Movie derived) {
-    return new Job(derived, monitor, workers);
+    return new Job(derived, monitor, workers, discards);
   }
 
   /** One of several passes, whose progress runs between two shares of the whole. */
@@ -48,7 +72,8 @@ public final class Job implements AutoCloseable {
     return new Job(
         movie,
         Monitor.of(share -> monitor.progress(from + share * (to - from)), monitor::note),
-        workers);
+        workers,
+        discards);
   }
 
   public Movie movie() {

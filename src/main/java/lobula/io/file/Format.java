@@ -23,8 +23,8 @@ public enum Format {
   JPEG("JPEG", Reader.STILL, Use.FRAME, "jpg", "jpeg"),
   BMP("BMP", Reader.STILL, Use.FRAME, "bmp"),
   PGM("PGM", Reader.STILL, Use.FRAME, "pgm"),
-  PPM("PGM", Reader.STILL, Use.FRAME, "ppm"),
-  PBM("PGM", Reader.STILL, Use.FRAME, "pbm"),
+  PPM("PPM", Reader.STILL, Use.FRAME, "ppm"),
+  PBM("PBM", Reader.STILL, Use.FRAME, "pbm"),
   /**
    * Microscope makers' own formats. A batch reports them, and does not pass over them in silence.
    */

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import lobula.movie.Decimal;
+import lobula.movie.UsageException;
 
 /**
  * The receptive field and detector spacing that Srinivasan &amp; Dvorak (1980) fitted. Sizes are
@@ -81,9 +82,15 @@ public record FlyEye(
     ReceptiveField field = optics.field();
     double weight = pick.applyAsDouble(Size.SURROUND_WEIGHT, field.surroundWeight());
     double width = weight == 0 ? 0 : pick.applyAsDouble(Size.SURROUND_WIDTH, field.surroundWidth());
+    double center = pick.applyAsDouble(Size.CENTER_WIDTH, field.centerWidth());
+    if (weight > 0 && width < center) {
+      throw new UsageException(
+          "At one of these luminances the surround is narrower than the center. Use a wider"
+              + " surround_width, or a narrower center_width.");
+    }
     return new Optics(
         new ReceptiveField(
-            pick.applyAsDouble(Size.CENTER_WIDTH, field.centerWidth()),
+            center,
             pick.applyAsDouble(Size.CENTER_HEIGHT, field.centerHeight()),
             width,
             weight == 0 || optics.flanks() == Optics.Flanks.ALL_ROUND

@@ -30,7 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A detector that the product does not have runs in every analysis, through the interface alone.
+ * A detector that the product does not have runs in a map, a response and collators, through the
+ * interface alone.
  */
 class DetectorTest {
   private static final Pathway PATHWAY = new Pathway(Optics.BARE.withSpacing(2), 4);
