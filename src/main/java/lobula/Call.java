@@ -16,6 +16,7 @@ import lobula.io.image.Rois;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.Region;
+import lobula.movie.Selections;
 import lobula.movie.Settings;
 import lobula.movie.Table;
 import lobula.movie.UsageException;
@@ -40,6 +41,9 @@ final class Call {
           List.of("matrix"),
           "self-motion",
           List.of("pixel_size", "pixels_per_degree"));
+
+  /** The further images whose pixels are the movie's. */
+  private static final Set<String> OVER_THE_MOVIE = Set.of("stack", "derived");
 
   final Options options;
   final Movie movie;
@@ -78,6 +82,14 @@ final class Call {
 
   List<Region> regionsOrWhole() {
     return Region.orWhole(regions(), movie);
+  }
+
+  /** Lines come only from a file. */
+  Selections selections() {
+    return request.masks.isEmpty()
+            && RoiChoice.read(options, false) instanceof RoiChoice.Saved saved
+        ? Rois.withLines(saved, movie.width(), movie.height())
+        : new Selections(regions(), List.of());
   }
 
   /** The masks stand for ImageJ's selection, and for its ROI Manager. */
@@ -126,13 +138,17 @@ final class Call {
   Result maps(Maps maps, Table table, Map<String, Table> more, Map<String, Maps> parts) {
     long[] origin = {request.movie.min(0), request.movie.min(1)};
     Map<String, Result> others = new TreeMap<>();
-    // Of the other images, only a spectrum's stack lies over the movie.
+
     parts.forEach(
         (name, part) ->
             others.put(
                 name,
                 result(
-                    part, name.equals("stack") ? origin : new long[2], table, Map.of(), Map.of())));
+                    part,
+                    OVER_THE_MOVIE.contains(name) ? origin : new long[2],
+                    table,
+                    Map.of(),
+                    Map.of())));
     return result(maps, origin, table, more, others);
   }
 

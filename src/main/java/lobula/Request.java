@@ -1,5 +1,6 @@
 package lobula;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -26,7 +27,9 @@ import lobula.analysis.velocity.VelocityAnalysis;
 import lobula.analysis.velocity.VelocitySettings;
 import lobula.engine.store.Maps;
 import lobula.movie.Region;
+import lobula.movie.Selections;
 import lobula.movie.Settings;
+import lobula.movie.Table;
 import lobula.settings.CollatorOptions;
 import lobula.settings.PathwayOptions;
 import lobula.settings.SelfMotionOptions;
@@ -113,10 +116,15 @@ public final class Request {
   /** True speed and direction: {@code velocity-map}. */
   public Result velocityMap() {
     Call run = new Call(this, "velocity-map");
-    VelocitySettings own = VelocityOptions.read(run.options, run.movie);
-    List<Region> regions = run.regionsOrWhole();
-    VelocityAnalysis.Result result = run.perform(job -> VelocityAnalysis.run(job, own, regions));
-    return run.maps(result.maps(), result.summary(), Map.of("vectors", result.vectors()), Map.of());
+    Selections marked = run.selections();
+    VelocitySettings own = VelocityOptions.read(run.options, run.movie, marked);
+    VelocityAnalysis.Result result =
+        run.perform(
+            job -> VelocityAnalysis.run(job, own, Region.orWhole(marked.areas(), run.movie)));
+    Map<String, Table> more = new HashMap<>(Map.of("vectors", result.vectors()));
+    result.traces().ifPresent(traces -> more.put("trace", traces.table()));
+    result.profile().ifPresent(profile -> more.put("profile", profile));
+    return run.maps(result.maps(), result.summary(), more, Map.of("derived", result.derived()));
   }
 
   /** The movie as the sampling units see it: {@code sampling-units}. */

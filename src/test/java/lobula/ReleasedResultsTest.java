@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lobula.run.Catalog;
@@ -48,8 +50,17 @@ class ReleasedResultsTest {
    */
   private static final double TOLERANCE = 1e-5;
 
-  /** The same for the cases that {@link Case#usesVelocity}. */
-  private static final double VELOCITY_TOLERANCE = 1e-5;
+  /**
+   * Version 0.1.0 misread these movies' main rates by up to 6%, so the corrected ones are held to
+   * them only this closely.
+   */
+  private static final double VELOCITY_TOLERANCE = 0.1;
+
+  private static final List<String> RATES =
+      List.of(
+          "speed", "counterclockwise", "expansion", "rotation", "yaw", "pitch", "roll", "forward");
+  private static final List<String> LABELS =
+      List.of("roi", "unit", "frame", "time", "first_frame", "last_frame");
 
   @TempDir static Path folder;
 
@@ -135,10 +146,11 @@ class ReleasedResultsTest {
     }
     assertFalse(tables.isEmpty());
     for (String table : tables) {
-      assertTableKept(
-          RELEASED.resolve(table),
-          folder.resolve(table),
-          one.usesVelocity() ? VELOCITY_TOLERANCE : TOLERANCE);
+      if (one.usesVelocity()) {
+        assertVelocitiesKept(RELEASED.resolve(table), folder.resolve(table));
+      } else {
+        assertTableKept(RELEASED.resolve(table), folder.resolve(table), TOLERANCE);
+      }
     }
   }
 
@@ -239,6 +251,38 @@ class ReleasedResultsTest {
         } else {
           assertEquals(expected, found, place);
         }
+      }
+    }
+  }
+
+  /**
+   * The same columns, rows and labels, and about the same rates. Tests of known motions hold the
+   * values themselves.
+   */
+  private static void assertVelocitiesKept(Path released, Path actual) throws IOException {
+    List<List<String>> then = rows(released);
+    List<List<String>> now = rows(actual);
+    List<String> columns = then.get(0);
+    assertEquals(columns, now.get(0).stream().limit(columns.size()).toList(), released.toString());
+    assertEquals(then.size(), now.size(), "lines of " + released);
+    for (String name : columns) {
+      Function<List<List<String>>, List<String>> cells =
+          table -> table.stream().skip(1).map(row -> row.get(columns.indexOf(name))).toList();
+      ToDoubleFunction<List<List<String>>> mean =
+          table ->
+              cells.apply(table).stream()
+                  .filter(ReleasedResultsTest::isNumber)
+                  .mapToDouble(Double::parseDouble)
+                  .average()
+                  .orElseThrow();
+      if (LABELS.contains(name)) {
+        assertEquals(cells.apply(then), cells.apply(now), released + ", " + name);
+      } else if (RATES.contains(name)) {
+        assertEquals(
+            1,
+            mean.applyAsDouble(now) / mean.applyAsDouble(then),
+            VELOCITY_TOLERANCE,
+            released + ", " + name);
       }
     }
   }

@@ -52,5 +52,21 @@ public abstract class CollatorCommand extends PathwayCommand {
       choices = {"yes", "no"})
   String contrast_normalization = "yes";
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.BACKGROUND_LABEL,
+      description = Shared.BACKGROUND_HELP,
+      choices = {AUTO, "keep", "remove"})
+  String background = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.PAIRS_LABEL,
+      description = Shared.PAIRS_HELP,
+      choices = {AUTO, "yes", "no"})
+  String pairs = AUTO;
+
   CollatorCommand() {}
 }

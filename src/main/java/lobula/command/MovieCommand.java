@@ -14,6 +14,7 @@ import lobula.movie.InputException;
 import lobula.movie.Internal;
 import lobula.movie.Movie;
 import lobula.movie.Region;
+import lobula.movie.Selections;
 import lobula.settings.MovieOptions;
 import lobula.settings.Options;
 import lobula.settings.RoiChoice;
@@ -132,6 +133,19 @@ public abstract class MovieCommand extends CalibratedCommand {
       options.note("The selection is not an area, so the whole image is used.");
     }
     return Rois.read(RoiChoice.read(options, selection != null && selection.isArea()), image());
+  }
+
+  /** The same for an analysis that takes lines too. */
+  final Selections selections(Options options) {
+    Roi selection = image().getRoi();
+    // A line that has only been clicked has no length.
+    boolean drawn =
+        selection != null
+            && selection.isLine()
+            && selection.getFloatWidth() + selection.getFloatHeight() > 2;
+    return drawn || options.has("roi")
+        ? Rois.withLines(RoiChoice.read(options, drawn), image())
+        : new Selections(rois(options), List.of());
   }
 
   private ImagePlus image() {

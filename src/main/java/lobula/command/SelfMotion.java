@@ -80,6 +80,22 @@ public final class SelfMotion extends MovieCommand {
           "Flow slower than this does not count in the plateau range. Auto is 0.02 px/frame.")
   String threshold = AUTO;
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.BACKGROUND_LABEL,
+      description = Shared.BACKGROUND_HELP,
+      choices = {AUTO, "keep", "remove"})
+  String background = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.PAIRS_LABEL,
+      description = Shared.PAIRS_HELP,
+      choices = {AUTO, "yes", "no"})
+  String pairs = AUTO;
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ResultsTable summary;
 

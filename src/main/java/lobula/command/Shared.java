@@ -40,5 +40,15 @@ final class Shared {
   static final String ARRAYS_HELP =
       "How many arrays of small-field units there are, with evenly spread preferred directions.";
 
+  static final String BACKGROUND_LABEL = "Still background";
+  static final String BACKGROUND_HELP =
+      "Whether what stands still, such as tissue or a channel's walls, is taken away before"
+          + " velocity is measured. Auto decides place by place.";
+
+  static final String PAIRS_LABEL = "Double frames";
+  static final String PAIRS_HELP =
+      "With yes, only each odd frame to the next is motion, and the frame interval is the time from"
+          + " A to B. Auto tells from names that end in A and B, or from the movie.";
+
   private Shared() {}
 }

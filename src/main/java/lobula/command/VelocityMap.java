@@ -1,5 +1,6 @@
 package lobula.command;
 
+import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
 import lobula.analysis.velocity.VelocityAnalysis;
@@ -9,6 +10,7 @@ import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
 import lobula.movie.Region;
+import lobula.movie.Selections;
 import lobula.picture.Scale;
 import lobula.picture.VelocityPictures;
 import lobula.run.Declaration;
@@ -29,7 +31,10 @@ import org.scijava.plugin.Plugin;
     description =
         "Measures how fast and which way everything moves, in the image's own units, such as"
             + " micrometers per second.",
-    attrs = {@Attr(name = Declaration.BASIC, value = "frame_interval pixel_size pool window")})
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "frame_interval pixel_size pool window"),
+      @Attr(name = Declaration.ON_REQUEST, value = "derived trace plot profile profile_plot")
+    })
 public final class VelocityMap extends MovieCommand {
   @Parameter(
       required = false,
@@ -38,13 +43,54 @@ public final class VelocityMap extends MovieCommand {
       description = "Distance between the points of the vector table.")
   String grid = "16px";
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.BACKGROUND_LABEL,
+      description = Shared.BACKGROUND_HELP,
+      choices = {AUTO, "keep", "remove"})
+  String background = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.PAIRS_LABEL,
+      description = Shared.PAIRS_HELP,
+      choices = {AUTO, "yes", "no"})
+  String pairs = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Profile line (x1,y1,x2,y2)",
+      description =
+          "Adds the velocity profile along a line with these ends, in pixels. A line selection, and"
+              + " each line among the ROIs, gets one too.")
+  String line = "none";
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ResultsTable vectors;
 
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus derived;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable trace;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus plot;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable profile;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus profile_plot;
+
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
-    List<Region> rois = rois(options);
-    VelocitySettings settings = VelocityOptions.read(options, movie);
+    Selections marked = selections(options);
+    List<Region> rois = marked.areas();
+    VelocitySettings settings = VelocityOptions.read(options, movie, marked);
     return job -> show(VelocityAnalysis.run(job, settings, Region.orWhole(rois, movie)), rois);
   }
 
@@ -61,6 +107,29 @@ public final class VelocityMap extends MovieCommand {
             Scale.UNIT);
     table = Images.of(result.summary());
     vectors = Images.of(result.vectors());
-    return () -> picture = VelocityPictures.map(name(), result, rois);
+    Maps more = result.derived();
+    Scale rate = Scale.signed(more, "divergence", "vorticity");
+    derived =
+        Scale.dress(
+            Images.of(more),
+            rate,
+            rate,
+            Scale.magnitude(more, "shear"),
+            Scale.magnitude(more, "mean_speed"));
+    trace = result.traces().map(traces -> Images.of(traces.table())).orElse(null);
+    profile = result.profile().map(Images::of).orElse(null);
+    return () -> {
+      picture = VelocityPictures.map(name(), result, rois);
+      plot =
+          result
+              .traces()
+              .map(traces -> VelocityPictures.traces(name(), traces, result.unit()))
+              .orElse(null);
+      profile_plot =
+          result
+              .profile()
+              .map(rows -> VelocityPictures.profiles(name(), rows, result))
+              .orElse(null);
+    };
   }
 }

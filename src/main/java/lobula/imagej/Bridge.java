@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
@@ -40,11 +41,13 @@ public final class Bridge implements PlugIn {
     settings = out == null ? settings : settings.without("out");
     String shown = settings.asMap().get("show");
     settings = settings.without("show");
-    if (shown != null && !shown.equals("none") && !command.outputs().contains(shown)) {
+    if (shown != null
+        && !List.of("none", "all").contains(shown)
+        && !command.outputs().contains(shown)) {
       throw new UsageException(
           "show is '"
               + shown
-              + "', but must be none or one of: "
+              + "', but must be none, all or one of: "
               + String.join(", ", command.outputs())
               + ".");
     }
@@ -57,9 +60,17 @@ public final class Bridge implements PlugIn {
       outcome.save(FileNames.path(out));
     }
 
-    Display.show(shown == null ? outcome : outcome.only(shown), asked);
+    Display.show(
+        asked || "all".equals(shown)
+            ? outcome
+            : outcome.only(shown == null ? command.usualOutputs() : List.of(shown)),
+        asked);
     if (asked) {
-      MacroOptions.record(command, settings);
+      MacroOptions.record(
+          command,
+          command.usualOutputs().equals(command.outputs())
+              ? settings
+              : settings.with("show", "all"));
     }
     IJ.showStatus(command.label() + ": done.");
     if (outcome.failure() != null) {

@@ -10,6 +10,7 @@ import net.imglib2.view.Views;
  * Frames of one size, made or read on demand.
  *
  * @param source gives frame t, from 0
+ * @param labels gives frame t's label, such as its file's name; empty if it has none
  */
 @Internal
 public record Movie(
@@ -18,7 +19,8 @@ public record Movie(
     int frames,
     Calibration calibration,
     IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source,
-    Access access) {
+    Access access,
+    IntFunction<String> labels) {
   /** How the source may be called. The frames that it returns may always be read concurrently. */
   public enum Access {
     /** In order, and from one thread at a time. */
@@ -44,6 +46,17 @@ public record Movie(
               + MAX_SIDE
               + " px. Crop or bin the movie.");
     }
+  }
+
+  /** One without labels. */
+  public Movie(
+      int width,
+      int height,
+      int frames,
+      Calibration calibration,
+      IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source,
+      Access access) {
+    this(width, height, frames, calibration, source, access, t -> "");
   }
 
   /** Wraps an image whose dimensions are x, y and time. */
@@ -76,7 +89,20 @@ public record Movie(
   }
 
   public Movie with(Calibration other) {
-    return new Movie(width, height, frames, other, source, access);
+    return new Movie(width, height, frames, other, source, access, labels);
+  }
+
+  /** The middle of its first frames, at most so many pixels across and so many frames long. */
+  public Movie middle(int side, int length) {
+    long[] size = {Math.min(side, width), Math.min(side, height)};
+    long[] corner = {(width - size[0]) / 2, (height - size[1]) / 2};
+    return new Movie(
+        (int) size[0],
+        (int) size[1],
+        Math.min(length, frames),
+        Calibration.NONE,
+        t -> Views.offsetInterval(Views.zeroMin(source.apply(t)), corner, size),
+        Access.IN_ORDER);
   }
 
   /** Frame t as a new row-major plane. */

@@ -38,6 +38,12 @@ public final class Declaration {
   /** Names the options that the shell also takes without their flags. */
   public static final String POSITIONAL = "positional";
 
+  /**
+   * Names the outputs that a macro opens only with its show key, as macros older than them count
+   * their windows.
+   */
+  public static final String ON_REQUEST = "on request";
+
   /** Names an option whose choices are the analyses of the catalog. */
   public static final String NAMES_AN_ANALYSIS = "analysis";
 
@@ -123,6 +129,11 @@ public final class Declaration {
         .filter(field -> field.getAnnotation(Parameter.class).type() == ItemIO.OUTPUT)
         .map(Field::getName)
         .toList();
+  }
+
+  /** The outputs that a macro opens without asking for them. */
+  public List<String> usualOutputs() {
+    return outputs().stream().filter(name -> !attribute(ON_REQUEST).contains(name)).toList();
   }
 
   /** Whether it analyses a movie, and so cannot run without one. */

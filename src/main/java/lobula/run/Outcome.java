@@ -44,10 +44,10 @@ public record Outcome(
         : Optional.ofNullable(portrait).filter(unused -> Sheet.canDraw()).map(Supplier::get);
   }
 
-  /** With just this output and the main table. */
-  public Outcome only(String name) {
+  /** With just these outputs and the main table. */
+  public Outcome only(List<String> names) {
     Map<String, Object> kept = new LinkedHashMap<>(outputs);
-    kept.keySet().retainAll(List.of(name, TABLE));
+    kept.keySet().removeIf(name -> !name.equals(TABLE) && !names.contains(name));
     return new Outcome(base, kept, record, portrait, failure);
   }
 

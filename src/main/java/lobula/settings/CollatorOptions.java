@@ -68,7 +68,7 @@ public final class CollatorOptions {
 
   private static FlowSource source(Options options, Movie movie) {
     if (options.choice("input", Input.class) == Input.VELOCITY) {
-      return new FlowSource.Velocity();
+      return new FlowSource.Velocity(VelocityOptions.flow(options));
     }
     if (options.choice("preset", Preset.class) == Preset.GENERIC) {
       // Behind a temporal high-pass, a texture that sways by less than its grain only flickers. So

@@ -39,7 +39,8 @@ public final class SelfMotionOptions {
         options.has("beta") ? options.number("beta", 0.01, 1) : Double.NaN,
         range == MatchedFilter.Range.LINEAR
             ? 0
-            : Math.toRadians(options.rate("threshold", "deg", 0, 90)));
+            : Math.toRadians(options.rate("threshold", "deg", 0, 90)),
+        VelocityOptions.flow(options));
   }
 
   public static FieldSettings field(Options options) {

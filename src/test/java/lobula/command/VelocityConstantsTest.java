@@ -3,18 +3,17 @@ package lobula.command;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import lobula.model.stimulus.Texture;
 import lobula.testing.Movies;
 import lobula.testing.Run;
 import org.junit.jupiter.api.Test;
 
-/**
- * One movie for each correction in the velocity estimator, on which the error at least doubles
- * without it. Each limit lies between the errors with and without.
- */
+/** Movies on which the velocity estimator needs its finer corrections. */
 class VelocityConstantsTest {
   private static final DoubleBinaryOperator WAVES = Movies.waves(11);
   private static final int SIDE = 80;
@@ -53,7 +52,7 @@ class VelocityConstantsTest {
     assertEquals(0, errors[(int) (share * errors.length)], limit);
   }
 
-  /** Holds recenter: without it, each pixel gets the velocity of the strongest texture nearby. */
+  /** Uncorrected, each pixel gets the velocity of the strongest texture nearby. */
   @Test
   void aRotationHasTheRightVelocityAtEachPlace() {
     Run run = velocity(8, Movies.spiral(WAVES, 0.01, 0, 39.5, 39.5), "");
@@ -61,7 +60,7 @@ class VelocityConstantsTest {
         0.5, 0.01, errors(run, (x, y) -> 0.01 * (y - 39.5), (x, y) -> 0.01 * (x - 39.5)));
   }
 
-  /** Holds ALONE: without it, streaks that barely stand out of the noise pass for still stripes. */
+  /** Streaks that barely stand out of the noise can pass for still stripes. */
   @Test
   void aDimFineTextureThatIsTooFastGetsNoFalseVelocity() {
     DoubleBinaryOperator fine = (x, y) -> WAVES.applyAsDouble(2 * x, 2 * y);
@@ -73,13 +72,13 @@ class VelocityConstantsTest {
     assertShareWithin(0.9, 0.15, errors(slow, 0.5, 30));
   }
 
-  /** Holds BIAS_OF_BLUR: without it, coarse scales outweigh fine ones where there is no noise. */
+  /** Coarse scales must not outweigh fine ones where there is no noise. */
   @Test
   void aCleanDriftIsRightToThreeInAThousand() {
     assertShareWithin(0.5, 0.003, errors(velocity(48, Movies.drift(WAVES, 1, 30), ""), 1, 30));
   }
 
-  /** Holds BIAS_OF_LOSS: without it, scales at which the texture changes fast count in full. */
+  /** The stripes alone fill the coarse scales. */
   @Test
   void aFaintTextureOnStripesIsRightToUnderOnePercent() {
     DoubleBinaryOperator level =
@@ -87,7 +86,7 @@ class VelocityConstantsTest {
     assertShareWithin(0.9, 0.0075, errors(velocity(8, Movies.drift(level, 1, 30), ""), 1, 30));
   }
 
-  /** Holds BIAS_OF_NOISE: without it, fine scales count in full though their noise is misjudged. */
+  /** Its noise is not white, so fine scales misjudge it. */
   @Test
   void blockyNoiseDoesNotBiasAWidePool() {
     Movies.Scene coarse = Movies.drift((x, y) -> WAVES.applyAsDouble(x / 3, y / 3), 2, 30);
@@ -100,11 +99,38 @@ class VelocityConstantsTest {
     assertShareWithin(0.9, 0.02, errors(velocity(32, noisy, "pool=40"), 2, 30));
   }
 
-  /** Holds BIAS_OF_STRIPES: without it, motion along stripes leaks into that across them. */
+  /** Motion along stripes can leak into that across them. */
   @Test
   void fastMotionNearlyAlongStripesIsFollowed() {
     DoubleBinaryOperator upright =
         (x, y) -> 80 + 0.2 * WAVES.applyAsDouble(x, y) + 40 * Math.sin(0.15 * x);
     assertShareWithin(0.9, 0.12, errors(velocity(12, Movies.drift(upright, 4, 80), ""), 4, 80));
+  }
+
+  /** Holds Splines.LOCKING: without it, noise pulls the speed 2.5% toward zero. */
+  @Test
+  void noiseFavorsNoFractionOfAPixel() {
+    Texture texture = Texture.noise(700, 700, 1.5, 5);
+    Random noise = new Random(3);
+    Run run =
+        Run.of(
+            "velocity-map",
+            Movies.of(
+                192,
+                192,
+                64,
+                (x, y, t) ->
+                    texture.at(x + 350 - 0.7 * t, y + 350 + 0.7 * t) + 2.8 * noise.nextGaussian()),
+            "");
+    assertEquals(0.7, (run.value("vx") + run.value("vy")) / 2, 0.007);
+  }
+
+  /**
+   * Holds LayerChoice.LEAST_PATH: without it, a fifth of the field loses its own texture as a
+   * background.
+   */
+  @Test
+  void aShortCreepHasNoBackground() {
+    assertEquals(List.of(), velocity(12, Movies.spiral(WAVES, 0.0014, 0, 39.5, 39.5), "").notes());
   }
 }

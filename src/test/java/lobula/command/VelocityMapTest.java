@@ -143,7 +143,8 @@ class VelocityMapTest {
         Numbers.all(run.plane("speed")).filter(found -> found < 0.6 * speed).count()
             < 0.02 * 128 * 128);
     assertTrue(
-        error(run, speed, 325) < 0.1 || (run.value("too_fast") > 0.4 && run.noted("Record faster")),
+        error(run, speed, 325) < 0.1
+            || (run.value("too_fast") > 0.4 && run.noted("changes too much")),
         error(run, speed, 325) + " " + run.value("too_fast"));
   }
 

@@ -1,5 +1,6 @@
 package lobula.analysis.collator;
 
+import lobula.analysis.velocity.FlowSettings;
 import lobula.engine.stream.Job;
 import lobula.model.detector.Detector;
 import lobula.model.retina.Pathway;
@@ -23,10 +24,10 @@ public interface FlowSource {
   }
 
   /** True velocity. */
-  record Velocity() implements FlowSource {
+  record Velocity(FlowSettings settings) implements FlowSource {
     @Override
     public LocalFlow open(Job job) {
-      return new VelocityFlow(job);
+      return new VelocityFlow(job, settings);
     }
   }
 }

@@ -1,10 +1,10 @@
 package lobula.analysis.collator;
 
-import lobula.analysis.velocity.VelocityAnalysis;
+import lobula.analysis.velocity.FlowSettings;
+import lobula.analysis.velocity.Report;
 import lobula.analysis.velocity.VelocityField;
 import lobula.analysis.velocity.VelocityStream;
 import lobula.engine.filter.Cells;
-import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
@@ -20,9 +20,9 @@ final class VelocityFlow implements LocalFlow {
   private final Job job;
   private final VelocityStream stream;
 
-  VelocityFlow(Job job) {
+  VelocityFlow(Job job, FlowSettings settings) {
     this.job = job;
-    stream = new VelocityStream(job);
+    stream = new VelocityStream(job, settings, POOL);
   }
 
   @Override
@@ -42,32 +42,39 @@ final class VelocityFlow implements LocalFlow {
 
   @Override
   public void frames(Cells cells, FrameSink sink) {
-    means(
-        cells,
-        new Windows(job.movie().frames(), 1),
-        0,
-        (t, right, up, sureness) -> sink.accept(t, right, up));
+    tell(
+        stream.frames(
+            (t, fine) -> {
+              VelocityField field = inPixelWidths(fine, cells);
+              sink.accept(t, field.right(), field.up());
+            }));
   }
 
   @Override
   public void means(Cells cells, Windows windows, double sigma, WindowSink sink) {
-    double[] fast = new double[2];
-    stream.run(
-        cells,
-        windows,
-        POOL,
-        (window, field) -> {
-          Rows.scale(field.up(), field.up(), (float) (1 / job.movie().calibration().aspect()));
-          fast[0] += Planes.mean(field.tooFast());
-          fast[1]++;
-          float[][] pooled = cells.pool(sigma, field.right(), field.up());
-          sink.accept(
-              window,
-              pooled[0],
-              pooled[1],
-              sigma == 0 ? field.confidence() : sureness(field, cells, sigma));
-        });
-    VelocityAnalysis.adviseTooFast(fast[0] / fast[1], job.monitor());
+    tell(
+        stream.run(
+            windows,
+            (window, fine) -> {
+              VelocityField field = inPixelWidths(fine, cells);
+              float[][] pooled = cells.pool(sigma, field.right(), field.up());
+              sink.accept(
+                  window,
+                  pooled[0],
+                  pooled[1],
+                  sigma == 0 ? field.confidence() : sureness(field, cells, sigma));
+            }));
+  }
+
+  private VelocityField inPixelWidths(VelocityField fine, Cells cells) {
+    VelocityField field = fine.over(cells);
+    Rows.scale(field.up(), field.up(), (float) (1 / job.movie().calibration().aspect()));
+    return field;
+  }
+
+  private void tell(Report report) {
+    report.tellMain(job.monitor());
+    report.tellUnmatched(job.monitor());
   }
 
   /**

@@ -1,18 +1,17 @@
 package lobula.analysis.direction;
 
 import java.util.Arrays;
+import lobula.analysis.velocity.Background;
+import lobula.analysis.velocity.FlowSettings;
 import lobula.analysis.velocity.VelocityStream;
-import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
-import lobula.movie.Calibration;
 import lobula.movie.Decimal;
 import lobula.movie.Movie;
 import lobula.movie.Table;
-import net.imglib2.view.Views;
 
 /**
  * Looks at a small piece of a movie to see whether it moves too fast for detectors of some spacing.
@@ -58,26 +57,15 @@ final class SpeedCheck {
     if (coherence == 0 || coherence > COHERENT || Math.min(width, height) < 32) {
       return;
     }
-    long[] corner = {(movie.width() - width) / 2, (movie.height() - height) / 2};
-    Movie piece =
-        new Movie(
-            width,
-            height,
-            Math.min(FRAMES, movie.frames()),
-            Calibration.NONE,
-            t ->
-                Views.offsetInterval(
-                    Views.zeroMin(movie.source().apply(t)), corner, new long[] {width, height}),
-            Movie.Access.IN_ORDER);
+    Movie piece = movie.middle(SIDE, FRAMES);
 
     if (changesLessThanAShift(piece, (int) Math.max(1, spacing))) {
       return;
     }
-    new VelocityStream(job.on(piece))
+    new VelocityStream(
+            job.on(piece).quietly(), new FlowSettings(Background.KEEP, FlowSettings.Pairing.NO), 16)
         .run(
-            new Cells(width, height, 16),
             new Windows(piece.frames(), piece.frames()),
-            16,
             (window, field) -> {
               field.dropUncertain();
               float[] speeds = new float[field.right().length];

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lobula.analysis.velocity.Report;
 import lobula.analysis.velocity.VelocityField;
 import lobula.analysis.velocity.VelocityStream;
 import lobula.engine.filter.Cells;
@@ -15,7 +16,6 @@ import lobula.engine.store.Sweep;
 import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
-import lobula.engine.stream.Windows;
 import lobula.model.matched.MatchedFilter;
 import lobula.model.matched.Neuron;
 import lobula.model.matched.Projection;
@@ -132,14 +132,14 @@ public final class SelfMotionAnalysis {
   public static Result run(Job job, SelfMotionSettings settings) {
     SelfMotionAnalysis analysis = new SelfMotionAnalysis(job, settings);
     Job wrapped = job.on(analysis.wrapped());
-    new VelocityStream(wrapped)
-        .run(
-            analysis.cells,
-            new Windows(job.movie().frames(), 1),
-            Math.min(1.5 * analysis.cells.size(), WIDEST_POOL / analysis.projection.pixelAngle()),
-            analysis::add);
+    double pool =
+        Math.min(1.5 * analysis.cells.size(), WIDEST_POOL / analysis.projection.pixelAngle());
+    Report report =
+        new VelocityStream(wrapped, settings.flow(), pool)
+            .frames((t, field) -> analysis.add(t, field.over(analysis.cells)));
+    report.tellMain(job.monitor());
     double beta = analysis.chooseBeta();
-    analysis.advise();
+    analysis.advise(report.steps());
     Table summary = new Table();
     analysis
         .traces
@@ -245,8 +245,8 @@ public final class SelfMotionAnalysis {
     return (1 - share) * betas[best] + share * betas[other];
   }
 
-  private void advise() {
-    int missing = job.movie().frames() - 1 - solved;
+  private void advise(int steps) {
+    int missing = steps - solved;
     if (missing > 0) {
       job.monitor()
           .note(

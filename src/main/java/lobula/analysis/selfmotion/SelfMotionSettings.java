@@ -1,5 +1,6 @@
 package lobula.analysis.selfmotion;
 
+import lobula.analysis.velocity.FlowSettings;
 import lobula.model.matched.MatchedFilter;
 import lobula.model.matched.Projection;
 
@@ -10,4 +11,8 @@ import lobula.model.matched.Projection;
  * @param threshold the flow, in radians per frame, that counts in the plateau range
  */
 public record SelfMotionSettings(
-    Projection projection, MatchedFilter.Range range, double beta, double threshold) {}
+    Projection projection,
+    MatchedFilter.Range range,
+    double beta,
+    double threshold,
+    FlowSettings flow) {}

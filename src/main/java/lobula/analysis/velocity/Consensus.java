@@ -3,150 +3,344 @@ package lobula.analysis.velocity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import lobula.engine.filter.Rows;
 
 /**
- * Combines the estimates of all scales at a cell by their reliability. Each thread needs its own.
+ * Combines what every scale of space and time says about a {@link Tally}, each by its own error.
+ * Pooling starts narrow, and a wider or coarser fit counts only where it agrees with the narrower
+ * ones, so that it stops at a vessel's wall .
  */
 final class Consensus {
-  /**
-   * A component counts as half known at this error: a share of the speed, plus pixels per frame.
-   */
-  private static final double TOLERATED_SHARE = 0.25;
+  /** In a level's cells. A narrower Gaussian is hardly more than the one cell. */
+  private static final double NARROWEST = 0.5;
 
-  private static final double TOLERATED_SPEED = 0.02;
+  private static final double LEAST_POOL = 0.9;
 
-  /**
-   * A texture that loses this much more correlation than the speed explains is faster than that.
-   */
-  private static final double UNEXPLAINED_LOSS = 0.5;
+  /** Coarse levels matter only in heavy noise, where less would leave their errors a guess. */
+  private static final double LEAST_COARSE_POOL = 1.3;
 
-  /** Beyond this squared step of phase, expected from the safer scales, a scale is not trusted. */
-  private static final double MOST_PHASE = 2.5;
+  /** So many levels also get a pool twice as wide. The coarsest one's is wide enough. */
+  private static final int WIDENED_LEVELS = 3;
 
   /**
-   * Neighboring scales see much the same noise, so each counts as if it had this many times more.
+   * The prediction is smoothed over this many pools, so that its own noise does not come back in.
    */
-  private static final double OVERLAP = 2;
+  private static final double SMOOTHER = 1.5;
 
-  /** A direction with less than this share of the other's weight is unknown. */
-  private static final double LEAST_WEIGHT = 1e-5;
+  /**
+   * Where tracers come and go, bins match mostly by their nearest frames, and read slow by up to
+   * this share.
+   */
+  private static final double TURNOVER = 0.4;
 
-  /** By time scale, and then by level from the finest. */
-  private final List<List<Evidence>> evidence;
+  /**
+   * A coarse level reads slow by this share for each pixel of its step, as its blur reaches the
+   * mirror image at the edge.
+   */
+  private static final double EDGES = 0.001;
 
-  private final Estimate[][] estimates;
-  private final List<Estimate> accepted = new ArrayList<>();
-  private double vx;
-  private double vy;
-  private final double[] weights = new double[2];
+  /**
+   * Noise that is not white, as in compressed or enlarged video, pulls a match by about this many
+   * of a level's pixels for each unit of {@link Fit#coarseNoise}.
+   */
+  private static final double PATTERNED = 0.13;
 
-  Consensus(List<List<Evidence>> evidence) {
-    this.evidence = evidence;
-    estimates =
-        evidence.stream()
-            .map(levels -> levels.stream().map(unused -> new Estimate()).toArray(Estimate[]::new))
-            .toArray(Estimate[][]::new);
-  }
+  /** The share of the cells that stands for a whole wide field. */
+  private static final double MOST = 0.8;
 
-  void solve(Slope slope, VelocityField field) {
-    int cell = slope.cell;
-    accepted.clear();
-    Estimate finest = estimates[0][0];
-    finest.read(evidence.get(0).get(0), slope, finest);
-    // From the safest scale to the most precise: a later one may see a repeating texture alias.
-    for (int time = 0; time < estimates.length; time++) {
-      for (int level = estimates[time].length - 1; level >= 0; level--) {
-        Estimate estimate = estimates[time][level];
-        Evidence own = evidence.get(time).get(level);
-        // A texture that loses this much in one step loses it all in two.
-        if (time > 0
-            && (estimates[time - 1][level].decorrelated
-                || estimates[time - 1][level].loss > UNEXPLAINED_LOSS)) {
-          estimate.clear();
-          estimate.decorrelated = true;
-        } else if (time + level > 0) {
-          estimate.read(own, slope, finest);
-        }
-        // Binning smears a fast texture into streaks that look slow, so single frames are asked
-        // too.
-        Estimate single = estimates[0][level].known() ? estimates[0][level] : estimate;
-        double bins = single == estimate ? 1 : own.bin();
-        if (estimate.known()
-            && (accepted.isEmpty()
-                || Math.max(
-                        estimate.phaseSquared(vx, vy), single.phaseSquared(bins * vx, bins * vy))
-                    < (time == 0 ? 2 : 1) * MOST_PHASE)) {
-          accepted.add(estimate);
-          combine(
-              accepted.size() == 1
-                  ? estimate.vx * estimate.vx + estimate.vy * estimate.vy
-                  : vx * vx + vy * vy);
-        }
-      }
-    }
-    boolean tooFast = false;
-    for (Estimate estimate : estimates[0]) {
-      tooFast |=
-          estimate.loss > UNEXPLAINED_LOSS
-              && (accepted.isEmpty()
-                  || estimate.loss > UNEXPLAINED_LOSS + Math.max(0, estimate.phaseSquared(vx, vy)));
-    }
-    double tolerated = TOLERATED_SHARE * Math.sqrt(vx * vx + vy * vy) + TOLERATED_SPEED;
-    double confidence = 0;
-    for (int j = 0; j < 2 && !accepted.isEmpty() && !tooFast; j++) {
-      confidence += 0.5 / (1 + 1 / (weights[j] * tolerated * tolerated));
-    }
-    if (confidence < VelocityField.LEAST_CONFIDENCE
-        && Arrays.stream(estimates[0]).anyMatch(estimate -> estimate.loss > UNEXPLAINED_LOSS)) {
-      field.tooFast()[cell] = 1;
-    } else if (confidence > 0) {
-      field.error()[cell] = (float) (1 / Math.sqrt(weights[1]));
-      field.right()[cell] = (float) vx;
-      field.up()[cell] = (float) -vy;
-      field.confidence()[cell] = (float) confidence;
+  /** A scale with less than this share of the weight so far changes nothing. */
+  private static final double LEAST_SHARE = 0.03;
+
+  /** The finest level's pools, as multiples of the one asked for. */
+  private static final double[] POOLS = {3.5, 1.9, 1, 0.58, 0.33};
+
+  /** A pool is not widened once its standard error is this share of the speed. */
+  private static final double PRECISE = 0.005;
+
+  /**
+   * Two estimates of one velocity differ by a χ² of 2 on average. From here on, a wider one counts
+   * half.
+   */
+  private static final double DISAGREEING = 6;
+
+  /** The scales see much the same noise, so each after the first counts this much. */
+  private static final double OVERLAP = 0.6;
+
+  /**
+   * Bins that were too fast to measure for more than this share of the time do not stand for the
+   * mean.
+   */
+  private static final double LEAST_COVER = 0.9;
+
+  /**
+   * {@code single} are the same level's moments of single frames, and {@code sigma} is in their
+   * cells.
+   */
+  private record Pool(
+      Tally.Scale scale, Moments moments, Moments single, double sigma, boolean observed) {
+    /** The same on cells as large as its width allows. */
+    Pool coarsest() {
+      return sigma < 1.8
+          ? this
+          : new Pool(
+                  scale,
+                  moments.merged(),
+                  scale.bin == 1 ? single : single.merged(),
+                  Math.sqrt(sigma * sigma - 0.25) / 2,
+                  observed)
+              .coarsest();
     }
   }
 
+  private final Bench bench;
+  private final Tally tally;
+  private final Shift predicted;
+
+  private Consensus(Bench bench, Tally tally) {
+    this.bench = bench;
+    this.tally = tally;
+    predicted = tally.predicted();
+  }
+
+  /** The mean displacement in a frame. {@code pool} is a σ in pixels. */
+  static Estimate of(Bench bench, Tally tally, double pool) {
+    return tally.isEmpty() ? Estimate.none(bench.finest) : new Consensus(bench, tally).solve(pool);
+  }
+
+  /** The same from the one pool that was asked for, which is enough to follow clean frames by. */
+  static Estimate plain(Bench bench, Tally tally, double pool) {
+    if (tally.isEmpty()) {
+      return Estimate.none(bench.finest);
+    }
+    Consensus consensus = new Consensus(bench, tally);
+    Moments finest = tally.scale(1).levels.get(0);
+    Estimate estimate =
+        consensus.estimate(
+            new Pool(tally.scale(1), finest, finest, sigma(pool, bench.finest), true),
+            new float[bench.finest.count()]);
+    IntStream.range(0, bench.finest.count()).forEach(cell -> consensus.perFrame(estimate, cell));
+    return estimate;
+  }
+
   /**
-   * The weighted mean. All relative errors refer to one speed, so that slow estimates are not
-   * favored.
+   * For a sum over a wide field in each frame: the plain estimate, which takes a fifth of the time,
+   * if it matches well in most places.
    */
-  private void combine(double speedSquared) {
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    double x = 0;
-    double y = 0;
-    for (Estimate estimate : accepted) {
-      for (int j = 0; j < 2; j++) {
-        double weight =
-            1
-                / (OVERLAP * estimate.variance[j]
-                    + estimate.bias[j] * estimate.bias[j] * speedSquared);
-        double cos = j == 0 ? estimate.local.cos : -estimate.local.sin;
-        double sin = j == 0 ? estimate.local.sin : estimate.local.cos;
-        double along = weight * (cos * estimate.vx + sin * estimate.vy);
-        xx += weight * cos * cos;
-        xy += weight * cos * sin;
-        yy += weight * sin * sin;
-        x += along * cos;
-        y += along * sin;
+  static Estimate forSums(Bench bench, Tally tally, double pool) {
+    Estimate plain = plain(bench, tally, pool);
+    long matched =
+        IntStream.range(0, bench.finest.count())
+            .filter(cell -> plain.correlation()[cell] > Fit.MATCHED)
+            .count();
+    return matched > MOST * bench.finest.count() ? plain : of(bench, tally, pool);
+  }
+
+  private void perFrame(Estimate estimate, int cell) {
+    float rate = (float) tally.rate(cell);
+    estimate.shift().x()[cell] *= rate;
+    estimate.shift().y()[cell] *= rate;
+  }
+
+  private Estimate solve(double pool) {
+    Tally.Scale single = tally.scale(1);
+    Moments finest = single.levels.get(0).robust(bench.pooling);
+    List<Pool> pools = new ArrayList<>();
+    for (double share : POOLS) {
+      pools.add(
+          new Pool(
+              single,
+              finest,
+              finest,
+              share < 1
+                  ? Math.max(NARROWEST, share * pool / Level.CELL)
+                  : share * sigma(pool, bench.finest),
+              share >= 1));
+    }
+    for (Level level : bench.levels) {
+      for (Tally.Scale scale : tally.scales()) {
+        if (level.index() > 0 || scale.bin > 1) {
+          pools.add(
+              new Pool(
+                  scale,
+                  scale.levels.get(level.index()),
+                  single.levels.get(level.index()),
+                  sigma(pool, level),
+                  true));
+        }
+        if (level.index() < WIDENED_LEVELS && (level.index() > 0 || scale.bin > 1)) {
+          pools.add(
+              new Pool(
+                  scale,
+                  scale.levels.get(level.index()),
+                  single.levels.get(level.index()),
+                  2 * sigma(pool, level),
+                  true));
+        }
       }
     }
-    double half = (xx - yy) / 2;
-    double spread = Math.sqrt(half * half + xy * xy);
-    double cos = spread == 0 ? 1 : Math.sqrt((1 + half / spread) / 2);
-    double sin = Math.copySign(Math.sqrt(Math.max(0, 1 - cos * cos)), xy);
-    weights[0] = (xx + yy) / 2 + spread;
-    weights[1] = weights[0] - 2 * spread;
-    // Estimates that each know one direction differ a little in which; that must not pass for two.
-    if (weights[1] < LEAST_WEIGHT * weights[0]
-        || accepted.stream().noneMatch(Estimate::knowsBoth)) {
-      weights[1] = 0;
+    float[] texture = new float[bench.finest.count()];
+    Rows.add(texture, finest.sums[Moments.GXX]);
+    Rows.add(texture, finest.sums[Moments.GYY]);
+    Rows.scale(texture, texture, (float) (1 / (single.pairs * Sampler.PER_CELL)));
+    List<Estimate> estimates =
+        bench.each(pools.size(), i -> estimate(pools.get(i).coarsest(), texture));
+    Estimate result = estimates.get(0);
+    for (int i = 1; i < POOLS.length; i++) {
+      narrow(result, estimates.get(i), pools.get(i).sigma, POOLS[i] >= 1);
     }
-    double first = (cos * x + sin * y) / weights[0];
-    double second = weights[1] == 0 ? 0 : (cos * y - sin * x) / weights[1];
-    vx = cos * first - sin * second;
-    vy = sin * first + cos * second;
+    List<Estimate> wider = estimates.subList(POOLS.length, estimates.size());
+    int columns = bench.finest.columns();
+    bench.workers.forRows(
+        bench.finest.rows(),
+        (worker, row) -> {
+          for (int cell = row * columns; cell < (row + 1) * columns; cell++) {
+            double tolerated = PRECISE * result.shift().length(cell);
+            double wanted = 1 / (1 + result.leastWeight(cell) * 2 * tolerated * tolerated);
+            for (Estimate other : wider) {
+              if (other.xx()[cell] + other.yy()[cell] > LEAST_SHARE * result.leastWeight(cell)) {
+                double apart = result.disagreement(cell, other) / DISAGREEING;
+                result.merge(cell, other, wanted * OVERLAP / (1 + apart * apart));
+              }
+            }
+            perFrame(result, cell);
+          }
+        });
+    return result;
+  }
+
+  private static double sigma(double pool, Level level) {
+    return Math.max(
+        level.index() < 2 ? LEAST_POOL : LEAST_COARSE_POOL, pool / (Level.CELL * level.step()));
+  }
+
+  /**
+   * Takes the narrower estimate where the wider lies further from it than its noise allows, or
+   * where it is precise and {@code enough}.
+   */
+  private void narrow(Estimate wider, Estimate narrower, double sigma, boolean enough) {
+    float[] distance = new float[bench.finest.count()];
+    for (int cell = 0; cell < distance.length; cell++) {
+      distance[cell] = (float) Math.min(10 * DISAGREEING, narrower.distance(cell, wider));
+    }
+    // One cell's distance is mostly chance.
+    distance = bench.pooling.apply(distance, bench.finest, Math.max(0.8, sigma));
+    for (int cell = 0; cell < distance.length; cell++) {
+      if (narrower.known(cell)) {
+        double share = 2 * distance[cell] / DISAGREEING - 1;
+        if (enough) {
+          double tolerated = PRECISE * narrower.shift().length(cell);
+          share =
+              Math.max(
+                  share, (narrower.xx()[cell] + narrower.yy()[cell]) / 2 * tolerated * tolerated);
+        }
+        wider.blend(
+            cell, narrower, wider.known(cell) ? (float) Math.max(0, Math.min(1, share)) : 1);
+      }
+    }
+  }
+
+  /**
+   * A fit belongs to where its texture is strongest, not to its cell. So it is made relative to the
+   * smoothed prediction, whose slope carries it back.
+   */
+  private Estimate estimate(Pool pool, float[] texture) {
+    Level level = pool.moments.level;
+    int bin = pool.scale.bin;
+    Shift own = predicted.coarsen(bench.finest, level);
+    Shift smooth = bench.pooling.apply(own, level, SMOOTHER * pool.sigma);
+    Moments moments = pool.moments.shifted(smooth.plus(own, -1), bin);
+    // Beside clean stripes, what else a coarse level sees is their alias, or their mirror image at
+    // the edge.
+    float[] floor = bench.pooling.apply(bench.finest.coarsen(texture, level), level, pool.sigma);
+    Rows.scale(
+        floor,
+        floor,
+        level.index() == 0 && bin == 1
+            ? 0
+            : (float) (Fit.STRIPE / 4 * level.step() * level.step()));
+    Fit fit = new Fit(moments, bench.pooling, pool.sigma, floor);
+    if (pool.observed) {
+      fit.observeErrors(bench.pooling, smooth.plus(smooth, bin - 1));
+    }
+    Centroids centroids = new Centroids(bench.pooling, moments, pool.sigma);
+    Shift rest = pool.sigma * level.span() > 2 * Level.CELL ? centroids.recenter(fit) : fit.shift;
+    Estimate estimate =
+        new Estimate(
+            smooth.plus(rest, 1.0 / bin),
+            fit.xx,
+            fit.xy,
+            fit.yy,
+            centroids.distances(),
+            new float[level.count()]);
+
+    double patterned = PATTERNED * clearerWhenCoarser(level);
+    float[] cover = bin == 1 ? new float[0] : cover(pool);
+    float[] lasting = bin == 1 ? cover : lasting(pool);
+    for (int cell = 0; cell < level.count(); cell++) {
+      float scale = bin == 1 || cover[cell] >= LEAST_COVER ? bin * bin : 0;
+      double faded = bin == 1 ? 0 : TURNOVER * Math.max(0, 1 - lasting[cell]);
+      double bias = (faded + EDGES * (level.step() - 1)) * estimate.shift().length(cell);
+      if (fit.known(cell)) {
+        bias +=
+            patterned
+                * fit.coarseNoise(cell)
+                * Math.min((double) level.step() / bin, estimate.shift().length(cell));
+      }
+      scale /= (float) (1 + bias * bias * scale * (fit.xx[cell] + fit.yy[cell]) / 2);
+      fit.xx[cell] *= scale;
+      fit.xy[cell] *= scale;
+      fit.yy[cell] *= scale;
+      estimate.correlation()[cell] = (float) fit.correlation(cell);
+    }
+    return estimate.refine(level, bench.finest);
+  }
+
+  /**
+   * The share of a level's mismatch that the clearest coarser level is free of. Tracers that come
+   * and go spoil all levels alike.
+   */
+  private double clearerWhenCoarser(Level level) {
+    double[] ratios =
+        tally.scale(1).levels.stream()
+            .skip(level.index())
+            .mapToDouble(Moments::mismatchOverTexture)
+            .toArray();
+    return ratios[0] > 0 && Double.isFinite(ratios[0])
+        ? 1 - Arrays.stream(ratios).min().orElseThrow() / ratios[0]
+        : 0;
+  }
+
+  /** How much of the texture that lasts from frame to frame also lasts from bin to bin. */
+  private float[] lasting(Pool pool) {
+    float[] own = texture(pool.moments, pool.sigma);
+    float[] single = texture(pool.single, pool.sigma);
+    for (int cell = 0; cell < own.length; cell++) {
+      own[cell] = single[cell] > 0 ? own[cell] / single[cell] : 1;
+    }
+    return own;
+  }
+
+  private float[] texture(Moments moments, double sigma) {
+    float[] sum = moments.sums[Moments.GXX].clone();
+    Rows.add(sum, moments.sums[Moments.GYY]);
+    sum = bench.pooling.apply(sum, moments.level, sigma);
+    float[] count = bench.pooling.apply(moments.sums[Moments.COUNT], moments.level, sigma);
+    for (int cell = 0; cell < sum.length; cell++) {
+      sum[cell] = count[cell] > 0 ? sum[cell] / count[cell] : 0;
+    }
+    return sum;
+  }
+
+  /** The share of a scale's pairs that were sampled, relative to that of the single frames. */
+  private float[] cover(Pool pool) {
+    Level level = pool.moments.level;
+    Tally.Scale single = tally.scale(1);
+    float[] cover = bench.pooling.apply(pool.moments.sums[Moments.COUNT], level, pool.sigma);
+    float[] all = bench.pooling.apply(pool.single.sums[Moments.COUNT], level, pool.sigma);
+    for (int cell = 0; cell < cover.length; cell++) {
+      cover[cell] = (float) (cover[cell] / pool.scale.pairs / (all[cell] / single.pairs));
+    }
+    return cover;
   }
 }

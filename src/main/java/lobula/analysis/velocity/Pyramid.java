@@ -1,6 +1,5 @@
 package lobula.analysis.velocity;
 
-import java.util.ArrayList;
 import java.util.List;
 import lobula.model.retina.ReceptiveField;
 import lobula.model.retina.SpatialFilters;
@@ -13,52 +12,61 @@ import net.imglib2.type.numeric.RealType;
  * Turns a frame into all its {@link Level}s. Holds scratch planes, so each thread needs its own.
  */
 final class Pyramid {
+  /** Halving leaves half the blur, and averaging pairs of pixels adds a quarter of a new pixel. */
+  private static final double FURTHER_BLUR = Math.sqrt(0.75 * Level.BLUR * Level.BLUR - 1.0 / 16);
+
   private final List<Level> levels;
-  private final List<SpatialFilters> blurs = new ArrayList<>();
-  private final float[][] shrunk;
+  private final List<SpatialFilters> blurs;
+  private final float[][][][] rows;
 
   Pyramid(List<Level> levels) {
     this.levels = levels;
-    shrunk = new float[levels.size()][];
-    double variance = 0;
-    for (Level level : levels) {
-      int index = level.index();
-      boolean halved = index > 0 && level.step() > levels.get(index - 1).step();
-      // Averaging pairs of pixels has already blurred by half the finer step.
-      double already = variance + (halved ? level.step() * level.step() / 16.0 : 0);
-      variance = level.fullSigma() * level.fullSigma();
-      double width = Math.sqrt(variance - already) / level.step() * ReceptiveField.WIDTH_PER_SIGMA;
-      blurs.add(
-          new SpatialFilters(
-              level.width(),
-              level.height(),
-              1,
-              List.of(new ReceptiveField(width, width, 0, 0, 0))));
-      shrunk[index] = new float[index == 0 ? 0 : level.width() * level.height()];
-    }
+    blurs =
+        levels.stream()
+            .map(
+                level -> {
+                  double width =
+                      (level.index() == 0 ? Level.BLUR : FURTHER_BLUR)
+                          * ReceptiveField.WIDTH_PER_SIGMA;
+                  return new SpatialFilters(
+                      level.width(),
+                      level.height(),
+                      1,
+                      List.of(new ReceptiveField(width, width, 0, 0, 0)));
+                })
+            .toList();
+    rows =
+        levels.stream()
+            .map(level -> new float[1][level.height()][level.width()])
+            .toArray(float[][][][]::new);
   }
 
-  /** Fills a plane of rows for each level, and returns what the frame holds. */
-  Pixels.Survey build(RandomAccessibleInterval<? extends RealType<?>> frame, float[][][] out) {
-    Pixels.Survey survey = blurs.get(0).sample(frame, new float[][][] {out[0]});
-    for (int i = 1; i < levels.size(); i++) {
-      Level level = levels.get(i);
-      float[][] finer = out[i - 1];
-      for (int y = 0; y < level.height(); y++) {
-        if (level.step() == levels.get(i - 1).step()) {
-          System.arraycopy(finer[y], 0, shrunk[i], y * level.width(), level.width());
-        } else {
+  /** A plane for each level, laid out as {@link Level#place} says. */
+  static float[][] planes(List<Level> levels) {
+    return levels.stream()
+        .map(level -> new float[level.width() * level.height()])
+        .toArray(float[][]::new);
+  }
+
+  /** Fills the planes, and returns what the frame holds. */
+  Pixels.Survey build(RandomAccessibleInterval<? extends RealType<?>> frame, float[][] planes) {
+    Pixels.Survey survey = blurs.get(0).sample(frame, rows[0]);
+    for (Level level : levels) {
+      int i = level.index();
+      if (i > 0) {
+        float[][] finer = rows[i - 1][0];
+        for (int y = 0; y < level.height(); y++) {
           halve(
               finer[2 * y],
               finer[Math.min(finer.length - 1, 2 * y + 1)],
-              shrunk[i],
+              planes[i],
               y * level.width());
         }
+        blurs.get(i).sample(ArrayImgs.floats(planes[i], level.width(), level.height()), rows[i]);
       }
-      blurs
-          .get(i)
-          .sample(
-              ArrayImgs.floats(shrunk[i], level.width(), level.height()), new float[][][] {out[i]});
+      for (int y = 0; y < level.height(); y++) {
+        level.store(rows[i][0][y], y, planes[i]);
+      }
     }
     return survey;
   }

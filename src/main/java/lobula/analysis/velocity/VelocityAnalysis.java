@@ -2,13 +2,14 @@ package lobula.analysis.velocity;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
+import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
-import lobula.engine.stream.Monitor;
 import lobula.engine.stream.Windows;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
@@ -16,37 +17,47 @@ import lobula.movie.Region;
 import lobula.movie.Table;
 import lobula.movie.UsageException;
 
-/** The velocity of each pixel, in the movie's units, with a summary and a grid of vectors. */
+/** The velocity of each pixel, in the movie's units, and the tables that describe it. */
 public final class VelocityAnalysis {
-  public static final List<String> CHANNELS =
-      List.of("vx", "vy", "speed", "direction", "confidence");
+  /** In bytes: a row of a table, and ImageJ's copy of it. */
+  private static final double ROW = 600;
 
-  /** In pixels per frame: slower than this has no direction. */
-  private static final double STILL = 1e-4;
-
-  /** The share of the image from which the user is warned. */
-  private static final double NOTABLE = 0.02;
-
-  /** The maps, their summary, the vectors on a grid, and the unit of speed. */
-  public record Result(Maps maps, Table summary, Table vectors, Windows windows, String unit) {}
+  /**
+   * What a velocity map gives.
+   *
+   * @param derived divergence, vorticity, shear and mean speed
+   * @param unit that of speed
+   */
+  public record Result(
+      Maps maps,
+      Maps derived,
+      Table summary,
+      Table vectors,
+      Optional<Traces> traces,
+      Optional<Table> profile,
+      Windows windows,
+      String unit) {}
 
   private final Job job;
-  private final Calibration calibration;
+  private final Movie movie;
+  private final VelocitySettings settings;
   private final List<Region> regions;
-  private final Cells cells;
-  private final int grid;
   private final Result result;
 
-  private VelocityAnalysis(Job job, VelocitySettings settings, List<Region> regions) {
+  private VelocityAnalysis(
+      Job job, VelocitySettings settings, List<Region> regions, Optional<Traces> traces) {
     this.job = job;
+    this.settings = settings;
     this.regions = regions;
-    Movie movie = job.movie();
-    calibration = movie.calibration();
-    cells = new Cells(movie.width(), movie.height(), VelocityStream.cellSize(1));
-    grid = settings.grid();
+    movie = job.movie();
     Windows windows = settings.windows();
-    double rows = (double) windows.count() * new Cells(movie.width(), movie.height(), grid).count();
-    if (!Memory.fits(500 * rows)) {
+    double rows =
+        (double) windows.count()
+            * (new Cells(movie.width(), movie.height(), settings.grid()).count()
+                + settings.lines().stream()
+                    .mapToInt(line -> line.stations(movie.calibration()).size())
+                    .sum());
+    if (!Memory.fits(ROW * rows)) {
       throw new UsageException(
           "A table of "
               + (long) rows
@@ -54,111 +65,126 @@ public final class VelocityAnalysis {
     }
     result =
         new Result(
-            Maps.of(job, CHANNELS, windows),
+            Maps.of(job, VelocityPlanes.CHANNELS, windows),
+            Maps.of(job, VelocityPlanes.DERIVED, windows),
             new Table(),
             new Table(),
+            traces,
+            settings.lines().isEmpty() ? Optional.empty() : Optional.of(new Table()),
             windows,
-            calibration.speedUnit());
+            movie.calibration().speedUnit());
   }
 
   public static Result run(Job job, VelocitySettings settings, List<Region> regions) {
-    VelocityStream stream = new VelocityStream(job);
-
-    VelocityAnalysis analysis = new VelocityAnalysis(job, settings, regions);
-    stream.run(analysis.cells, analysis.result.windows(), settings.pool(), analysis::add);
-    Table summary = analysis.result.summary();
-    double fast = Arrays.stream(summary.numbers("too_fast")).max().orElse(0);
-    adviseTooFast(fast, job.monitor());
-    if (fast < NOTABLE
-        && Arrays.stream(summary.numbers("confidence"))
-            .allMatch(confidence -> confidence < NOTABLE)) {
-      job.monitor()
-          .note(
-              "No velocity can be measured: the movie shows no texture that stands out from noise"
-                  + " and lasts from frame to frame. Try a larger pool.");
-    }
+    VelocityStream stream = new VelocityStream(job, settings.flow(), settings.pool());
+    Optional<VelocityTraces> tracer = VelocityTraces.of(job, stream.cells(), regions);
+    VelocityAnalysis analysis =
+        new VelocityAnalysis(job, settings, regions, tracer.map(own -> own.traces));
+    MeanSpeed meanSpeed = new MeanSpeed(settings.windows());
+    VelocityStream.StepSink steps =
+        (t, field, speed) -> {
+          meanSpeed.accept(t, field, speed);
+          tracer.ifPresent(own -> own.accept(t, field, speed));
+        };
+    Report report =
+        stream.run(
+            settings.windows(),
+            (window, field) -> {
+              field.dropUncertain();
+              analysis.add(
+                  window,
+                  VelocityPlanes.of(
+                      job,
+                      field,
+                      meanSpeed.close(window, field, job.movie().calibration().aspect())));
+            },
+            job.movie().frames() > 2 ? steps : null);
+    report.tellAll(job.monitor());
+    meanSpeed.tell(job.monitor());
     return analysis.result;
   }
 
-  public static void adviseTooFast(double share, Monitor monitor) {
-    if (share >= NOTABLE) {
-      monitor.note(
-          "In "
-              + Math.round(100 * share)
-              + "% of the field the texture changes too much from frame to frame, so it has no"
-              + " velocity (NaN, confidence 0). Record faster, or bin the pixels 2 x 2 if it moves"
-              + " more than about 10 px in a frame.");
-    }
+  private void add(int window, VelocityPlanes planes) {
+    result.maps().add(planes.channels());
+    result.derived().add(planes.derived());
+    regions.forEach(region -> summarize(region, window, planes));
+    listVectors(window, planes);
+    settings
+        .lines()
+        .forEach(
+            line ->
+                Profiles.add(
+                    result.profile().orElseThrow(),
+                    line,
+                    job.movie(),
+                    result.windows(),
+                    window,
+                    planes.vx(),
+                    planes.vy(),
+                    planes.confidence()));
   }
 
-  private void add(int window, VelocityField field) {
-    field.dropUncertain();
-    float[] vx = cells.expand(field.right());
-    float[] vy = cells.expand(field.up());
-    float[] confidence = cells.expand(field.confidence());
-    float[] tooFast = cells.expand(field.tooFast());
-    float[] speed = new float[vx.length];
-    float[] direction = new float[vx.length];
-    job.workers()
-        .forRows(
-            cells.height(),
-            (worker, y) -> {
-              for (int i = y * cells.width(); i < (y + 1) * cells.width(); i++) {
-                boolean moving = Math.abs(vx[i]) + Math.abs(vy[i]) > STILL;
-                vx[i] *= (float) (calibration.pixelWidth() / calibration.timeStep());
-                vy[i] *= (float) (calibration.pixelHeight() / calibration.timeStep());
-                speed[i] = (float) Math.sqrt((double) vx[i] * vx[i] + (double) vy[i] * vy[i]);
-                direction[i] = moving ? Planes.direction(vx[i], vy[i]) : Float.NaN;
-                confidence[i] = Float.isNaN(vx[i]) ? 0 : confidence[i];
-              }
-            });
-    float[][] planes = {vx, vy, speed, direction, confidence};
-    result.maps().add(planes);
-    regions.forEach(region -> summarize(region, window, planes, tooFast));
-    for (int y = Math.min(grid, cells.height()) / 2; y < cells.height(); y += grid) {
-      for (int x = Math.min(grid, cells.width()) / 2; x < cells.width(); x += grid) {
+  private void listVectors(int window, VelocityPlanes planes) {
+    int grid = settings.grid();
+    for (int y = Math.min(grid, movie.height()) / 2; y < movie.height(); y += grid) {
+      for (int x = Math.min(grid, movie.width()) / 2; x < movie.width(); x += grid) {
         Table.Row row =
             result
                 .vectors()
                 .row()
-                .put("x", x * calibration.pixelWidth())
-                .put("y", y * calibration.pixelHeight());
-        for (int c = 0; c < planes.length; c++) {
-          row.put(CHANNELS.get(c), planes[c][y * cells.width() + x]);
-        }
+                .put("x", x * movie.calibration().pixelWidth())
+                .put("y", y * movie.calibration().pixelHeight());
+        put(row, VelocityPlanes.CHANNELS, planes.channels(), y * movie.width() + x);
         row.put("first_frame", result.windows().start(window) + 1)
             .put("last_frame", result.windows().end(window));
+        put(row, VelocityPlanes.DERIVED, planes.derived(), y * movie.width() + x);
       }
     }
   }
 
+  private static void put(Table.Row row, List<String> names, float[][] planes, int pixel) {
+    for (int c = 0; c < planes.length; c++) {
+      row.put(names.get(c), planes[c][pixel]);
+    }
+  }
+
   /** Means are weighted by confidence. */
-  private void summarize(Region region, int window, float[][] planes, float[] tooFast) {
-    double[] sums = new double[5];
+  private void summarize(Region region, int window, VelocityPlanes planes) {
+    float[][] weighted = {planes.vx(), planes.vy(), planes.speed(), planes.meanSpeed()};
+    double[] means = new double[weighted.length];
+    double[] sums = new double[2];
     region.forEach(
-        cells.width(),
+        movie.width(),
         i -> {
-          float weight = planes[4][i];
-          for (int c = 0; c < 3 && weight > 0; c++) {
-            sums[c] += weight * planes[c][i];
+          float weight = planes.confidence()[i];
+          for (int c = 0; c < means.length && weight > 0; c++) {
+            means[c] += weight * weighted[c][i];
           }
-          sums[3] += weight;
-          sums[4] += tooFast[i];
+          sums[0] += weight;
+          sums[1] += planes.tooFast()[i];
         });
-    int pixels = region.mask().cardinality();
-    boolean moving =
-        Math.hypot(sums[0], sums[1])
-            > STILL * sums[3] * calibration.pixelWidth() / calibration.timeStep();
+    Arrays.setAll(means, c -> means[c] / sums[0]);
+    double pixels = region.mask().cardinality();
+    double net = Math.hypot(means[0], means[1]);
+    float[] speeds = region.values(planes.speed(), movie.width());
+    Calibration calibration = movie.calibration();
     result
         .windows()
         .row(result.summary(), region, window)
-        .put("vx", sums[0] / sums[3])
-        .put("vy", sums[1] / sums[3])
-        .put("speed", sums[2] / sums[3])
-        .put("median_speed", Quantiles.of(region.values(planes[2], cells.width()), 0.5))
-        .put("direction", moving ? Planes.direction(sums[0], sums[1]) : Double.NaN)
-        .put("confidence", sums[3] / pixels)
-        .put("too_fast", sums[4] / pixels)
-        .put("unit", result.unit());
+        .put("vx", means[0])
+        .put("vy", means[1])
+        .put("speed", means[2])
+        .put("median_speed", Quantiles.of(speeds, 0.5))
+        .put(
+            "direction",
+            net > VelocityPlanes.STILL * calibration.pixelWidth() / calibration.timeStep()
+                ? Planes.direction(means[0], means[1])
+                : Double.NaN)
+        .put("confidence", sums[0] / pixels)
+        .put("too_fast", sums[1] / pixels)
+        .put("unit", result.unit())
+        .put("valid_share", speeds.length / pixels)
+        .put("mean_speed", means[3])
+        .put("speed_of_mean", net);
   }
 }

@@ -3,170 +3,193 @@ package lobula.analysis.velocity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.engine.filter.Cells;
-import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
-import lobula.engine.stream.Workers;
 import lobula.movie.InputException;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
-import lobula.movie.Pixels;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Streams a movie through the correlators of every scale, and solves for each window's velocity.
+ * Streams a movie, block by block, and solves for each window's velocity. docs/models.md describes
+ * the method.
  */
 public final class VelocityStream {
-  /** Frames worked on at once, and the longest bin. It is fixed, so that sums never differ. */
-  private static final int BLOCK = 16;
+  /**
+   * Frames that are followed together, and whose mean is their still image. It depends on the
+   * frame's size alone, so that results never differ between machines.
+   */
+  private static final int BLOCK = 32;
 
-  private static final int SMALLEST_SIDE = 8;
+  private static final int BLOCK_OF_LARGE_FRAMES = 16;
+  private static final int LARGE_FRAME = 1 << 20;
 
-  /** All levels together take this many planes. */
-  private static final double PYRAMID = 1.4;
+  /** Planes of floats: for each frame of a block, and besides. */
+  private static final double PLANES_PER_FRAME = 2.4;
+
+  private static final double PLANES = 50;
+
+  /** Takes the velocity of each frame's step from the frame before. */
+  public interface StepSink {
+    /**
+     * Takes the step into frame t.
+     *
+     * @param field over the stream's cells; noisy, but unbiased
+     * @param speed in pixels per frame, with noise left out
+     */
+    void accept(int t, VelocityField field, float[] speed);
+  }
 
   private final Job job;
-  private final List<Level> levels;
+  private final FlowSettings settings;
+  private final double pool;
+  private final Bench bench;
+  private final Cells cells;
 
-  public VelocityStream(Job job) {
+  /** {@code pool} is a σ in pixel widths. */
+  public VelocityStream(Job job, FlowSettings settings, double pool) {
+    this.pool = pool;
     this.job = job;
+    this.settings = settings;
     Movie movie = job.movie();
-    job.movie().requireFrames(2, "to show motion.");
-    if (Math.min(movie.width(), movie.height()) < SMALLEST_SIDE) {
+    movie.requireFrames(2, "to show motion.");
+    if (Math.min(movie.width(), movie.height()) < Level.SMALLEST_SIDE) {
       throw new InputException(
           "The frames are "
               + movie.width()
               + " x "
               + movie.height()
               + " px, but a velocity needs at least "
-              + SMALLEST_SIDE
+              + Level.SMALLEST_SIDE
               + " px each way.");
     }
-    levels = Level.of(movie);
+    bench = new Bench(Level.of(movie), job.workers());
+    cells = bench.finest.cells();
   }
 
-  /** The nearest size of cell that the levels' grids fit into. */
+  /** The nearest size of cell that a field can be averaged over. */
   public static int cellSize(int wanted) {
-    return Level.LARGEST_STEP * Math.max(1, Math.round((float) wanted / Level.LARGEST_STEP));
+    return Level.CELL * Math.max(1, Math.round((float) wanted / Level.CELL));
+  }
+
+  /** Those of the fields that it gives. */
+  public Cells cells() {
+    return cells;
   }
 
   /** The border in which velocities are only carried over from further in. */
   public Margin margin() {
-    return levels.get(0).margin();
+    return new Margin(
+        Math.min(Level.CELL, 3 * cells.width() / 8), Math.min(Level.CELL, 3 * cells.height() / 8));
   }
 
-  /** Hands over each window's field, pooled over a σ in pixel widths, in order. */
-  public void run(
-      Cells cells, Windows windows, double pool, BiConsumer<Integer, VelocityField> sink) {
-    Workers workers = job.workers();
-    int longest = Integer.highestOneBit(Math.max(1, Math.min(BLOCK, windows.length() / 2)));
-    int scales = Integer.numberOfTrailingZeros(longest) + 1;
-    int block = Math.min(BLOCK, job.movie().frames());
-    job.blockSize(
-        12
-            + PYRAMID * (block + scales)
-            + 3.0 * Moments.SIZE * levels.size() * scales / cells.size() / cells.size(),
-        1,
-        3);
-    TimeScale first = new TimeScale(1, longest, levels, cells);
-    List<Pyramid> pyramids = workers.each(() -> new Pyramid(levels));
-    List<List<Moments>> moments = workers.each(() -> levels.stream().map(Moments::new).toList());
-    List<float[][][]> frames =
-        Stream.generate(() -> TimeScale.planes(levels)).limit(block).toList();
-    Pixels.Survey[] surveys = new Pixels.Survey[block];
-    Exposure exposure = new Exposure();
-    job.stream(
+  /**
+   * Hands over each window's field, in order. The step into a frame belongs to that frame's window.
+   */
+  public Report run(Windows windows, BiConsumer<Integer, VelocityField> sink) {
+    return run(windows, sink, null);
+  }
+
+  /** Hands over each frame's field, for sums over many of its cells. */
+  public Report frames(BiConsumer<Integer, VelocityField> sink) {
+    return run(new Windows(job.movie().frames(), 1), sink, null, true);
+  }
+
+  /** The same, and each step before its window. */
+  public Report run(
+      Windows windows, BiConsumer<Integer, VelocityField> sink, @Nullable StepSink steps) {
+    return run(windows, sink, steps, false);
+  }
+
+  private Report run(
+      Windows windows,
+      BiConsumer<Integer, VelocityField> sink,
+      @Nullable StepSink steps,
+      boolean summed) {
+    Movie movie = job.movie();
+    int block =
+        Math.min(
+            movie.frames(),
+            movie.width() * movie.height() > LARGE_FRAME ? BLOCK_OF_LARGE_FRAMES : BLOCK);
+    job.blockSize(PLANES + PLANES_PER_FRAME * block, 1, 4);
+    boolean doubled = DoubleFrames.decide(job, settings.pairing());
+    int pairCount = doubled ? movie.frames() / 2 : movie.frames() - 1;
+    if (settings.background() == Background.REMOVE && pairCount < Background.LEAST_PAIRS) {
+      throw new InputException(
+          "background=remove needs "
+              + Background.LEAST_PAIRS
+              + " steps from frame to frame to tell what stands still, and the movie has "
+              + pairCount
+              + ". Use a longer movie.");
+    }
+    Report report = new Report(settings.background(), movie.frames(), pairCount);
+    PairMaker maker = new PairMaker(bench, doubled, report);
+    List<Pyramid> pyramids = bench.workers.each(() -> new Pyramid(bench.levels));
+    List<float[][]> frames =
+        Stream.generate(() -> Pyramid.planes(bench.levels)).limit(block).toList();
+    Exposure.Look[] looks = new Exposure.Look[block];
+    boolean[] gaps = new boolean[block];
+    Layers layers = new Layers(bench, settings.background(), pool);
+    WindowSums sums =
+        new WindowSums(
+            bench,
+            settings.background(),
+            tally ->
+                summed ? Consensus.forSums(bench, tally, pool) : Consensus.of(bench, tally, pool),
+            windows,
+            !doubled,
+            report,
+            sink);
+    job.streamEvenly(
         block,
-        (worker, slot, frame) ->
-            surveys[slot] = pyramids.get(worker).build(frame, frames.get(slot)),
+        (worker, slot, frame) -> {
+          gaps[slot] = pyramids.get(worker).build(frame, frames.get(slot)).gaps();
+          looks[slot] = Exposure.Look.of(frames.get(slot)[bench.tracking.index()], bench.tracking);
+        },
         (start, count) -> {
-          float[] gains = new float[count];
-          for (int slot = 0; slot < count; slot++) {
-            gains[slot] =
-                exposure.next(
-                    frames.get(slot)[Math.min(1, levels.size() - 1)], surveys[slot].level());
-          }
-          workers.forEach(
-              count,
-              (worker, slot) ->
-                  Arrays.stream(frames.get(slot))
-                      .flatMap(Arrays::stream)
-                      .forEach(row -> Rows.scale(row, row, gains[slot])));
-          for (int window = windows.of(start); window <= windows.of(start + count - 1); window++) {
-            int from = Math.max(start, windows.start(window)) - start;
-            int to = Math.min(start + count, windows.end(window)) - start;
-            first.add(
-                frames.subList(from, to),
-                IntStream.range(from, to)
-                    .anyMatch(slot -> surveys[slot].gaps() || Float.isNaN(gains[slot])),
-                workers,
-                moments);
-            if (start + to == windows.end(window)) {
-              sink.accept(window, solve(first, cells, pool));
-              first.restart();
+          List<Pair> pairs =
+              maker.take(
+                  frames.subList(0, count),
+                  Arrays.asList(looks).subList(0, count),
+                  start,
+                  start + count == movie.frames());
+          if (!pairs.isEmpty()) {
+            Stretch stretch = layers.follow(pairs);
+            IntStream.range(0, pairs.size())
+                .filter(pair -> !stretch.matched().contains(pair))
+                .forEach(pair -> report.lost(pairs.get(pair).to()));
+            float[] present =
+                present(pairs, IntStream.range(0, count).anyMatch(slot -> gaps[slot]));
+            if (steps != null) {
+              Steps.tell(bench, stretch, present, steps);
             }
+            sums.add(stretch, present);
           }
         });
+    sums.finish();
+    return report;
   }
 
-  private VelocityField solve(TimeScale first, Cells cells, double pool) {
-
-    List<TimeScale> scales =
-        Stream.iterate(first, scale -> scale != null && scale.pairs > 0, scale -> scale.next)
-            .toList();
-    if (scales.isEmpty()) {
-      return new VelocityField(cells.count());
+  /** 1 for each cell whose middle has a value in some pair. */
+  private float[] present(List<Pair> pairs, boolean gaps) {
+    float[] present = new float[cells.count()];
+    for (int cell = 0; cell < present.length; cell++) {
+      int row = cell / cells.columns();
+      int pixel =
+          bench.finest.place(
+              Math.min(cells.width() - 1, (int) cells.middle(cell % cells.columns())),
+              Math.min(cells.height() - 1, (int) cells.middle(row)));
+      present[cell] =
+          !gaps
+                  || pairs.stream()
+                      .anyMatch(
+                          pair -> !Float.isNaN(pair.first()[0][pixel] + pair.second()[0][pixel]))
+              ? 1
+              : 0;
     }
-    Evidence[][] pooled = new Evidence[scales.size()][levels.size()];
-    job.workers()
-        .forEach(
-            scales.size() * levels.size(),
-            (worker, i) ->
-                pooled[i / levels.size()][i % levels.size()] =
-                    Evidence.pool(
-                        scales.get(i / levels.size()),
-                        levels.get(i % levels.size()),
-                        cells,
-                        pool,
-                        job.movie().calibration().aspect()));
-    List<List<Evidence>> evidence = Arrays.stream(pooled).map(List::of).toList();
-    List<Consensus> solvers = job.workers().each(() -> new Consensus(evidence));
-    double[] counts = first.sums[0][Moments.COUNT];
-    VelocityField rough = solve(solvers, cells, counts, () -> new Slope(cells));
-    if (first.pairs == 1) {
-      // One pair is too noisy for the flow's slope to help.
-      return rough;
-    }
-    float[][] smooth = cells.pool(2 * Math.max(pool, cells.size()), rough.right(), rough.up());
-    return solve(solvers, cells, counts, () -> new Slope(cells, smooth[0], smooth[1]));
-  }
-
-  private VelocityField solve(
-      List<Consensus> solvers, Cells cells, double[] counts, Supplier<Slope> slopes) {
-    VelocityField field = new VelocityField(cells.count());
-    job.workers()
-        .forEach(
-            cells.rows(),
-            (worker, row) -> {
-              Slope slope = slopes.get();
-              for (int column = 0; column < cells.columns(); column++) {
-                int cell = row * cells.columns() + column;
-                boolean inside =
-                    !margin()
-                        .excludes(
-                            (int) cells.middle(column),
-                            (int) cells.middle(row),
-                            cells.width(),
-                            cells.height());
-                // A cell that had no pixels of its own stays without an answer.
-                if (!inside || counts[cell] > 0) {
-                  solvers.get(worker).solve(slope.at(column, row), field);
-                }
-              }
-            });
-    return field;
+    return present;
   }
 }

@@ -39,6 +39,26 @@ public record Cells(int width, int height, int size) {
     Arrays.fill(columns, 0);
   }
 
+  /** The mean of a plane's pixels in each cell. */
+  public float[] means(float[] plane) {
+    float[] means = new float[count()];
+    float[] columns = new float[width];
+    for (int row = 0; row < rows(); row++) {
+      int end = Math.min(height, (row + 1) * size);
+      for (int y = row * size; y < end; y++) {
+        for (int x = 0; x < width; x++) {
+          columns[x] += plane[y * width + x];
+        }
+      }
+      collect(columns, row, means);
+      for (int column = 0; column < columns(); column++) {
+        means[row * columns() + column] /=
+            (float) ((end - row * size) * Math.min(size, width - column * size));
+      }
+    }
+    return means;
+  }
+
   /** Planes with a value for each cell, pooled over a σ in pixels. */
   public float[][] pool(double sigma, float[]... planes) {
     return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE)
@@ -63,16 +83,42 @@ public record Cells(int width, int height, int size) {
     for (int y = 0; y < height; y++) {
       double at = Math.max(0, Math.min(rows() - 1, (y + 0.5) / size - 0.5));
       int top = (int) at;
+      int upper = top * columns;
+      int lower = Math.min(rows() - 1, top + 1) * columns;
+      float down = (float) (at - top);
       for (int column = 0; column < columns; column++) {
-        row[column] =
-            mix(
-                cells[top * columns + column],
-                cells[Math.min(rows() - 1, top + 1) * columns + column],
-                (float) (at - top));
+        row[column] = mix(cells[upper + column], cells[lower + column], down);
       }
       for (int x = 0; x < width; x++) {
         plane[y * width + x] = mix(row[left[x]], row[left[x] + 1], share[x]);
       }
+    }
+    return plane;
+  }
+
+  /** The same for values that are never NaN, which is several times quicker. */
+  public float[] expandFinite(float[] cells) {
+    int columns = columns();
+    float[][] wide = new float[rows()][width];
+    for (int x = 0; x < width; x++) {
+      double at = Math.max(0, Math.min(columns - 1, (x + 0.5) / size - 0.5));
+      int left = (int) at;
+      int right = Math.min(columns - 1, left + 1);
+      float share = (float) (at - left);
+      for (int row = 0; row < wide.length; row++) {
+        wide[row][x] =
+            cells[row * columns + left]
+                + share * (cells[row * columns + right] - cells[row * columns + left]);
+      }
+    }
+    float[] plane = new float[width * height];
+    float[] row = new float[width];
+    for (int y = 0; y < height; y++) {
+      double at = Math.max(0, Math.min(wide.length - 1, (y + 0.5) / size - 0.5));
+      float share = (float) (at - (int) at);
+      Rows.scale(row, wide[(int) at], 1 - share);
+      Rows.addScaled(row, wide[Math.min(wide.length - 1, (int) at + 1)], share);
+      System.arraycopy(row, 0, plane, y * width, width);
     }
     return plane;
   }

@@ -3,6 +3,7 @@ package lobula.engine.stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import lobula.movie.Movie;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -76,6 +77,11 @@ public final class Job implements AutoCloseable {
         discards);
   }
 
+  /** The same job, for a look aside whose notes are not about the result. */
+  public Job quietly() {
+    return new Job(movie, Monitor.of(monitor::progress, message -> {}), workers, discards);
+  }
+
   public Movie movie() {
     return movie;
   }
@@ -110,10 +116,26 @@ public final class Job implements AutoCloseable {
    * theirs.
    */
   public void stream(int blockSize, FrameTask frameTask, BlockTask blockTask) {
-    for (int start = 0; start < movie.frames(); start += blockSize) {
+    stream(start -> Math.min(blockSize, movie.frames() - start), frameTask, blockTask);
+  }
+
+  /** The same in blocks of at most {@code most} frames that are all about as long. */
+  public void streamEvenly(int most, FrameTask frameTask, BlockTask blockTask) {
+    stream(
+        start -> {
+          int left = movie.frames() - start;
+          int blocks = (left + most - 1) / most;
+          return (left + blocks - 1) / blocks;
+        },
+        frameTask,
+        blockTask);
+  }
+
+  private void stream(IntUnaryOperator sizeFrom, FrameTask frameTask, BlockTask blockTask) {
+    for (int start = 0, count; start < movie.frames(); start += count) {
       monitor.progress((double) start / movie.frames());
       int first = start;
-      int count = Math.min(blockSize, movie.frames() - start);
+      count = sizeFrom.applyAsInt(start);
       int[] next = {0};
       workers.forEach(
           count,

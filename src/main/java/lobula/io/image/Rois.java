@@ -1,9 +1,11 @@
 package lobula.io.image;
 
 import ij.ImagePlus;
+import ij.gui.Line;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
 import ij.plugin.frame.RoiManager;
+import ij.process.FloatPolygon;
 import ij.process.ImageProcessor;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
@@ -13,11 +15,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import lobula.io.file.FileNames;
 import lobula.movie.InputException;
 import lobula.movie.Region;
+import lobula.movie.Selections;
+import lobula.movie.Transect;
 import lobula.settings.RoiChoice;
 import net.imglib2.util.Intervals;
 
@@ -28,30 +34,61 @@ public final class Rois {
 
   /** The regions asked for; empty if that is the whole image. */
   public static List<Region> read(RoiChoice choice, ImagePlus image) {
-    int width = image.getWidth();
-    int height = image.getHeight();
-    if (choice instanceof RoiChoice.Box box) {
-      return List.of(box.region(width, height));
-    }
-    if (choice instanceof RoiChoice.Saved saved) {
-      return read(saved, width, height);
-    }
-    if (RoiChoice.Named.SELECTION.equals(choice) && image.getRoi() == null) {
-      throw new InputException(image.getTitle() + " has no selection. Draw one, or leave roi out.");
-    }
-    return regions(
-        switch ((RoiChoice.Named) choice) {
-          case NONE -> List.<Roi>of();
-          case SELECTION -> List.of(image.getRoi());
-          case MANAGER -> manager();
-        },
-        width,
-        height);
+    return choice instanceof RoiChoice.Box box
+        ? List.of(box.region(image.getWidth(), image.getHeight()))
+        : regions(rois(choice, image), image.getWidth(), image.getHeight());
+  }
+
+  /** The same for an analysis that takes lines too. */
+  public static Selections withLines(RoiChoice choice, ImagePlus image) {
+    return choice instanceof RoiChoice.Box
+        ? new Selections(read(choice, image), List.of())
+        : split(rois(choice, image), image.getWidth(), image.getHeight());
+  }
+
+  public static Selections withLines(RoiChoice.Saved saved, int width, int height) {
+    return split(file(FileNames.path(saved.file())), width, height);
   }
 
   /** The regions that a file's ROIs cover in an image of this size. */
   public static List<Region> read(RoiChoice.Saved saved, int width, int height) {
     return regions(file(FileNames.path(saved.file())), width, height);
+  }
+
+  private static List<Roi> rois(RoiChoice choice, ImagePlus image) {
+    if (choice instanceof RoiChoice.Saved saved) {
+      return file(FileNames.path(saved.file()));
+    }
+    if (RoiChoice.Named.SELECTION.equals(choice) && image.getRoi() == null) {
+      throw new InputException(image.getTitle() + " has no selection. Draw one, or leave roi out.");
+    }
+    return switch ((RoiChoice.Named) choice) {
+      case NONE -> List.of();
+      case SELECTION -> List.of(image.getRoi());
+      case MANAGER -> manager();
+    };
+  }
+
+  private static Selections split(List<Roi> rois, int width, int height) {
+    List<Transect> lines = new ArrayList<>();
+    for (Roi roi : rois.stream().filter(Roi::isLine).toList()) {
+      FloatPolygon path =
+          roi instanceof Line straight ? straight.getFloatPoints() : roi.getFloatPolygon();
+      String name = Objects.toString(roi.getName(), "line " + (lines.size() + 1));
+      lines.add(
+          Transect.within(
+              lines.stream().anyMatch(line -> line.name().equals(name))
+                  ? name + " (" + (lines.size() + 1) + ")"
+                  : name,
+              IntStream.range(0, path.npoints)
+                  .mapToObj(i -> new Transect.Point(path.xpoints[i], path.ypoints[i]))
+                  .toList(),
+              Math.max(1, Math.round(roi.getStrokeWidth())),
+              width,
+              height));
+    }
+    return new Selections(
+        regions(rois.stream().filter(roi -> !roi.isLine()).toList(), width, height), lines);
   }
 
   private static List<Region> regions(List<Roi> rois, int width, int height) {

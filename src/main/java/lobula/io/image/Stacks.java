@@ -5,7 +5,9 @@ import ij.ImageStack;
 import java.awt.image.IndexColorModel;
 import java.lang.reflect.Array;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
@@ -42,13 +44,19 @@ public final class Stacks {
         !stack.isVirtual() && values == null && image.getBitDepth() != 24
             ? Movie.Access.RESIDENT
             : concurrent ? Movie.Access.CONCURRENT : Movie.Access.IN_ORDER;
+    IntUnaryOperator plane = t -> (t * slices + slice - 1) * channels + channel;
     return new Movie(
         image.getWidth(),
         image.getHeight(),
         frames,
         Calibrations.of(image),
-        t -> wrap(image, t, pixels.apply((t * slices + slice - 1) * channels + channel), values),
-        access);
+        t -> wrap(image, t, pixels.apply(plane.applyAsInt(t)), values),
+        access,
+        t ->
+            Objects.toString(stack.getSliceLabel(plane.applyAsInt(t)), "")
+                .lines()
+                .findFirst()
+                .orElse(""));
   }
 
   /** The plane on display, as rows of luminance. */

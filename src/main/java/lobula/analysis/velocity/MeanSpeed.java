@@ -1,0 +1,86 @@
+package lobula.analysis.velocity;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import lobula.engine.stream.Monitor;
+import lobula.engine.stream.Windows;
+
+/**
+ * Each cell's speed averaged over the steps of a window, in which motion to and fro does not
+ * cancel.
+ */
+final class MeanSpeed implements VelocityStream.StepSink {
+  /**
+   * Motion cancels where its mean speed is this many times its mean's, and at least so many pixels
+   * per frame more.
+   */
+  private static final double CANCELLING = 2;
+
+  private static final double LEAST = 0.03;
+
+  /** The share of the measured field that is worth a note. */
+  private static final double NOTABLE = 0.05;
+
+  private final Windows windows;
+
+  /**
+   * By window: the sums of speed, of steps, and of the two components. Steps are told a block ahead
+   * of the windows that they belong to.
+   */
+  private final Map<Integer, float[][]> open = new HashMap<>();
+
+  private long measured;
+  private long cancelling;
+
+  MeanSpeed(Windows windows) {
+    this.windows = windows;
+  }
+
+  @Override
+  public void accept(int t, VelocityField field, float[] speed) {
+    float[][] sums = open.computeIfAbsent(windows.of(t), window -> new float[4][speed.length]);
+    for (int cell = 0; cell < speed.length; cell++) {
+      if (!Float.isNaN(speed[cell])) {
+        sums[0][cell] += speed[cell];
+        sums[1][cell]++;
+        sums[2][cell] += field.right()[cell];
+        sums[3][cell] += field.up()[cell];
+      }
+    }
+  }
+
+  /**
+   * In pixel widths per frame. It is never less than the speed of the window's own {@code field}.
+   */
+  float[] close(int window, VelocityField field, double aspect) {
+    float[][] sums =
+        Objects.requireNonNullElseGet(
+            open.remove(window), () -> new float[4][field.right().length]);
+    float[] means = sums[0];
+    for (int cell = 0; cell < means.length; cell++) {
+      double up = field.up()[cell] / aspect;
+      double net = Math.sqrt(field.right()[cell] * field.right()[cell] + up * up);
+      means[cell] =
+          (float)
+              Math.max(net, windows.length() == 1 ? 0 : means[cell] / Math.max(1, sums[1][cell]));
+      measured += Double.isNaN(net) ? 0 : 1;
+      // What passes by for a while also has a mean speed above its window's, but cancels nothing.
+      double left =
+          (Math.abs(sums[2][cell]) + Math.abs(sums[3][cell] / aspect)) / Math.max(1, sums[1][cell]);
+      cancelling += means[cell] > CANCELLING * Math.max(net, left) + LEAST ? 1 : 0;
+    }
+    return means;
+  }
+
+  void tell(Monitor monitor) {
+    if (cancelling > NOTABLE * measured) {
+      monitor.note(
+          "In "
+              + Report.percent((double) cancelling / measured)
+              + " of the field motion goes to and fro, and mostly cancels in vx, vy and speed. Read"
+              + " mean_speed or the trace, or use a shorter window. Things that only brighten and"
+              + " fade, such as active cells, can look the same.");
+    }
+  }
+}
