@@ -21,8 +21,6 @@ import lobula.engine.stream.Monitor;
 import lobula.io.image.Stacks;
 import lobula.model.stimulus.Texture;
 import lobula.movie.Movie;
-import lobula.movie.Settings;
-import lobula.settings.Options;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Numbers;
@@ -177,9 +175,7 @@ public final class Accuracy {
 
   /** The true flow is that from frame 10 to 11, the middle pair of the eight. */
   static Case rubberWhale(int frames) throws IOException {
-    Movie all =
-        Stacks.movie(
-            Movies.open(Needs.data("rubberwhale")), new Options(Settings.DEFAULTS), Monitor.SILENT);
+    Movie all = Stacks.movie(Movies.open(Needs.data("rubberwhale")), 1, 1, Monitor.SILENT);
     ImageStack stack = new ImageStack(all.width(), all.height());
     IntStream.range(4 - frames / 2, 4 + frames / 2)
         .forEach(t -> stack.addSlice(null, all.plane(t)));

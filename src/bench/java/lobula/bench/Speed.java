@@ -23,10 +23,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Times Lobula beside its peers. Subjects take turns, each in a fresh JVM, and each one's best run
- * counts, as machines are noisy. Arguments are the homes of further JDKs to try, or "quick".
+ * counts, as machines are noisy. Arguments are the homes of further JDKs to try, "quick", or
+ * "velocity".
  */
 public final class Speed {
   private static final int ROUNDS = 2;
+  private static final String HEAD =
+      "| Java | Frame | Bits | Threads | Subject | Mpx/s | Times DIS | Extra MB |\n"
+          + "|---|---|---|---|---|---|---|---|";
 
   private record Setting(String java, int side, int bits, int threads, List<Subject> subjects) {}
 
@@ -36,6 +40,11 @@ public final class Speed {
     boolean quick = List.of(args).contains("quick");
     String own = System.getProperty("java.home");
     List<Subject> few = List.of(Subject.DIRECTION_MAP, Subject.DIS_ULTRAFAST, Subject.READ_ONLY);
+    if (List.of(args).contains("velocity")) {
+      System.out.println(HEAD);
+      report(new Setting(own, 512, 16, 2, List.of(Subject.VELOCITY_MAP, Subject.DIS_ULTRAFAST)), 1);
+      return;
+    }
     List<Setting> settings =
         new ArrayList<>(List.of(new Setting(own, 512, 16, 2, List.of(Subject.values()))));
     if (!quick) {
@@ -51,9 +60,7 @@ public final class Speed {
                   settings.add(
                       new Setting(java, 512, 16, 2, List.of(Subject.values()).subList(0, 9))));
     }
-    System.out.println(
-        "| Java | Frame | Bits | Threads | Subject | Mpx/s | Times DIS | Extra MB |\n"
-            + "|---|---|---|---|---|---|---|---|");
+    System.out.println(HEAD);
     for (Setting setting : settings) {
       report(setting, quick ? 1 : ROUNDS);
     }
