@@ -44,7 +44,7 @@ final class Consensus {
    * Noise that is not white, as in compressed or enlarged video, pulls a match by about this many
    * of a level's pixels for each unit of {@link Fit#coarseNoise}.
    */
-  private static final double PATTERNED = 0.13;
+  private static final double PATTERNED = 0.1;
 
   /** The share of the cells that stands for a whole wide field. */
   private static final double MOST = 0.8;

@@ -34,6 +34,8 @@ final class Drift {
    */
   private static final double AROUND = 5;
 
+  private static final double ALONE = 0.97;
+
   private Drift() {}
 
   /**
@@ -70,7 +72,7 @@ final class Drift {
               drift.x()[cell] - half * flow.x()[cell], drift.y()[cell] - half * flow.y()[cell]);
       boolean telling =
           removal[cell] > 0
-              || (kept.estimate().known(cell)
+              || (mayBeMixed(kept.estimate(), cell)
                   && path < FARTHEST
                   && travel[cell] < STEADY * flow.length(cell));
       drifting[cell] =
@@ -86,5 +88,12 @@ final class Drift {
       drifting[cell] = around[cell] > 0.5 ? 1 : 0;
     }
     return drifting;
+  }
+
+  /**
+   * The means of stripes match a period off, and a layer that matches all but perfectly is alone.
+   */
+  private static boolean mayBeMixed(Estimate estimate, int cell) {
+    return estimate.axes(cell)[1] > 0 && estimate.correlation()[cell] < ALONE;
   }
 }
