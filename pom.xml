@@ -172,6 +172,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

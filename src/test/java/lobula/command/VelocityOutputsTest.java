@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.ImagePlus;
 import ij.gui.Line;
 import ij.measure.ResultsTable;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -82,6 +83,7 @@ class VelocityOutputsTest {
 
   @Test
   void motionToAndFroKeepsItsMeanSpeed() {
+    Random noise = new Random(1);
     DoubleUnaryOperator place = t -> 3 * Math.sin(2 * Math.PI * t / 20);
     Run run =
         Run.of(
@@ -90,8 +92,8 @@ class VelocityOutputsTest {
                 96,
                 96,
                 61,
-                Movies.counted(
-                    (x, y, t) -> WAVES.applyAsDouble(x - place.applyAsDouble(t), y), 200)),
+                (x, y, t) ->
+                    WAVES.applyAsDouble(x - place.applyAsDouble(t), y) + noise.nextGaussian()),
             "roi=16,16,64,64");
     assertEquals(0, run.value("speed_of_mean"), 0.02);
     assertEquals(4 * 3 / 20.0, run.value("mean_speed"), 0.03);
