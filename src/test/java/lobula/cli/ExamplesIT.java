@@ -98,7 +98,7 @@ class ExamplesIT {
     Files.writeString(
         folder.resolve("Example.java"),
         Files.readString(Path.of("docs", "scripting.md"))
-            .replaceAll("(?s).*```java\n(.*?)```.*", "$1"));
+            .replaceAll("(?s).*?```java\n(.*?)```.*", "$1"));
     assertEquals(
         90,
         after(
