@@ -72,9 +72,12 @@ final class DoubleFrames {
     while (named < pairs && arePartners(labels.apply(2 * named), labels.apply(2 * named + 1))) {
       named++;
     }
+    if (named == pairs) {
+      return named >= 2 || movie.frames() == 2;
+    }
     // Names such as a, b, c, d have partners too, but fewer.
     long partners =
-        IntStream.range(1, Math.min(movie.frames(), named == pairs ? 0 : MOST_NAMES))
+        IntStream.range(1, Math.min(movie.frames(), MOST_NAMES))
             .filter(t -> arePartners(labels.apply(t - 1), labels.apply(t)))
             .count();
     if (partners >= Math.max(2, Math.min(movie.frames(), MOST_NAMES) / 3.0)) {
@@ -85,7 +88,7 @@ final class DoubleFrames {
               + labels.apply(2 * named + 1)
               + ". Add the missing file or remove its partner, or set pairs=no.");
     }
-    return named == pairs && (named >= 2 || movie.frames() == 2);
+    return false;
   }
 
   /** Whether two names differ only by an A and a B that no letter follows. */
@@ -118,12 +121,9 @@ final class DoubleFrames {
       return true;
     }
     // Over a still background every frame matches the next.
-    float[][] mean = Pyramid.planes(bench.levels);
-    for (int level = 0; level < mean.length; level++) {
-      for (float[][] frame : frames.values()) {
-        Rows.addScaled(mean[level], frame[level], 1f / frames.size());
-      }
-      for (float[][] frame : frames.values()) {
+    float[][] mean = Pyramid.mean(bench.levels, frames.values());
+    for (float[][] frame : frames.values()) {
+      for (int level = 0; level < mean.length; level++) {
         Rows.addScaled(frame[level], mean[level], -1);
       }
     }

@@ -1,7 +1,6 @@
 package lobula.analysis.velocity;
 
 import java.util.List;
-import lobula.engine.filter.Rows;
 
 /**
  * Tells where a slow layer, such as drifting tissue, mixes with a faster one. Only the slow one
@@ -44,17 +43,11 @@ final class Drift {
   static float[] find(Bench bench, Followed kept, Followed removed, float[] removal) {
     List<Pair> pairs = kept.track().layer.pairs;
     int half = pairs.size() / 2;
-    float[][][] means = {Pyramid.planes(bench.levels), Pyramid.planes(bench.levels)};
-    bench.workers.forEach(
-        2,
-        (worker, side) -> {
-          for (Pair pair : pairs.subList(side * half, (side + 1) * half)) {
-            for (int level = bench.tracking.index(); level < bench.levels.size(); level++) {
-              Rows.addScaled(means[side][level], pair.first()[level], 1f / half);
-            }
-          }
-        });
-    Track track = Track.of(bench, new Pair(means[0], means[1], 0, 1));
+    List<float[][]> firsts = pairs.stream().map(Pair::first).toList();
+    List<float[][]> means =
+        bench.each(
+            2, side -> Pyramid.mean(bench.levels, firsts.subList(side * half, (side + 1) * half)));
+    Track track = Track.of(bench, new Pair(means.get(0), means.get(1), 0, 1));
     Fit fit = track.glance();
     float[] matched = new float[fit.level.count()];
     for (int cell = 0; cell < matched.length; cell++) {

@@ -28,25 +28,20 @@ final class Layer {
     this.bench = bench;
     this.pairs = pairs;
     still =
-        Stream.generate(() -> Pyramid.planes(bench.levels))
-            .limit(withoutStill ? 2 : 0)
+        bench
+            .each(
+                withoutStill ? 2 : 0,
+                side ->
+                    Pyramid.mean(
+                        bench.levels,
+                        pairs.stream()
+                            .map(pair -> side == 0 ? pair.first() : pair.second())
+                            .toList()))
             .toArray(float[][][]::new);
     scratch =
         Stream.generate(() -> Pyramid.planes(bench.levels))
             .limit(still.length)
             .toArray(float[][][]::new);
-    bench.workers.forEach(
-        still.length,
-        (worker, side) -> {
-          for (Pair pair : pairs) {
-            for (int level = 0; level < still[side].length; level++) {
-              Rows.addScaled(
-                  still[side][level],
-                  (side == 0 ? pair.first() : pair.second())[level],
-                  1f / pairs.size());
-            }
-          }
-        });
   }
 
   /** A pair's two planes, valid until the next call for that level. */

@@ -1,6 +1,8 @@
 package lobula.analysis.velocity;
 
+import java.util.Collection;
 import java.util.List;
+import lobula.engine.filter.Rows;
 import lobula.model.retina.ReceptiveField;
 import lobula.model.retina.SpatialFilters;
 import lobula.movie.Pixels;
@@ -46,6 +48,17 @@ final class Pyramid {
     return levels.stream()
         .map(level -> new float[level.width() * level.height()])
         .toArray(float[][]::new);
+  }
+
+  /** The mean of some frames, at every level. */
+  static float[][] mean(List<Level> levels, Collection<float[][]> frames) {
+    float[][] mean = planes(levels);
+    for (float[][] frame : frames) {
+      for (int level = 0; level < mean.length; level++) {
+        Rows.addScaled(mean[level], frame[level], 1f / frames.size());
+      }
+    }
+    return mean;
   }
 
   /** Fills the planes, and returns what the frame holds. */

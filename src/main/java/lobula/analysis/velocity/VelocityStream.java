@@ -98,7 +98,7 @@ public final class VelocityStream {
     return run(new Windows(job.movie().frames(), 1), sink, null, true);
   }
 
-  /** The same, and each step before its window. */
+  /** Hands over each window's field, and each step before its window. */
   public Report run(
       Windows windows, BiConsumer<Integer, VelocityField> sink, @Nullable StepSink steps) {
     return run(windows, sink, steps, false);
