@@ -85,24 +85,46 @@ public record Region(String name, int left, int top, int width, int height, BitS
   public float[] values(float[] plane, int planeWidth) {
     float[] values = new float[mask.cardinality()];
     int[] count = {0};
-    forEach(
+    forRuns(
         planeWidth,
-        i -> {
-          if (Float.isFinite(plane[i])) {
-            values[count[0]++] = plane[i];
+        (from, to) -> {
+          int next = count[0];
+          for (int i = from; i < to; i++) {
+            values[next] = plane[i];
+            next += Float.isFinite(plane[i]) ? 1 : 0;
           }
+          count[0] = next;
         });
-    return Arrays.copyOf(values, count[0]);
+    return count[0] == values.length ? values : Arrays.copyOf(values, count[0]);
   }
 
   /** Visits each pixel by its index in a row-major plane. */
   public void forEach(int planeWidth, IntConsumer pixel) {
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        if (mask.get(y * width + x)) {
-          pixel.accept((top + y) * planeWidth + left + x);
-        }
+    forRuns(
+        planeWidth,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            pixel.accept(i);
+          }
+        });
+  }
+
+  /** Neighbors in one row, by their indices {@code from} up to {@code to}. */
+  public interface Run {
+    void accept(int from, int to);
+  }
+
+  /** Visits the same pixels, a run at a time. */
+  public void forRuns(int planeWidth, Run run) {
+    for (int start = mask.nextSetBit(0); start >= 0; ) {
+      int end = mask.nextClearBit(start);
+      while (start < end) {
+        int length = Math.min(end - start, width - start % width);
+        int from = (top + start / width) * planeWidth + left + start % width;
+        run.accept(from, from + length);
+        start += length;
       }
+      start = mask.nextSetBit(end);
     }
   }
 }

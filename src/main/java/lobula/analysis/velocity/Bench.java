@@ -18,12 +18,13 @@ final class Bench {
   final Level tracking;
 
   final Workers workers;
-  final Pooling pooling = new Pooling();
+  final Pooling pooling;
   private final List<List<Sampler>> samplers;
 
   Bench(List<Level> levels, Workers workers) {
     this.levels = levels;
     this.workers = workers;
+    pooling = new Pooling(workers);
     finest = levels.get(0);
     tracking = levels.get(Math.min(1, levels.size() - 1));
     samplers =

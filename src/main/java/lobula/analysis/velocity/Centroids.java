@@ -83,28 +83,30 @@ final class Centroids {
     Shift alongX = pooling.apply(fit.shift.times(at.x()), level, wide);
     Shift alongY = pooling.apply(fit.shift.times(at.y()), level, wide);
     Shift carried = fit.shift.plus(fit.shift, 0);
-    for (int cell = 0; cell < known.length; cell++) {
-      if (known[cell] > 0) {
-        double share = 1 / count[cell];
-        double x = share * mean.x()[cell];
-        double y = share * mean.y()[cell];
-        double ridge = RIDGE * wide * wide;
-        double a = Math.max(0, share * withX.x()[cell] - x * x) + ridge;
-        double c = Math.max(0, share * yy[cell] - y * y) + ridge;
-        double b = share * withX.y()[cell] - x * y;
-        double determinant = Math.max(a * c - b * b, ridge * ridge);
-        double u = share * (c * offset.x()[cell] - b * offset.y()[cell]) / determinant;
-        double v = share * (a * offset.y()[cell] - b * offset.x()[cell]) / determinant;
-        carried.x()[cell] -=
-            (float)
-                (u * (alongX.x()[cell] - x * meanShift.x()[cell])
-                    + v * (alongY.x()[cell] - y * meanShift.x()[cell]));
-        carried.y()[cell] -=
-            (float)
-                (u * (alongX.y()[cell] - x * meanShift.y()[cell])
-                    + v * (alongY.y()[cell] - y * meanShift.y()[cell]));
-      }
-    }
+    pooling.forCells(
+        level,
+        cell -> {
+          if (known[cell] > 0) {
+            double share = 1 / count[cell];
+            double x = share * mean.x()[cell];
+            double y = share * mean.y()[cell];
+            double ridge = RIDGE * wide * wide;
+            double a = Math.max(0, share * withX.x()[cell] - x * x) + ridge;
+            double c = Math.max(0, share * yy[cell] - y * y) + ridge;
+            double b = share * withX.y()[cell] - x * y;
+            double determinant = Math.max(a * c - b * b, ridge * ridge);
+            double u = share * (c * offset.x()[cell] - b * offset.y()[cell]) / determinant;
+            double v = share * (a * offset.y()[cell] - b * offset.x()[cell]) / determinant;
+            carried.x()[cell] -=
+                (float)
+                    (u * (alongX.x()[cell] - x * meanShift.x()[cell])
+                        + v * (alongY.x()[cell] - y * meanShift.x()[cell]));
+            carried.y()[cell] -=
+                (float)
+                    (u * (alongX.y()[cell] - x * meanShift.y()[cell])
+                        + v * (alongY.y()[cell] - y * meanShift.y()[cell]));
+          }
+        });
     return carried;
   }
 }

@@ -3,13 +3,14 @@ package lobula.analysis.velocity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
 
 /**
  * Combines what every scale of space and time says about a {@link Tally}, each by its own error.
  * Pooling starts narrow, and a wider or coarser fit counts only where it agrees with the narrower
- * ones, so that it stops at a vessel's wall .
+ * ones, so that it stops at a vessel's wall.
  */
 final class Consensus {
   /** In a level's cells. A narrower Gaussian is hardly more than the one cell. */
@@ -55,6 +56,9 @@ final class Consensus {
   /** The finest level's pools, as multiples of the one asked for. */
   private static final double[] POOLS = {3.5, 1.9, 1, 0.58, 0.33};
 
+  /** A multiple of the pool that fits on merged cells. Twice as much blurs a vortex. */
+  private static final double ROUGH = 1.5;
+
   /** A pool is not widened once its standard error is this share of the speed. */
   private static final double PRECISE = 0.005;
 
@@ -97,10 +101,14 @@ final class Consensus {
   private final Tally tally;
   private final Shift predicted;
 
+  /** By level, of the single frames. */
+  private final double[] mismatches;
+
   private Consensus(Bench bench, Tally tally) {
     this.bench = bench;
     this.tally = tally;
     predicted = tally.predicted();
+    mismatches = tally.scale(1).levels.stream().mapToDouble(Moments::mismatchOverTexture).toArray();
   }
 
   /** The mean displacement in a frame. {@code pool} is a σ in pixels. */
@@ -110,15 +118,32 @@ final class Consensus {
 
   /** The same from the one pool that was asked for, which is enough to follow clean frames by. */
   static Estimate plain(Bench bench, Tally tally, double pool) {
+    return alone(bench, tally, UnaryOperator.identity(), sigma(pool, bench.finest), false);
+  }
+
+  /**
+   * The same from one wider pool on merged cells, at a tenth of the cost. It follows a lone pair as
+   * well.
+   */
+  static Estimate rough(Bench bench, Tally tally, double pool) {
+    return alone(
+        bench,
+        tally,
+        moments -> moments.robust(bench.pooling),
+        ROUGH * sigma(pool, bench.finest),
+        true);
+  }
+
+  private static Estimate alone(
+      Bench bench, Tally tally, UnaryOperator<Moments> weigh, double sigma, boolean merge) {
     if (tally.isEmpty()) {
       return Estimate.none(bench.finest);
     }
     Consensus consensus = new Consensus(bench, tally);
-    Moments finest = tally.scale(1).levels.get(0);
+    Moments finest = weigh.apply(tally.scale(1).levels.get(0));
+    Pool pool = new Pool(tally.scale(1), finest, finest, sigma, true);
     Estimate estimate =
-        consensus.estimate(
-            new Pool(tally.scale(1), finest, finest, sigma(pool, bench.finest), true),
-            new float[bench.finest.count()]);
+        consensus.estimate(merge ? pool.coarsest() : pool, new float[bench.finest.count()]);
     IntStream.range(0, bench.finest.count()).forEach(cell -> consensus.perFrame(estimate, cell));
     return estimate;
   }
@@ -220,24 +245,29 @@ final class Consensus {
    */
   private void narrow(Estimate wider, Estimate narrower, double sigma, boolean enough) {
     float[] distance = new float[bench.finest.count()];
-    for (int cell = 0; cell < distance.length; cell++) {
-      distance[cell] = (float) Math.min(10 * DISAGREEING, narrower.distance(cell, wider));
-    }
+    bench.pooling.forCells(
+        bench.finest,
+        cell -> {
+          distance[cell] = (float) Math.min(10 * DISAGREEING, narrower.distance(cell, wider));
+        });
     // One cell's distance is mostly chance.
-    distance = bench.pooling.apply(distance, bench.finest, Math.max(0.8, sigma));
-    for (int cell = 0; cell < distance.length; cell++) {
-      if (narrower.known(cell)) {
-        double share = 2 * distance[cell] / DISAGREEING - 1;
-        if (enough) {
-          double tolerated = PRECISE * narrower.shift().length(cell);
-          share =
-              Math.max(
-                  share, (narrower.xx()[cell] + narrower.yy()[cell]) / 2 * tolerated * tolerated);
-        }
-        wider.blend(
-            cell, narrower, wider.known(cell) ? (float) Math.max(0, Math.min(1, share)) : 1);
-      }
-    }
+    float[] around = bench.pooling.apply(distance, bench.finest, Math.max(0.8, sigma));
+    bench.pooling.forCells(
+        bench.finest,
+        cell -> {
+          if (narrower.known(cell)) {
+            double share = 2 * around[cell] / DISAGREEING - 1;
+            if (enough) {
+              double tolerated = PRECISE * narrower.shift().length(cell);
+              share =
+                  Math.max(
+                      share,
+                      (narrower.xx()[cell] + narrower.yy()[cell]) / 2 * tolerated * tolerated);
+            }
+            wider.blend(
+                cell, narrower, wider.known(cell) ? (float) Math.max(0, Math.min(1, share)) : 1);
+          }
+        });
   }
 
   /**
@@ -277,23 +307,25 @@ final class Consensus {
     double patterned = PATTERNED * clearerWhenCoarser(level);
     float[] cover = bin == 1 ? new float[0] : cover(pool);
     float[] lasting = bin == 1 ? cover : lasting(pool);
-    for (int cell = 0; cell < level.count(); cell++) {
-      float scale = bin == 1 || cover[cell] >= LEAST_COVER ? bin * bin : 0;
-      double faded = bin == 1 ? 0 : TURNOVER * Math.max(0, 1 - lasting[cell]);
-      double bias = (faded + EDGES * (level.step() - 1)) * estimate.shift().length(cell);
-      if (fit.known(cell)) {
-        bias +=
-            patterned
-                * fit.coarseNoise(cell)
-                * Math.min((double) level.step() / bin, estimate.shift().length(cell));
-      }
-      scale /= (float) (1 + bias * bias * scale * (fit.xx[cell] + fit.yy[cell]) / 2);
-      fit.xx[cell] *= scale;
-      fit.xy[cell] *= scale;
-      fit.yy[cell] *= scale;
-      estimate.correlation()[cell] = (float) fit.correlation(cell);
-    }
-    return estimate.refine(level, bench.finest);
+    bench.pooling.forCells(
+        level,
+        cell -> {
+          float scale = bin == 1 || cover[cell] >= LEAST_COVER ? bin * bin : 0;
+          double faded = bin == 1 ? 0 : TURNOVER * Math.max(0, 1 - lasting[cell]);
+          double bias = (faded + EDGES * (level.step() - 1)) * estimate.shift().length(cell);
+          if (fit.known(cell)) {
+            bias +=
+                patterned
+                    * fit.coarseNoise(cell)
+                    * Math.min((double) level.step() / bin, estimate.shift().length(cell));
+          }
+          scale /= (float) (1 + bias * bias * scale * (fit.xx[cell] + fit.yy[cell]) / 2);
+          fit.xx[cell] *= scale;
+          fit.xy[cell] *= scale;
+          fit.yy[cell] *= scale;
+          estimate.correlation()[cell] = (float) fit.correlation(cell);
+        });
+    return estimate.refine(bench.workers, level, bench.finest);
   }
 
   /**
@@ -301,11 +333,7 @@ final class Consensus {
    * and go spoil all levels alike.
    */
   private double clearerWhenCoarser(Level level) {
-    double[] ratios =
-        tally.scale(1).levels.stream()
-            .skip(level.index())
-            .mapToDouble(Moments::mismatchOverTexture)
-            .toArray();
+    double[] ratios = Arrays.copyOfRange(mismatches, level.index(), mismatches.length);
     return ratios[0] > 0 && Double.isFinite(ratios[0])
         ? 1 - Arrays.stream(ratios).min().orElseThrow() / ratios[0]
         : 0;

@@ -33,6 +33,7 @@ final class Drift {
    */
   private static final double AROUND = 5;
 
+  /** A layer whose gradients correlate this well hides no second one that could matter. */
   private static final double ALONE = 0.97;
 
   private Drift() {}

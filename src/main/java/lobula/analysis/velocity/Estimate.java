@@ -1,6 +1,6 @@
 package lobula.analysis.velocity;
 
-import java.util.Arrays;
+import lobula.engine.stream.Workers;
 
 /**
  * A displacement for each of the finest cells, with what is known about it.
@@ -111,15 +111,13 @@ record Estimate(
     correlation[cell] += share * (other.correlation[cell] - correlation[cell]);
   }
 
-  Estimate refine(Level own, Level finer) {
-    float[][] planes =
-        Arrays.stream(planes()).map(plane -> own.refine(plane, finer)).toArray(float[][]::new);
+  Estimate refine(Workers workers, Level own, Level finer) {
+    float[][] planes = {shift.x(), shift.y(), xx, xy, yy, reach, correlation};
+    if (!own.equals(finer)) {
+      workers.share(planes.length, i -> planes[i] = own.refine(planes[i], finer));
+    }
     return new Estimate(
         new Shift(planes[0], planes[1]), planes[2], planes[3], planes[4], planes[5], planes[6]);
-  }
-
-  private float[][] planes() {
-    return new float[][] {shift.x(), shift.y(), xx, xy, yy, reach, correlation};
   }
 
   /** How far the weighted mean of the two lies from this one. */

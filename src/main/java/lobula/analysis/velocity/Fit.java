@@ -1,6 +1,5 @@
 package lobula.analysis.velocity;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -92,10 +91,7 @@ final class Fit {
     this.sigma = sigma;
     level = moments.level;
     int count = level.count();
-    pooled =
-        Arrays.stream(moments.sums)
-            .map(plane -> pooling.apply(plane, level, sigma))
-            .toArray(float[][]::new);
+    pooled = pooling.apply(moments.sums, level, sigma);
     shift = Shift.none(level);
     xx = new float[count];
     xy = new float[count];
@@ -106,13 +102,15 @@ final class Fit {
     inverse = new float[3][count];
     terms = new float[7][count];
     double area = Pooling.area(level, sigma);
-    for (int cell = 0; cell < count; cell++) {
-      double samples = area * pooled[Moments.COUNT][cell];
-      if (samples >= LEAST_SAMPLES) {
-        solve(cell, samples, floor.length == 0 ? ROUNDING : ROUNDING + floor[cell]);
-        inform(cell, 1, FLOOR);
-      }
-    }
+    pooling.forCells(
+        level,
+        cell -> {
+          double samples = area * pooled[Moments.COUNT][cell];
+          if (samples >= LEAST_SAMPLES) {
+            solve(cell, samples, floor.length == 0 ? ROUNDING : ROUNDING + floor[cell]);
+            inform(cell, 1, FLOOR);
+          }
+        });
   }
 
   Fit(Moments moments, Pooling pooling, double sigma) {
@@ -255,48 +253,51 @@ final class Fit {
     float[][] own = moments.sums;
     float[] observed = new float[level.count()];
     float[] expected = new float[level.count()];
-    for (int cell = 0; cell < observed.length; cell++) {
-      if (known(cell)) {
-        double x = shift.x()[cell] / level.step();
-        double y = shift.y()[cell] / level.step();
-        double contrast = terms[5][cell];
-        double brightness = terms[6][cell];
-        double left =
-            (own[Moments.T][cell]
-                    + own[Moments.GX][cell] * x
-                    + own[Moments.GY][cell] * y
-                    - own[Moments.I][cell] * contrast
-                    - own[Moments.COUNT][cell] * brightness)
-                / pooled[Moments.COUNT][cell];
-        double rx =
-            own[Moments.GX_T][cell]
-                + own[Moments.GXX][cell] * x
-                + own[Moments.GXY][cell] * y
-                - own[Moments.GX_I][cell] * contrast
-                - own[Moments.GX][cell] * brightness
-                - pooled[Moments.GX][cell] * left;
-        double ry =
-            own[Moments.GY_T][cell]
-                + own[Moments.GXY][cell] * x
-                + own[Moments.GYY][cell] * y
-                - own[Moments.GY_I][cell] * contrast
-                - own[Moments.GY][cell] * brightness
-                - pooled[Moments.GY][cell] * left;
-        observed[cell] = (float) (rx * rx + ry * ry);
-        expected[cell] = own[Moments.COUNT][cell] * terms[4][cell];
-      }
-    }
+    pooling.forCells(
+        level,
+        cell -> {
+          if (known(cell)) {
+            double x = shift.x()[cell] / level.step();
+            double y = shift.y()[cell] / level.step();
+            double contrast = terms[5][cell];
+            double brightness = terms[6][cell];
+            double left =
+                (own[Moments.T][cell]
+                        + own[Moments.GX][cell] * x
+                        + own[Moments.GY][cell] * y
+                        - own[Moments.I][cell] * contrast
+                        - own[Moments.COUNT][cell] * brightness)
+                    / pooled[Moments.COUNT][cell];
+            double rx =
+                own[Moments.GX_T][cell]
+                    + own[Moments.GXX][cell] * x
+                    + own[Moments.GXY][cell] * y
+                    - own[Moments.GX_I][cell] * contrast
+                    - own[Moments.GX][cell] * brightness
+                    - pooled[Moments.GX][cell] * left;
+            double ry =
+                own[Moments.GY_T][cell]
+                    + own[Moments.GXY][cell] * x
+                    + own[Moments.GYY][cell] * y
+                    - own[Moments.GY_I][cell] * contrast
+                    - own[Moments.GY][cell] * brightness
+                    - pooled[Moments.GY][cell] * left;
+            observed[cell] = (float) (rx * rx + ry * ry);
+            expected[cell] = own[Moments.COUNT][cell] * terms[4][cell];
+          }
+        });
     double wide = Math.max(1.5, sigma);
-    observed = pooling.apply(observed, level, wide);
-    expected = pooling.apply(expected, level, wide);
-    for (int cell = 0; cell < observed.length; cell++) {
-      if (expected[cell] > 0) {
-        double moved = (predicted.length(cell) + shift.length(cell)) / level.step();
-        inform(
-            cell,
-            SHARED_SCATTER * observed[cell] / expected[cell] + 1e-4,
-            FLOOR * Math.min(1, moved + STANDING));
-      }
-    }
+    float[][] around = pooling.apply(new float[][] {observed, expected}, level, wide);
+    pooling.forCells(
+        level,
+        cell -> {
+          if (around[1][cell] > 0) {
+            double moved = (predicted.length(cell) + shift.length(cell)) / level.step();
+            inform(
+                cell,
+                SHARED_SCATTER * around[0][cell] / around[1][cell] + 1e-4,
+                FLOOR * Math.min(1, moved + STANDING));
+          }
+        });
   }
 }

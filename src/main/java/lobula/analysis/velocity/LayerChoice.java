@@ -46,6 +46,11 @@ final class LayerChoice {
    */
   private static final double UNFOLLOWED = 0.02;
 
+  /**
+   * In the finest cells: the tracking level's outermost cell, and as far as its misfit is pooled.
+   */
+  private static final int EDGE = 4;
+
   private LayerChoice() {}
 
   /** Whether the frames as they are move, and are explained, all but everywhere. */
@@ -90,6 +95,7 @@ final class LayerChoice {
     double least =
         LEAST_GAIN + chance * Math.sqrt(Pooling.area(level, NEAR) / Pooling.area(level, WIDE));
     float[] travel = removedTally.travel();
+    float[] keptTravel = keptTally.travel();
     float[] removal = new float[level.count()];
     for (int cell = 0; cell < removal.length; cell++) {
       double speed = Math.max(travel[cell], removed.shift().length(cell));
@@ -100,7 +106,12 @@ final class LayerChoice {
           !kept.known(cell)
               || kept.disagreement(cell, removed) > DIFFERENT
               || wide[cell] > noise[cell];
-      boolean better = background == Background.REMOVE || (moves && gains && differs);
+      boolean better =
+          background == Background.REMOVE
+              || (moves
+                  && gains
+                  && differs
+                  && !swaysAtTheEdge(level, cell, keptTravel[cell], kept.shift().length(cell)));
       boolean here =
           !fits.get(0).sampled(cell)
               || own[cell]
@@ -109,6 +120,18 @@ final class LayerChoice {
       removal[cell] = removed.known(cell) && better && here ? 1 : 0;
     }
     return removal;
+  }
+
+  /**
+   * Pairs are followed less well where they sway out of view, and that misfit passes for a gain.
+   */
+  private static boolean swaysAtTheEdge(Level level, int cell, double travel, double mean) {
+    int column = cell % level.columns();
+    int row = cell / level.columns();
+    int inside =
+        Math.min(
+            Math.min(column, level.columns() - 1 - column), Math.min(row, level.rows() - 1 - row));
+    return inside < EDGE && travel > Track.LINEAR + 2 * mean;
   }
 
   /** A shift of a pixel or less changes T² by its square times the squared gradient along it. */

@@ -35,7 +35,9 @@ final class Layers {
   Stretch follow(List<Pair> pairs) {
     Followed kept = keeping.follow(pairs, settled, Layers::matched, pool);
     boolean auto = background == Background.AUTO;
-    settled = auto && LayerChoice.isSettled(bench, kept, settled);
+    if (pairs.size() >= Background.LEAST_PAIRS) {
+      settled = auto && LayerChoice.isSettled(bench, kept, settled);
+    }
     helped &= !settled;
     if (settled
         || background == Background.KEEP

@@ -1,11 +1,14 @@
 package lobula.analysis.velocity;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
 import lobula.engine.filter.PlaneBlur;
+import lobula.engine.stream.Workers;
 
 /**
  * Gaussian pooling over the cells of any level, from any thread. Each σ is in that level's cells.
@@ -17,10 +20,41 @@ final class Pooling {
    */
   private static final float NEAR = 0.02f;
 
+  /** Fewer cells take less time than handing them to another thread. */
+  private static final int CHUNK = 1024;
+
   private record Size(int width, int height, double sigmaX, double sigmaY) {}
 
   /** Blurs that no thread is using. Making one takes longer than applying it. */
   private final Map<Size, Queue<PlaneBlur>> idle = new ConcurrentHashMap<>();
+
+  private final Workers workers;
+
+  Pooling(Workers workers) {
+    this.workers = workers;
+  }
+
+  /** Works on each of a level's cells, on as many threads as are idle. */
+  void forCells(Level level, IntConsumer work) {
+    int count = level.count();
+    workers.share(
+        (count + CHUNK - 1) / CHUNK,
+        chunk -> {
+          for (int cell = chunk * CHUNK; cell < Math.min(count, (chunk + 1) * CHUNK); cell++) {
+            work.accept(cell);
+          }
+        });
+  }
+
+  float[][] apply(float[][] planes, Level level, double sigma) {
+    float[][] pooled = new float[planes.length][];
+    if (level.count() > CHUNK) {
+      workers.share(planes.length, i -> pooled[i] = apply(planes[i], level, sigma));
+    } else {
+      Arrays.setAll(pooled, i -> apply(planes[i], level, sigma));
+    }
+    return pooled;
+  }
 
   float[] apply(float[] plane, Level level, double sigma) {
     return apply(plane, new Size(level.columns(), level.rows(), sigma, sigma * level.aspect()));
@@ -32,7 +66,8 @@ final class Pooling {
   }
 
   Shift apply(Shift shift, Level level, double sigma) {
-    return new Shift(apply(shift.x(), level, sigma), apply(shift.y(), level, sigma));
+    float[][] pooled = apply(new float[][] {shift.x(), shift.y()}, level, sigma);
+    return new Shift(pooled[0], pooled[1]);
   }
 
   /**

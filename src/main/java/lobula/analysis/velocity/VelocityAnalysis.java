@@ -150,18 +150,22 @@ public final class VelocityAnalysis {
 
   /** Means are weighted by confidence. */
   private void summarize(Region region, int window, VelocityPlanes planes) {
-    float[][] weighted = {planes.vx(), planes.vy(), planes.speed(), planes.meanSpeed()};
-    double[] means = new double[weighted.length];
+    double[] means = new double[4];
     double[] sums = new double[2];
-    region.forEach(
+    region.forRuns(
         movie.width(),
-        i -> {
-          float weight = planes.confidence()[i];
-          for (int c = 0; c < means.length && weight > 0; c++) {
-            means[c] += weight * weighted[c][i];
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            float weight = planes.confidence()[i];
+            if (weight > 0) {
+              means[0] += weight * planes.vx()[i];
+              means[1] += weight * planes.vy()[i];
+              means[2] += weight * planes.speed()[i];
+              means[3] += weight * planes.meanSpeed()[i];
+              sums[0] += weight;
+            }
+            sums[1] += planes.tooFast()[i];
           }
-          sums[0] += weight;
-          sums[1] += planes.tooFast()[i];
         });
     Arrays.setAll(means, c -> means[c] / sums[0]);
     double pixels = region.mask().cardinality();

@@ -45,7 +45,14 @@ record VelocityPlanes(
       gradients[1],
       gradients[2]
     };
-    job.workers().forEach(planes.length, (worker, i) -> planes[i] = cells.expand(planes[i]));
+    job.workers()
+        .forEach(
+            planes.length,
+            (worker, i) ->
+                planes[i] =
+                    Double.isFinite(Planes.mean(planes[i]))
+                        ? cells.expandFinite(planes[i])
+                        : cells.expand(planes[i]));
     int count = planes[0].length;
     VelocityPlanes all =
         new VelocityPlanes(

@@ -33,7 +33,22 @@ final class Verdict {
    */
   private static final double ROUGH = 0.25;
 
+  /**
+   * Scales that see stripes at slightly different angles add up to this share of a weight along
+   * them.
+   */
+  private static final double STRIPED = 0.03;
+
   private static final float FILLED = 0.1f;
+
+  /** The most confidence where two motions are known to mix. */
+  static final float MIXED = 0.3f;
+
+  /**
+   * A place with this many times the mismatch around it moves otherwise. Lost tracers seldom give
+   * as much.
+   */
+  private static final double MISFIT = 4;
 
   /**
    * The share of its confidence that a cell keeps at an edge. Less would tilt a vessel's weighted
@@ -77,12 +92,14 @@ final class Verdict {
     VelocityField field = VelocityField.none(cells);
     float[] known = new float[level.count()];
     Shift shift = Shift.none(level);
-    for (int cell = 0; cell < known.length; cell++) {
-      if (present[cell] > 0 && estimate.known(cell)) {
-        judge(estimate, cell, shift, field);
-        known[cell] = field.confidence()[cell] > 0 ? 1 : 0;
-      }
-    }
+    bench.pooling.forCells(
+        level,
+        cell -> {
+          if (present[cell] > 0 && estimate.known(cell)) {
+            judge(estimate, cell, shift, field);
+            known[cell] = field.confidence()[cell] > 0 ? 1 : 0;
+          }
+        });
     float[] trusted = known.clone();
     for (int cell = 0; cell < known.length; cell++) {
       if (known[cell] > 0
@@ -94,6 +111,9 @@ final class Verdict {
       }
     }
     doubtEdges(level, shift, trusted, field.confidence());
+    if (tally.scale(1).pairs < Background.LEAST_PAIRS) {
+      doubtMisfits(bench, tally, field.confidence());
+    }
     Shift filled = bench.pooling.fill(shift, trusted, level, GAP);
     float[] enclosed = bench.pooling.apply(trusted, level, GAP);
     float[] textured = textured(bench, tally, WIDE_LOOK);
@@ -145,12 +165,31 @@ final class Verdict {
     }
   }
 
+  /**
+   * In one pair, a small thing that moves by itself is outvoted by its surroundings. Its mismatch
+   * gives it away.
+   */
+  private static void doubtMisfits(Bench bench, Tally tally, float[] confidence) {
+    float[] mismatch = tally.scale(1).levels.get(0).sums[Moments.DD];
+    float[] near = bench.pooling.apply(mismatch, bench.finest, 1);
+    float[] around = bench.pooling.apply(mismatch, bench.finest, 2 * RING);
+    for (int cell = 0; cell < near.length; cell++) {
+      if (near[cell] > MISFIT * around[cell]) {
+        confidence[cell] = Math.min(confidence[cell], MIXED);
+      }
+    }
+  }
+
   /** Sets a cell's confidence and error, and its shift without any part along stripes. */
   private static void judge(Estimate estimate, int cell, Shift shift, VelocityField field) {
     double[] axes = estimate.axes(cell);
     double x = estimate.shift().x()[cell];
     double y = estimate.shift().y()[cell];
     double across = axes[2] * x + axes[3] * y;
+    double needed = (TOLERATED_SHARE * Math.abs(across) + TOLERATED_SPEED) / ERRORS;
+    if (axes[1] < STRIPED * axes[0] && axes[1] * needed * needed < 1) {
+      axes[1] = 0;
+    }
     shift.x()[cell] = (float) (axes[1] == 0 ? across * axes[2] : x);
     shift.y()[cell] = (float) (axes[1] == 0 ? across * axes[3] : y);
     double tolerated = (TOLERATED_SHARE * shift.length(cell) + TOLERATED_SPEED) / ERRORS;

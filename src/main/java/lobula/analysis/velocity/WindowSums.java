@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class WindowSums {
 
-  /** A background that drifts for this share of a window leaves no more than this confidence. */
+  /** A background that drifts for this share of a window spoils its mean. */
   private static final double DRIFTING = 0.3;
-
-  private static final float MIXED = 0.3f;
 
   private final Bench bench;
   private final Background background;
@@ -169,7 +167,7 @@ final class WindowSums {
     int count = 0;
     for (int cell = 0; cell < drifting.length; cell++) {
       if (drifting[cell] > DRIFTING * kept.scale(1).pairs) {
-        confidence[cell] = Math.min(MIXED, confidence[cell]);
+        confidence[cell] = Math.min(Verdict.MIXED, confidence[cell]);
         count++;
       }
     }

@@ -1,7 +1,6 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A plane is kept as rows while it is filtered, and as one row-major array once it is a result. */
 public final class Planes {
@@ -30,10 +29,11 @@ public final class Planes {
 
   /** NaN if there are no values. */
   public static double mean(float[] values) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> values[i])
-        .average()
-        .orElse(Double.NaN);
+    double sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return sum / values.length;
   }
 
   /** Degrees counterclockwise from rightward, from 0 up to 360, of a vector whose y points up. */

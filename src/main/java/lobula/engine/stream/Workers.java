@@ -28,6 +28,7 @@ public final class Workers implements AutoCloseable {
   private final int count;
   private final List<ExecutorService> threads;
   private final AtomicInteger rounds = new AtomicInteger();
+  private volatile boolean busy;
 
   public Workers(int count) {
     this.count = count;
@@ -80,6 +81,7 @@ public final class Workers implements AutoCloseable {
         };
     int helpers = shares - 1;
     CountDownLatch done = new CountDownLatch(helpers);
+    busy = true;
     int round = rounds.incrementAndGet();
     for (int i = 1; i <= helpers; i++) {
       int worker = i;
@@ -104,6 +106,7 @@ public final class Workers implements AutoCloseable {
         failure.compareAndSet(null, new CancellationException("Interrupted."));
       }
     }
+    busy = false;
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
@@ -112,6 +115,15 @@ public final class Workers implements AutoCloseable {
     }
     if (failure.get() instanceof Error e) {
       throw e;
+    }
+  }
+
+  /** For tasks without scratch space. Within another task, they all run on that one's thread. */
+  public void share(int tasks, IntConsumer task) {
+    if (busy) {
+      IntStream.range(0, tasks).forEach(task);
+    } else {
+      forEach(tasks, (worker, index) -> task.accept(index));
     }
   }
 
