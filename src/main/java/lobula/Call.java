@@ -1,5 +1,6 @@
 package lobula;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import lobula.analysis.registration.Stabilizer;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -52,6 +54,9 @@ final class Call {
   private final Monitor monitor;
   private boolean masked;
 
+  /** The tables that any analysis may have. */
+  private final Map<String, Table> common = new HashMap<>();
+
   Call(Request request, String analysis) {
     this.request = request;
     Settings declared = Declared.of(analysis);
@@ -68,7 +73,7 @@ final class Call {
     }
     Options.checkNames(analysis, declared, checked);
     options = new Options(declared, request.settings);
-    movie = MovieOptions.calibrated(options, Movie.of(request.movie));
+    movie = MovieOptions.chosen(options, Movie.of(request.movie));
     monitor =
         Monitor.of(
             share -> {
@@ -86,16 +91,19 @@ final class Call {
 
   /** Lines come only from a file. */
   Selections selections() {
-    return request.masks.isEmpty()
-            && RoiChoice.read(options, false) instanceof RoiChoice.Saved saved
+    RoiChoice choice = RoiChoice.read(options, !request.masks.isEmpty());
+    return request.masks.isEmpty() && choice instanceof RoiChoice.Saved saved
         ? Rois.withLines(saved, movie.width(), movie.height())
-        : new Selections(regions(), List.of());
+        : new Selections(regions(choice), List.of());
   }
 
   /** The masks stand for ImageJ's selection, and for its ROI Manager. */
   List<Region> regions() {
+    return regions(RoiChoice.read(options, !request.masks.isEmpty()));
+  }
+
+  private List<Region> regions(RoiChoice choice) {
     masked = true;
-    RoiChoice choice = RoiChoice.read(options, !request.masks.isEmpty());
     if (RoiChoice.Named.SELECTION.equals(choice) || RoiChoice.Named.MANAGER.equals(choice)) {
       if (request.masks.isEmpty()) {
         throw new UsageException(
@@ -130,8 +138,15 @@ final class Call {
       options.note("A mask has no effect on this analysis, which takes the whole image.");
     }
     int threads = MovieOptions.threads(options, Runtime.getRuntime().availableProcessors());
+    boolean stabilize = MovieOptions.stabilize(options);
     options.finish(monitor);
-    return Job.run(movie, monitor, threads, analysis);
+    if (!stabilize) {
+      return Job.run(movie, monitor, threads, analysis);
+    }
+    Stabilizer stabilizer = new Stabilizer(movie);
+    R result = Job.run(stabilizer.movie(), monitor, threads, analysis);
+    common.put("drift", stabilizer.drift(monitor));
+    return result;
   }
 
   /** A result whose maps lie over the movie. */
@@ -161,6 +176,7 @@ final class Call {
       Maps maps, long[] origin, Table table, Map<String, Table> more, Map<String, Result> parts) {
     Map<String, Table> tables = new LinkedHashMap<>(Map.of(Result.TABLE, table));
     tables.putAll(new TreeMap<>(more));
+    tables.putAll(common);
     Settings settings = request.settings.with(Settings.of(options.saved()));
     // Repeating a masked run without its masks must not quietly take the whole image.
     return new Result(

@@ -166,7 +166,7 @@ public final class Request {
     return run.maps(
         result.maps(),
         result.summary(),
-        Map.of("spectrum", result.spectra()),
+        Map.of("spectrum", result.spectra(), "histogram", result.histogram()),
         stack == null
             ? Map.of("spectrum_image", result.spectrumImage())
             : Map.of("spectrum_image", result.spectrumImage(), "stack", stack));
@@ -180,8 +180,8 @@ public final class Request {
     TraceAnalysis.Result result = run.perform(job -> TraceAnalysis.run(job, own, regions));
     return run.traces(
         result.traces().maps(),
-        result.traces().table(),
-        Map.of("beats", result.beats(), "summary", result.summary()));
+        result.table(),
+        Map.of("beats", result.beats().table(), "summary", result.summary()));
   }
 
   /** Vortices, sources and sinks: {@code collator-map}. */

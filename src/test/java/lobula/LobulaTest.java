@@ -219,7 +219,7 @@ class LobulaTest {
   @Test
   void aClosedResultKeepsWhatWasTaken() {
     Result result = Lobula.powerSpectrum(movie(), Settings.DEFAULTS.with("full_stack", "yes"));
-    assertEquals(List.of("table", "spectrum"), result.tables());
+    assertEquals(List.of("table", "histogram", "spectrum"), result.tables());
     assertEquals(List.of("spectrum_image", "stack"), result.parts());
     Result stack = result.part("stack");
     assertEquals(21, stack.count());

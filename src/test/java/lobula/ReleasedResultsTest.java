@@ -184,6 +184,10 @@ class ReleasedResultsTest {
     }
     line.addAll(
         List.of("--settings", RELEASED.resolve(settings), "--out", folder, "--name", one.name()));
+    if (one.command().equals("power-spectrum")) {
+      // The release took harmonics for beats, which is now an option.
+      line.addAll(List.of("--peak", "strongest"));
+    }
     Shell.lobula(line.toArray()).assertDone();
   }
 

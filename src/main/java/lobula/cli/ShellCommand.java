@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -32,6 +33,8 @@ import picocli.CommandLine.ParseResult;
 
 /** One command in its shell form: flags from its declaration, a file in, and files out. */
 final class ShellCommand {
+  private static final String YES_OR_NO = "[yes|no]";
+
   private final Declaration command;
   private final CommandLine parser;
 
@@ -90,7 +93,7 @@ final class ShellCommand {
     for (Option option : Stream.concat(command.options().stream(), passedOn.stream()).toList()) {
       OptionSpec.Builder flag =
           flag(option.flag(), option.fullHelp()).hidden(passedOn.contains(option));
-      spec.addOption((option.yesOrNo() ? flag.arity("0").type(boolean.class) : flag).build());
+      spec.addOption((option.yesOrNo() ? flag.paramLabel(YES_OR_NO) : flag).build());
     }
     if (!command.has("out")) {
       spec.addOption(
@@ -199,10 +202,24 @@ final class ShellCommand {
 
   private ParseResult parse(List<String> args) {
     try {
-      return parser.parseArgs(args.toArray(String[]::new));
+      return parser.parseArgs(withSwitchesValued(args).toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
       throw new UsageException(e.getMessage() + ". See lobula " + command.name() + " --help.");
     }
+  }
+
+  /** A switch needs no value, but may be given one like any other option. */
+  private List<String> withSwitchesValued(List<String> args) {
+    List<String> valued = new ArrayList<>(args);
+    for (int i = 0; i < valued.size() && !valued.get(i).equals("--"); i++) {
+      OptionSpec flag = parser.getCommandSpec().optionsMap().get(valued.get(i));
+      if (flag != null
+          && flag.paramLabel().equals(YES_OR_NO)
+          && (i + 1 == valued.size() || !List.of("yes", "no").contains(valued.get(i + 1)))) {
+        valued.add(i + 1, "yes");
+      }
+    }
+    return valued;
   }
 
   /** What is not a flag. A file's name may start with a hyphen, but a misspelt flag is no file. */
@@ -260,11 +277,7 @@ final class ShellCommand {
     Settings settings = Settings.DEFAULTS;
     for (Option option : options) {
       if (parsed.hasMatchedOption(option.flag())) {
-        Object value = parsed.matchedOption(option.flag()).getValue();
-        settings =
-            settings.with(
-                option.name(),
-                value instanceof Boolean yes ? (yes ? "yes" : "no") : String.valueOf(value));
+        settings = settings.with(option.name(), parsed.matchedOptionValue(option.flag(), ""));
       }
     }
     return settings;

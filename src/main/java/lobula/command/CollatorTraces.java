@@ -40,7 +40,8 @@ public final class CollatorTraces extends CollatorCommand {
       persist = false,
       label = "Find beats in",
       description =
-          "The trace in which beats are sought. Auto is contraction, unless rotation or translation"
+          "The trace that must show the beats, and gives their time and amplitude. Auto takes any"
+              + " motion to and fro, and times it by contraction, unless rotation or translation"
               + " varies far more.",
       choices = {
         AUTO,
@@ -119,8 +120,8 @@ public final class CollatorTraces extends CollatorCommand {
   private Runnable show(TraceAnalysis.Result result) {
     Traces traces = result.traces();
     numbers = Scale.dressSigned(traces.maps());
-    table = Images.of(traces.table());
-    beats = result.beats().size() == 0 ? null : Images.of(result.beats());
+    table = Images.of(result.table());
+    beats = result.beats().table().size() == 0 ? null : Images.of(result.beats().table());
     summary = Images.of(result.summary());
     return () -> picture = CollatorPictures.traces(name(), result);
   }

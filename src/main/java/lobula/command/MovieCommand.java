@@ -3,11 +3,14 @@ package lobula.command;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.Roi;
+import ij.measure.ResultsTable;
 import java.util.List;
 import java.util.Optional;
+import lobula.analysis.registration.Stabilizer;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
+import lobula.io.image.Images;
 import lobula.io.image.Rois;
 import lobula.io.image.Stacks;
 import lobula.movie.InputException;
@@ -19,6 +22,7 @@ import lobula.settings.MovieOptions;
 import lobula.settings.Options;
 import lobula.settings.RoiChoice;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
 /** A command that analyses a movie, and the options that say which part of it. */
@@ -77,11 +81,40 @@ public abstract class MovieCommand extends CalibratedCommand {
   @Parameter(
       required = false,
       persist = false,
+      label = "First frame (number, s)",
+      description =
+          "Where the analysis starts: a frame's number from 1, or a time such as 1.5s. Tables keep"
+              + " the movie's own frame numbers and times.")
+  String first_frame = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Last frame (number, s)",
+      description = "Where it ends, likewise. Auto is the end of the movie.")
+  String last_frame = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Stabilize",
+      description =
+          "Takes out the shift of the whole field, as from a shaking or drifting stage, and gives"
+              + " it as the table drift. Leave it off if that shift is the motion that you want.",
+      choices = {"no", "yes"})
+  String stabilize = "no";
+
+  @Parameter(
+      required = false,
+      persist = false,
       label = "Threads",
       description =
           "How many threads to use. The result does not depend on it. Auto is ImageJ's setting, or"
               + " every core in the shell.")
   String threads = AUTO;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable drift;
 
   MovieCommand() {}
 
@@ -96,10 +129,18 @@ public abstract class MovieCommand extends CalibratedCommand {
 
   @Override
   protected final Work plan(Options options, Monitor monitor) {
-    Movie movie = MovieOptions.calibrated(options, movie(options, monitor));
+    Movie movie = MovieOptions.chosen(options, movie(options, monitor));
     int count = MovieOptions.threads(options, Prefs.getThreads());
     Analysis analysis = plan(options, movie, monitor);
-    return () -> Job.run(movie, monitor, count, analysis::run);
+    if (!MovieOptions.stabilize(options)) {
+      return () -> Job.run(movie, monitor, count, analysis::run);
+    }
+    return () -> {
+      Stabilizer stabilizer = new Stabilizer(movie);
+      Runnable draw = Job.run(stabilizer.movie(), monitor, count, analysis::run);
+      drift = Images.of(stabilizer.drift(monitor));
+      return draw;
+    };
   }
 
   Movie movie(Options options, Monitor monitor) {

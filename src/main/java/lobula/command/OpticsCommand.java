@@ -100,7 +100,8 @@ public abstract class OpticsCommand extends MovieCommand {
       label = "Normalize frames",
       description =
           "Divides each frame by its mean absolute value, so that bit depth and bleaching drop out."
-              + " Auto follows the preset.",
+              + " Auto follows the preset. For a spectrum of intensity auto is no, and yes takes"
+              + " out a lamp's flicker.",
       choices = {AUTO, "yes", "no"})
   String normalize = AUTO;
 

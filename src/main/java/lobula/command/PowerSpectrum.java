@@ -34,7 +34,8 @@ import org.scijava.plugin.Plugin;
             + " the spectrum.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "signal frame_interval min_frequency max_frequency"),
-      @Attr(name = Declaration.OMIT, value = "window pool")
+      @Attr(name = Declaration.OMIT, value = "pool"),
+      @Attr(name = Declaration.ON_REQUEST, value = "histogram histogram_plot")
     })
 public final class PowerSpectrum extends UnitCommand {
   @Parameter(
@@ -84,10 +85,21 @@ public final class PowerSpectrum extends UnitCommand {
   @Parameter(
       required = false,
       persist = false,
+      label = "Peak to report",
+      description =
+          "A wide stroke has most of its power in harmonics. fundamental traces them back to the"
+              + " beat; strongest takes the highest peak as it is, as do detector signals and a"
+              + " known fundamental.",
+      choices = {"fundamental", "strongest"})
+  String peak = "fundamental";
+
+  @Parameter(
+      required = false,
+      persist = false,
       label = "Segment (frames, s)",
       description =
           "Length of the segments whose spectra are averaged. Longer resolves finer; shorter is"
-              + " less noisy. Auto is the movie, up to 512 frames.")
+              + " less noisy. Auto is the movie or the window, up to 512 frames.")
   String segment = AUTO;
 
   @Parameter(
@@ -134,6 +146,15 @@ public final class PowerSpectrum extends UnitCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable ImagePlus plot;
 
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ResultsTable histogram;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus histogram_plot;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable ImagePlus time_plot;
+
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
@@ -158,6 +179,7 @@ public final class PowerSpectrum extends UnitCommand {
                 .toArray(Scale[]::new));
     table = Images.of(result.summary());
     spectrum = Images.of(result.spectra());
+    histogram = Images.of(result.histogram());
     Maps spectra = result.spectrumImage();
     spectrum_image =
         Scale.dress(
@@ -173,7 +195,9 @@ public final class PowerSpectrum extends UnitCommand {
               Scale.magnitude(maps, "power"));
     }
     return () -> {
-      picture = SpectrumPictures.maps(name(), maps, rois);
+      picture = SpectrumPictures.maps(name(), result, rois);
+      histogram_plot = SpectrumPictures.histogram(name(), result);
+      time_plot = result.windows().count() > 1 ? SpectrumPictures.overTime(name(), result) : null;
       plot = SpectrumPictures.plot(name(), result);
     };
   }

@@ -32,7 +32,9 @@ import org.scijava.plugin.Plugin;
       @Attr(name = Declaration.BASIC, value = "preset signal measure pattern sweep from to sweep2"),
       @Attr(
           name = Declaration.OMIT,
-          value = "image window pool roi channel slice settle pixel_size")
+          value =
+              "first_frame last_frame stabilize image window pool roi channel slice settle"
+                  + " pixel_size")
     })
 public final class TuningCurves extends UnitCommand {
   @Parameter(

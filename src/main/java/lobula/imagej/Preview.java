@@ -109,7 +109,15 @@ final class Preview implements AutoCloseable {
               image,
               command.needsWholeFrames() ? Movie.MAX_SIDE : SIDE,
               command.needsWholeFrames() ? 0 : PIXELS);
-      Outcome outcome = command.run(settings.without("roi").without("window"), excerpt, monitor);
+      Outcome outcome =
+          command.run(
+              settings
+                  .without("roi")
+                  .without("window")
+                  .without("first_frame")
+                  .without("last_frame"),
+              excerpt,
+              monitor);
       shown =
           new Shown(
               outcome.look().map(Pictures::first).orElse(null),

@@ -11,6 +11,7 @@ import net.imglib2.view.Views;
  *
  * @param source gives frame t, from 0
  * @param labels gives frame t's label, such as its file's name; empty if it has none
+ * @param first how many frames of its recording come before it; tables and notes count them too
  */
 @Internal
 public record Movie(
@@ -20,7 +21,8 @@ public record Movie(
     Calibration calibration,
     IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source,
     Access access,
-    IntFunction<String> labels) {
+    IntFunction<String> labels,
+    int first) {
   /** How the source may be called. The frames that it returns may always be read concurrently. */
   public enum Access {
     /** In order, and from one thread at a time. */
@@ -56,7 +58,7 @@ public record Movie(
       Calibration calibration,
       IntFunction<RandomAccessibleInterval<? extends RealType<?>>> source,
       Access access) {
-    this(width, height, frames, calibration, source, access, t -> "");
+    this(width, height, frames, calibration, source, access, t -> "", 0);
   }
 
   /** Wraps an image whose dimensions are x, y and time. */
@@ -89,7 +91,26 @@ public record Movie(
   }
 
   public Movie with(Calibration other) {
-    return new Movie(width, height, frames, other, source, access, labels);
+    return new Movie(width, height, frames, other, source, access, labels, first);
+  }
+
+  /** The same with its frames from another source. */
+  public Movie with(
+      IntFunction<RandomAccessibleInterval<? extends RealType<?>>> other, Access how) {
+    return new Movie(width, height, frames, calibration, other, how, labels, first);
+  }
+
+  /** Its frames {@code from} up to {@code to}. */
+  public Movie stretch(int from, int to) {
+    return new Movie(
+        width,
+        height,
+        to - from,
+        calibration,
+        t -> source.apply(from + t),
+        access,
+        t -> labels.apply(from + t),
+        first + from);
   }
 
   /** The middle of its first frames, at most so many pixels across and so many frames long. */

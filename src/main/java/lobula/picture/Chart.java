@@ -33,6 +33,7 @@ public final class Chart {
   private final boolean logX;
   private final boolean logY;
   private int series;
+  private float dotWidth = 1;
 
   /** Room above the data for each line of the legend, as a share of the data's range. */
   private double headroom = 0.075;
@@ -85,7 +86,7 @@ public final class Chart {
   private Chart add(String shape, String name, double[] x, double[] y, int color) {
     Color ink = COLORS.get(color % COLORS.size());
     plot.setColor(ink, shape.equals("line") ? null : ink);
-    plot.setLineWidth(shape.equals("line") ? 1.6f : 1);
+    plot.setLineWidth(shape.equals("line") ? 1.6f : dotWidth);
     plot.add(
         shape, x, Arrays.stream(y).map(value -> logY && value <= 0 ? Double.NaN : value).toArray());
     // ImageJ splits a legend at these, and reads a leading 2__ as a position.
@@ -132,6 +133,12 @@ public final class Chart {
     return DoubleStream.of(min - below * span, max + above * span)
         .map(limit -> log ? Math.exp(limit) : limit)
         .toArray();
+  }
+
+  /** Makes the dots from here on large enough to be seen on a line. */
+  Chart bold() {
+    dotWidth = 3;
+    return this;
   }
 
   /** Makes the plot small enough to be one panel of several. */

@@ -2,14 +2,17 @@ package lobula.picture;
 
 import ij.ImagePlus;
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lobula.analysis.beat.Beats;
 import lobula.analysis.collator.MapAnalysis;
 import lobula.analysis.collator.TraceAnalysis;
 import lobula.engine.store.Maps;
 import lobula.engine.store.Traces;
 import lobula.movie.Table;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The pictures of a collator map, with its centers ringed. */
 public final class CollatorPictures {
@@ -24,7 +27,7 @@ public final class CollatorPictures {
         : new Scale(ColorMap.DIVERGING, -1, 1);
   }
 
-  /** Expansion, rotation and translation over time, one above the other, for each field. */
+  /** Displacement with its beats, expansion, rotation and translation over time, for each field. */
   public static ImagePlus traces(String name, TraceAnalysis.Result result) {
     Traces traces = result.traces();
     List<String> names = traces.names();
@@ -38,19 +41,48 @@ public final class CollatorPictures {
         region ->
             Pictures.panels(
                     2,
-                    IntStream.of(1, 0, 2)
-                        .mapToObj(
-                            group ->
-                                Chart.of(
-                                        name + ", " + traces.regions().get(region),
-                                        traces,
-                                        region,
-                                        groups.get(group),
-                                        result.measures().get(group))
-                                    .small()
-                                    .image())
+                    Stream.concat(
+                            Stream.of(displacement(name, result.beats(), region)),
+                            IntStream.of(1, 0, 2)
+                                .mapToObj(
+                                    group ->
+                                        Chart.of(
+                                            name + ", " + traces.regions().get(region),
+                                            traces,
+                                            region,
+                                            groups.get(group),
+                                            result.measures().get(group))))
+                        .map(chart -> chart.small().image())
                         .toList())
                 .getProcessor());
+  }
+
+  /**
+   * With each beat's start, peak and end. Pulses that never return to rest are marked on the axis.
+   */
+  private static Chart displacement(String name, Beats beats, int region) {
+    Traces curves = beats.curves();
+    int count = beats.column("beat", region).length;
+    Chart chart =
+        new Chart(
+                name
+                    + ", "
+                    + curves.regions().get(region)
+                    + ": "
+                    + (count == 1 ? "1 beat" : count + " beats"),
+                "time (" + curves.calibration().timeUnit() + ")",
+                "displacement from rest (" + curves.calibration().unit() + ")")
+            .line("", curves.times(), curves.get(Beats.DISPLACEMENT, region))
+            .bold();
+    double[] heights = beats.column("peak_displacement", region);
+    if (Arrays.stream(heights).noneMatch(Double::isFinite)) {
+      return count == 0 ? chart : chart.dots("", beats.column("time", region), new double[count]);
+    }
+    double[] tenths = MathArrays.scale(0.1, heights);
+    return chart
+        .dots("start", beats.column("start", region), tenths)
+        .dots("peak", beats.column("peak", region), heights)
+        .dots("end", beats.column("end", region), tenths);
   }
 
   /** Rotation and then expansion, for each window. */
@@ -72,7 +104,7 @@ public final class CollatorPictures {
                       result.units().get(channel));
           for (int row = 0; row < centers.size(); row++) {
             String kind = centers.text("kind", row).orElseThrow();
-            if (centers.number("last_frame", row) == result.windows().end(window)
+            if (centers.number("last_frame", row) == result.windows().lastFrame(window)
                 && kind.endsWith("clockwise") == (channel == 0)) {
               picture.ring(centers.number("column", row), centers.number("row", row), kind);
             }

@@ -78,7 +78,12 @@ public final class VelocityPictures {
         starts.length - 1,
         i -> {
           int[] rows = IntStream.range(starts[i], starts[i + 1]).toArray();
-          int window = result.windows().of((int) profile.number("first_frame", rows[0]) - 1);
+          int window =
+              result
+                  .windows()
+                  .of(
+                      (int) profile.number("first_frame", rows[0])
+                          - result.windows().firstFrame(0));
           Chart chart =
               new Chart(
                   result

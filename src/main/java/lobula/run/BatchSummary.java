@@ -29,7 +29,7 @@ import lobula.movie.Table;
  */
 public final class BatchSummary {
   private static final Set<String> TEXT_COLUMNS =
-      Set.of("file", "status", "message", "roi", "kind", "unit");
+      Set.of("file", "status", "message", "roi", "kind", "unit", "length_unit");
 
   private final Path folder;
   private final String name;

@@ -25,10 +25,7 @@ public final class CollatorOptions {
   /** {@code images} gives every plane, as rows, of the image that a name stands for. */
   public static TraceSettings traces(
       Options options, Movie movie, Function<String, List<float[][]>> images) {
-    if (options.choice("input", Input.class) == Input.CORRELATORS) {
-      // Their responses have no unit, so it counts only once a length needs it.
-      options.idle("pixel_size");
-    }
+
     FlowSource source = source(options, movie);
     Network network =
         NetworkOptions.network(options, options.has("center_x") || options.has("center_y"));

@@ -1,21 +1,72 @@
 package lobula.settings;
 
+import java.util.function.DoubleUnaryOperator;
 import lobula.engine.stream.Windows;
 import lobula.movie.Movie;
+import lobula.movie.UsageException;
 
 /** Reads the options that say which part of a movie is analysed, and on how many threads. */
 public final class MovieOptions {
   /** In pixels. A wider blur would be the mean of the largest frame. */
   static final double MAX_LENGTH = 2000;
 
+  /** In frames. */
+  private static final double ON_A_FRAME = 0.05;
+
   private MovieOptions() {}
 
   /**
-   * The movie under any calibration that the options give. Read this before any other length or
-   * time.
+   * The chosen stretch of the movie, under any calibration that the options give. Read this before
+   * any other length or time.
    */
-  public static Movie calibrated(Options options, Movie movie) {
-    return movie.with(options.calibrate(movie.calibration()));
+  public static Movie chosen(Options options, Movie recording) {
+    Movie movie = recording.with(options.calibrate(recording.calibration()));
+    if (!options.has("first_frame") && !options.has("last_frame")) {
+      return movie;
+    }
+    int first = frame(options, "first_frame", 1, Math::ceil);
+    int last = frame(options, "last_frame", movie.frames(), Math::floor);
+    if (first >= Math.min(last, movie.frames())) {
+      throw new UsageException(
+          "first_frame is frame "
+              + first
+              + ", and "
+              + (last < movie.frames()
+                  ? "last_frame is frame " + last
+                  : "the movie ends at frame " + movie.frames())
+              + ". Choose a stretch of at least two frames.");
+    }
+    if (last > movie.frames()) {
+      options.note("last_frame lies beyond the movie, which ends at frame " + movie.frames() + ".");
+    }
+    return movie.stretch(first - 1, Math.min(last, movie.frames()));
+  }
+
+  /** From 1. A time counts from the first frame, and is rounded into the stretch. */
+  private static int frame(Options options, String name, int usual, DoubleUnaryOperator inward) {
+    if (!options.has(name)) {
+      return usual;
+    }
+    Quantity given = Quantity.parse(name, options.text(name), "20 or 1.5s");
+    if (given.unit().isEmpty() || given.unit().equals("frames")) {
+      if (given.value() < 1 || given.value() != Math.rint(given.value())) {
+        throw new UsageException(
+            name
+                + " is "
+                + given.text()
+                + ", but frames are whole numbers from 1. Write a time with its unit, such as"
+                + " 1.5s.");
+      }
+      return (int) given.value();
+    }
+    // A frame interval that a file has rounded must not lose the frame at exactly this time.
+    double t = options.frames(name, 0, Integer.MAX_VALUE - 1.0);
+    return 1
+        + (int) (Math.abs(t - Math.rint(t)) < ON_A_FRAME ? Math.rint(t) : inward.applyAsDouble(t));
+  }
+
+  public static boolean stabilize(Options options) {
+    return options.has("stabilize") && options.flag("stabilize");
   }
 
   public static int threads(Options options, int usual) {
@@ -53,7 +104,7 @@ public final class MovieOptions {
               + movie.frames()
               + " frames, so it has no effect: there is one map.");
     }
-    return new Windows(movie.frames(), (int) Math.min(movie.frames(), length));
+    return Windows.of(movie, (int) Math.min(movie.frames(), length));
   }
 
   static double pool(Options options) {

@@ -4,6 +4,7 @@ import lobula.analysis.response.ResponseSettings;
 import lobula.analysis.spectrum.Cycles;
 import lobula.analysis.spectrum.SpectrumSettings;
 import lobula.analysis.spectrum.Welch;
+import lobula.engine.stream.Windows;
 import lobula.movie.Decimal;
 import lobula.movie.Movie;
 import lobula.movie.UsageException;
@@ -17,6 +18,11 @@ public final class SpectrumOptions {
 
   private static final int LONGEST_SEGMENT = 65_536;
 
+  private enum Peak {
+    FUNDAMENTAL,
+    STRONGEST
+  }
+
   private SpectrumOptions() {}
 
   public static SpectrumSettings read(Options options, Movie movie) {
@@ -27,10 +33,25 @@ public final class SpectrumOptions {
             ? null
             : Cycles.of(movie, options.frequency("fundamental", 1e-8, 0.45), settle);
     movie.requireFrames(settle + Welch.SHORTEST, "for a spectrum. Use a longer movie.");
+    Windows windows = MovieOptions.windows(options, movie);
+    if (windows.count() > 1 && cycles != null) {
+      throw new UsageException(
+          "fundamental is fitted over the whole movie, so it cannot go with window. Choose a"
+              + " stretch with first_frame and last_frame instead.");
+    }
+    if (windows.length() < Welch.SHORTEST) {
+      throw new UsageException(
+          "window is "
+              + windows.length()
+              + " frames, but a spectrum needs at least "
+              + Welch.SHORTEST
+              + ", and three beats. Use a longer window.");
+    }
     Welch welch =
         cycles == null
-            ? welch(options, settle, movie.frames() - settle)
-            : welch(options, cycles.first(), cycles.frames());
+            ? welch(options, settle, movie.frames() - settle, windows.length())
+            : welch(options, cycles.first(), cycles.frames(), movie.frames());
+    boolean beat = signal.sensor() == null && cycles == null;
     double binWidth = welch.binWidth(movie.calibration());
     String unit = movie.calibration().frequencyUnit();
     double nyquist = welch.length() * binWidth / 2;
@@ -63,10 +84,14 @@ public final class SpectrumOptions {
         low,
         high,
         options.number("false_alarms", 1e-9, 1),
-        options.flag("full_stack"));
+        options.flag("full_stack"),
+        beat && options.choice("peak", Peak.class) == Peak.FUNDAMENTAL,
+        signal.sensor() == null && options.has("normalize") && options.flag("normalize"),
+        windows);
   }
 
-  private static Welch welch(Options options, int first, int frames) {
+  private static Welch welch(Options options, int first, int all, int window) {
+    int frames = Math.min(all, window);
     options.derive("segment", Math.min(frames, USUAL_SEGMENT) + "frames");
     long wanted = Math.round(options.frames("segment", Welch.SHORTEST, LONGEST_SEGMENT));
     if (wanted > frames) {
@@ -74,11 +99,12 @@ public final class SpectrumOptions {
           "segment is longer than the "
               + frames
               + " frames that are analysed, so it has no effect beyond them: they make one segment."
-              + " A finer spectrum needs a longer movie.");
+              + " A finer spectrum needs a longer "
+              + (window < all ? "window." : "movie."));
     }
     return new Welch(
         first,
-        frames,
+        all,
         (int) Math.min(frames, wanted),
         options.choice("taper", Welch.Taper.class),
         options.choice("detrend", Welch.Detrend.class));

@@ -138,7 +138,9 @@ class CollatorTracesTest {
             "upward",
             "downward",
             "spiral",
-            "roi"),
+            "roi",
+            "displacement",
+            "displacement_speed"),
         List.of(run.table().getHeadings()));
     assertEquals(run.column("spiral")[12], run.at("spiral", 12, 0));
   }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.ImagePlus;
 import ij.ImageStack;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,10 +31,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Velocity Map, with default settings, on what spoils real recordings. */
 class MicroscopyFlowTest {
   private static final int SIDE = 128;
+  private static final Map<String, Run> BY_PAIR = new HashMap<>();
   private static final FlowScene.Spoil NOTHING = (light, i, t) -> light;
 
   private static Run velocity(FlowScene scene, String options) {
     return Run.of("velocity-map", scene.movie(), options);
+  }
+
+  private static Run byPair(String folder) {
+    return BY_PAIR.computeIfAbsent(
+        folder,
+        unused ->
+            Run.of("velocity-map", Movies.open(Needs.data("piv/" + folder)), "window=2frames"));
   }
 
   private static double error(FlowScene scene, Run run) {
@@ -315,7 +324,7 @@ class MicroscopyFlowTest {
   })
   void realPairsAgreeWithWindowCorrelation(String folder, String reference) {
     List<Map<String, String>> points = Csv.read(Needs.data("piv/" + reference));
-    Run run = Run.of("velocity-map", Movies.open(Needs.data("piv/" + folder)), "window=2frames");
+    Run run = byPair(folder);
     float[] vx = run.plane("vx");
     float[] vy = run.plane("vy");
     int width = run.numbers().getWidth();
@@ -338,7 +347,7 @@ class MicroscopyFlowTest {
 
   @Test
   void theJetIsTheMeanOfItsPairs() {
-    Run each = Run.of("velocity-map", Movies.open(Needs.data("piv/jet")), "window=2frames");
+    Run each = byPair("jet");
     Run all = Run.of("velocity-map", Movies.open(Needs.data("piv/jet")), "");
     float[][] misses = {all.plane("vx").clone(), all.plane("vy").clone()};
     for (int pair = 0; pair < 4; pair++) {

@@ -62,7 +62,8 @@ class NoEffectTest {
               forward=0.2/s rightward=0.2/s upward=0.2/s steps=3 steps2=3 displacement=3deg left_wavelength=4
               right_wavelength=4 left_speed=1 right_speed=1 start=1 tunnel_width=9 flight_speed=5 duration=1.1s
               unit_spacing=3 steering=300 position=0.4 collator_angle=20 units=21 azimuth=33 elevation=20
-              zeta=1.1 nu=0.9 step=30 noise=0.2 from=0.3 to=0.2 from2=0.3 to2=0.2\
+              zeta=1.1 nu=0.9 step=30 noise=0.2 from=0.3 to=0.2 from2=0.3 to2=0.2
+              first_frame=3 last_frame=41\
               """)
           .asMap();
 

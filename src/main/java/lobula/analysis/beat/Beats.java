@@ -1,113 +1,151 @@
 package lobula.analysis.beat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Traces;
+import lobula.engine.stream.Job;
+import lobula.movie.Region;
 import lobula.movie.Table;
+import org.apache.commons.math3.stat.StatUtils;
 
-/** Finds the beats of a trace that repeats, such as the contractions of a heart. */
-public final class Beats {
-  /** A beat rises above the first share of the trace's height, and ends below the second. */
-  private static final double RISE = 0.5;
+/**
+ * The beats of some regions, in the movie's units, with the measures of contraction studies (Sala
+ * et al. 2018).
+ *
+ * @param table a row for each beat
+ * @param curves each region's displacement from rest, and its speed
+ */
+public record Beats(Table table, Traces curves) {
+  public static final String DISPLACEMENT = "displacement";
+  static final String SPEED = "displacement_speed";
 
-  private static final double FALL = 0.1;
+  private static final List<String> MEASURES =
+      List.of(
+          "rise_time",
+          "relaxation_time",
+          "half_width",
+          "peak_displacement",
+          "contraction_speed",
+          "relaxation_speed");
 
-  /** An irregular trace still counts if its peaks are this many times its usual spread. */
-  private static final double CLEAR = 6;
-
-  /** The least correlation of a regular trace with itself one period later. */
-  private static final double REGULAR = 0.4;
-
-  /** At a fractional frame, counted from 0. */
-  private record Beat(double frame, double amplitude) {}
-
-  private Beats() {}
-
-  /** A row for each beat of each region; {@code trace} names which trace is searched. */
-  public static Table table(Traces traces, IntFunction<String> trace) {
-    Table table = new Table("beat", "time", "period", "amplitude", "trace", "roi");
-    double step = traces.calibration().timeStep();
-    for (int region = 0; region < traces.regions().size(); region++) {
+  /**
+   * Finds them once the movie has been read.
+   *
+   * @param trace names the trace of each region that times its beats
+   * @param chosen whether the user named it
+   */
+  public static Beats of(
+      Job job,
+      Tissue tissue,
+      List<Region> regions,
+      Traces traces,
+      IntFunction<String> trace,
+      boolean chosen) {
+    Table table =
+        new Table(
+            Stream.concat(
+                    Stream.of(
+                        "beat",
+                        "time",
+                        "period",
+                        "amplitude",
+                        "trace",
+                        "roi",
+                        "start",
+                        "peak",
+                        "end"),
+                    MEASURES.stream())
+                .toArray(String[]::new));
+    Beats beats = new Beats(table, new Traces(List.of(DISPLACEMENT, SPEED), regions, job.movie()));
+    BeatNotes notes = new BeatNotes(chosen);
+    for (int region = 0; region < regions.size(); region++) {
       String name = trace.apply(region);
-      List<Beat> beats = find(traces.get(name, region));
-      for (int i = 0; i < beats.size(); i++) {
-        table
-            .row()
-            .put("beat", i + 1)
-            .put("time", beats.get(i).frame * step)
-            .put(
-                "period",
-                i == 0 ? Double.NaN : (beats.get(i).frame - beats.get(i - 1).frame) * step)
-            .put("amplitude", beats.get(i).amplitude)
-            .put("trace", name)
-            .put("roi", traces.regions().get(region));
-      }
+      Heart heart = Heart.of(tissue.modes(region), name, traces.get(name, region), chosen);
+      beats.add(region, heart);
+      notes.add(regions.get(region).name(), heart);
     }
-    return table;
+    notes.tell(job.monitor());
+    return beats;
   }
 
-  private static List<Beat> find(double[] trace) {
-    double base = Quantiles.of(trace, 0.5);
-    double height = Quantiles.of(trace, 0.99) - base;
-    List<Beat> beats = new ArrayList<>();
-    boolean armed = false;
-    int top = -1;
-    for (int t = 0; t < trace.length; t++) {
-      double share = (trace[t] - base) / height;
-      if (armed && share > RISE && (top < 0 || trace[t] > trace[top])) {
-        top = t;
+  private void add(int region, Heart heart) {
+    double step = curves.calibration().timeStep();
+    double pixel = curves.calibration().pixelWidth();
+    heart
+        .rhythm()
+        .filter(
+            rhythm -> rhythm.kind() != Rhythm.Kind.PULSING && rhythm.kind() != Rhythm.Kind.FLOWING)
+        .ifPresent(
+            rhythm -> {
+              for (int t = 0; t < rhythm.steps().length; t++) {
+                curves.set(
+                    region, t, pixel * rhythm.displacement()[t], pixel / step * rhythm.steps()[t]);
+              }
+            });
+    Rhythm timed =
+        heart.rhythm().filter(rhythm -> rhythm.kind() == Rhythm.Kind.BEATING).orElse(null);
+    double last = Double.NaN;
+    for (int i = 0, number = 1; i < heart.pulses().size(); i++) {
+      Pulses.Pulse pulse = heart.pulses().get(i);
+      if (Double.isNaN(pulse.frame())) {
+        continue;
       }
-      if (top >= 0 && (share < FALL || (t == trace.length - 1 && top < t))) {
-        beats.add(peak(trace, top));
-        top = -1;
+      Table.Row row =
+          table
+              .row()
+              .put("beat", number++)
+              .put("time", curves.time(pulse.frame()))
+              .put("period", (pulse.frame() - last) * step)
+              .put(
+                  "amplitude", pulse.amplitude() * (heart.trace().equals(SPEED) ? pixel / step : 1))
+              .put("trace", heart.trace())
+              .put("roi", curves.regions().get(region));
+      last = pulse.frame();
+      if (timed != null) {
+        Beat beat = timed.beats().get(i);
+        row.put("start", curves.time(beat.rising()[0]))
+            .put("peak", curves.time(beat.peak()))
+            .put("end", curves.time(beat.falling()[0]))
+            .put("rise_time", step * timed.sharpened(beat.riseTime()))
+            .put("relaxation_time", step * timed.sharpened(beat.relaxationTime()))
+            .put("half_width", step * beat.halfWidth())
+            .put("peak_displacement", pixel * beat.height())
+            .put("contraction_speed", pixel / step * beat.contractionSpeed())
+            .put("relaxation_speed", pixel / step * beat.relaxationSpeed());
       }
-      armed |= share < RISE;
     }
-    if (beats.size() < 2) {
-      return List.of();
-    }
-    double spread =
-        1.4826
-            * Quantiles.of(
-                Arrays.stream(trace).map(value -> Math.abs(value - base)).toArray(), 0.5);
-    double period =
-        Quantiles.of(
-            IntStream.range(1, beats.size())
-                .mapToDouble(i -> beats.get(i).frame - beats.get(i - 1).frame)
-                .toArray(),
-            0.5);
-    // A steady flow wavers about its level. A beat comes back to rest, or beyond.
-    boolean returns = Quantiles.of(trace, 0.05) < 0.5 * (base + height);
-    return returns
-            && (height > CLEAR * spread
-                || autocorrelation(trace, (int) Math.round(period)) > REGULAR)
-        ? beats
-        : List.of();
   }
 
-  /** The top of the parabola through the highest frame and its neighbors. */
-  private static Beat peak(double[] trace, int top) {
-    double slope = (trace[top + 1] - trace[top - 1]) / 2;
-    double shift = slope / (2 * trace[top] - trace[top + 1] - trace[top - 1]);
-    return Double.isFinite(shift)
-        ? new Beat(top + shift, trace[top] + slope * shift / 2)
-        : new Beat(top, trace[top]);
+  /** A column of one region's beats. */
+  public double[] column(String name, int region) {
+    Optional<String> roi = Optional.of(curves.regions().get(region));
+    return IntStream.range(0, table.size())
+        .filter(row -> table.text("roi", row).equals(roi))
+        .mapToDouble(row -> table.number(name, row))
+        .toArray();
   }
 
-  private static double autocorrelation(double[] trace, int lag) {
-    double mean = Arrays.stream(trace).filter(Double::isFinite).average().orElse(0);
-    IntToDoubleFunction covariance =
-        apart ->
-            IntStream.range(apart, trace.length)
-                .mapToDouble(t -> (trace[t] - mean) * (trace[t - apart] - mean))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
-    return covariance.applyAsDouble(lag) / covariance.applyAsDouble(0);
+  /** Adds one region's count, rate and means to its row of a summary. */
+  public void summarize(Table.Row row, int region) {
+    Function<String, double[]> known =
+        name -> Arrays.stream(column(name, region)).filter(Double::isFinite).toArray();
+    double[] periods = known.apply("period");
+    double deviation = periods.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(periods));
+    row.put("beats", column("beat", region).length)
+        .put("period", Quantiles.of(periods, 0.5))
+        .put("amplitude", Quantiles.of(known.apply("amplitude"), 0.5));
+    MEASURES.forEach(name -> row.put(name, StatUtils.mean(known.apply(name))));
+    row.put(
+            "beats_per_minute",
+            curves.calibration().timed() ? 60 / StatUtils.mean(periods) : Double.NaN)
+        .put("period_sd", deviation)
+        .put("period_cv", deviation / StatUtils.mean(periods))
+        .put("length_unit", curves.calibration().unit());
   }
 }

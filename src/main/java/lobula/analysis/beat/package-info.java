@@ -1,4 +1,4 @@
-/** Finds the beats in a trace. */
+/** Follows tissue from rest, and finds and times its beats. */
 @Internal
 @NullMarked
 package lobula.analysis.beat;

@@ -117,8 +117,8 @@ public final class MapAnalysis {
           .put("strength", center.strength())
           .put("rotation", planes[0][pixel])
           .put("expansion", planes[1][pixel])
-          .put("first_frame", windows.start(window) + 1)
-          .put("last_frame", windows.end(window));
+          .put("first_frame", windows.firstFrame(window))
+          .put("last_frame", windows.lastFrame(window));
     }
   }
 }

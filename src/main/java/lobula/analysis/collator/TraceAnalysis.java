@@ -1,16 +1,14 @@
 package lobula.analysis.collator;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import lobula.analysis.beat.Beats;
+import lobula.analysis.beat.Tissue;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Traces;
@@ -19,6 +17,7 @@ import lobula.model.collator.FlowField;
 import lobula.model.collator.Network;
 import lobula.movie.Calibration;
 import lobula.movie.Keys;
+import lobula.movie.Margin;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
@@ -36,16 +35,27 @@ public final class TraceAnalysis {
    * The traces, their beats, a row for each field, and the units of rotation, expansion and
    * translation.
    */
-  public record Result(Traces traces, Table beats, Table summary, List<String> measures) {}
+  public record Result(Traces traces, Beats beats, Table summary, List<String> measures) {
+    /** A row for each field and frame. */
+    public Table table() {
+      return traces.table(List.of(beats.curves()));
+    }
+  }
 
   private TraceAnalysis() {}
 
   /** Without {@code rois}, the field is the largest centered disc. */
   public static Result run(Job job, TraceSettings settings, List<Region> rois) {
+    Margin margin = settings.source().open(job.quietly()).margin();
+    List<Region> regions = rois.isEmpty() ? List.of(CollatorField.disc(job.movie(), margin)) : rois;
+    try (Tissue tissue = new Tissue(job.movie(), regions)) {
+      return run(job.on(tissue.movie()), settings, regions, tissue);
+    }
+  }
+
+  private static Result run(Job job, TraceSettings settings, List<Region> regions, Tissue tissue) {
     Movie movie = job.movie();
     LocalFlow flow = settings.source().open(job);
-    List<Region> regions =
-        rois.isEmpty() ? List.of(CollatorField.disc(movie, flow.margin())) : rois;
     List<CollatorField> fields =
         regions.stream().map(region -> CollatorField.of(region, movie)).toList();
     double smallest = fields.stream().mapToDouble(CollatorField::radius).min().orElseThrow();
@@ -84,17 +94,25 @@ public final class TraceAnalysis {
                   1, Math.toDegrees(1), fields.get(r).radius() / 2 * calibration.pixelWidth()
                 }
                 : new double[] {1, 1, 1};
-    Table beats =
-        Beats.table(
+    Beats beats =
+        Beats.of(
+            job,
+            tissue,
+            regions,
             traces,
             r ->
                 Objects.requireNonNullElseGet(
-                    settings.beatTrace(), () -> liveliest(traces, r, perExpansion.apply(r))));
+                    settings.beatTrace(), () -> liveliest(traces, r, perExpansion.apply(r))),
+            settings.beatTrace() != null);
+    Table summary = new Table();
+    for (int r = 0; r < regions.size(); r++) {
+      beats.summarize(traces.meanRow(summary, r, 0), r);
+    }
     String per = calibration.timed() ? "/s" : "/frame";
     return new Result(
         traces,
         beats,
-        summary(traces, beats),
+        summary,
         flow.calibrated()
             ? List.of(
                 "rotation (deg" + per + ")",
@@ -139,24 +157,5 @@ public final class TraceAnalysis {
                 * (Quantiles.of(traces.get(name, region), 0.98)
                     - Quantiles.of(traces.get(name, region), 0.02));
     return names.stream().max(Comparator.comparingDouble(range)).orElseThrow();
-  }
-
-  private static Table summary(Traces traces, Table beats) {
-    Table summary = new Table();
-    for (int region = 0; region < traces.regions().size(); region++) {
-      String name = traces.regions().get(region);
-      int[] rows =
-          IntStream.range(0, beats.size())
-              .filter(row -> beats.text("roi", row).equals(Optional.of(name)))
-              .toArray();
-      Table.Row row = traces.meanRow(summary, region, 0).put("beats", rows.length);
-      for (String column : List.of("period", "amplitude")) {
-        row.put(
-            column,
-            Quantiles.of(
-                Arrays.stream(rows).mapToDouble(i -> beats.number(column, i)).toArray(), 0.5));
-      }
-    }
-    return summary;
   }
 }

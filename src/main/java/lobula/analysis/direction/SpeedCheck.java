@@ -65,7 +65,7 @@ final class SpeedCheck {
     new VelocityStream(
             job.on(piece).quietly(), new FlowSettings(Background.KEEP, FlowSettings.Pairing.NO), 16)
         .run(
-            new Windows(piece.frames(), piece.frames()),
+            Windows.of(piece, piece.frames()),
             (window, field) -> {
               field.dropUncertain();
               float[] speeds = new float[field.right().length];

@@ -1,6 +1,7 @@
 package lobula.analysis.spectrum;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import lobula.engine.filter.Quantiles;
 import org.apache.commons.math3.distribution.FDistribution;
 
@@ -12,8 +13,26 @@ final class PeakFinder {
   /** A Hann taper spreads a sine over the bins this near to it. */
   private static final int LOBE = 2;
 
-  /** In interpolated bins, and the power of the whole peak: a²/2 for a sine of amplitude a. */
-  record Peak(double bin, double power) {}
+  /** A stroke of many times its texture's grain has its most power this high. */
+  static final int HIGHEST_HARMONIC = 6;
+
+  /**
+   * A line with less than this share of a peak's power is blurred in from elsewhere, or an
+   * alternation of the beat.
+   */
+  private static final double LEAST_LINE = 0.04;
+
+  /** A fundamental may miss its place by this many bins, or by this share where the beat wavers. */
+  private static final double NEAR_BINS = 0.35;
+
+  private static final double NEAR_SHARE = 0.03;
+
+  /**
+   * In interpolated bins, and the power of the whole peak: a²/2 for a sine of amplitude a.
+   *
+   * @param prominence its height over the least that counts
+   */
+  record Peak(double bin, double power, double prominence) {}
 
   private final Welch welch;
   private final int from;
@@ -21,6 +40,9 @@ final class PeakFinder {
 
   /** How many times the median noise a peak must reach. */
   private final double threshold;
+
+  /** The same where only a few bins are in question. */
+  private final double lineThreshold;
 
   /** The spectra are each worth {@code averaged} independent periodograms. */
   PeakFinder(SpectrumSettings settings, double averaged) {
@@ -31,28 +53,32 @@ final class PeakFinder {
     // A noise bin is χ² with 2m degrees of freedom. The median of n of them, which a taper makes
     // overlap, is about as sure as the mean of n/3. Its ratio to the mean is (1 - 1/(9m))³.
     double m = Math.min(1000, averaged);
-    threshold =
-        falseAlarms >= 1
-            ? 0
-            : new FDistribution(null, 2 * m, 2 * m * welch.bins() / 3)
-                    .inverseCumulativeProbability(1 - falseAlarms / (to - from + 1))
-                / Math.pow(1 - 1 / (9 * m), 3);
+    DoubleUnaryOperator among =
+        bins ->
+            falseAlarms >= 1
+                ? 0
+                : new FDistribution(null, 2 * m, 2 * m * welch.bins() / 3)
+                        .inverseCumulativeProbability(1 - falseAlarms / bins)
+                    / Math.pow(1 - 1 / (9 * m), 3);
+    threshold = among.applyAsDouble(to - from + 1);
+    lineThreshold = among.applyAsDouble(Math.min(HIGHEST_HARMONIC, to - from + 1));
   }
 
   /** Takes two-sided powers, and the power below which nothing is real. */
   Optional<Peak> find(float[] power, double rounding) {
-    // What detrending leaves of bleaching lies in the first bins, and falls faster than this.
-    double trend = from < LOWEST_BIN ? 0 : 16 * Math.max(power[0], Math.max(power[1], power[2]));
+
+    double trend = trend(power);
     int best = 0;
     for (int bin = from; bin <= to; bin++) {
-      if ((best == 0 || power[bin] > power[best])
-          && power[bin] > power[bin - 1]
-          && power[bin] >= at(power, bin + 1)
-          && power[bin] * (double) bin * bin * bin * bin > trend) {
+      if ((best == 0 || power[bin] > power[best]) && isTop(power, bin, trend)) {
         best = bin;
       }
     }
-    if (best == 0 || power[best] <= rounding || power[best] < threshold * noise(power, best)) {
+    if (best == 0 || power[best] <= rounding) {
+      return Optional.empty();
+    }
+    double least = threshold * noise(power, best);
+    if (power[best] < least) {
       return Optional.empty();
     }
     double total = 0;
@@ -61,14 +87,66 @@ final class PeakFinder {
         bin++) {
       total += welch.sides(bin) * (double) power[bin];
     }
-    return Optional.of(
-        new Peak(
-            best
-                + offset(
-                    Math.sqrt(power[best - 1]),
-                    Math.sqrt(power[best]),
-                    Math.sqrt(at(power, best + 1))),
-            total));
+    return Optional.of(new Peak(interpolated(power, best), total, power[best] / least));
+  }
+
+  /** Which harmonic a peak is of a line below it in the same spectrum; 1 if there is none. */
+  int harmonic(float[] power, Peak peak) {
+    double least = LEAST_LINE * power[(int) Math.min(power.length - 1L, Math.round(peak.bin))];
+    for (int harmonic = HIGHEST_HARMONIC; harmonic > 1; harmonic--) {
+      double fundamental = peak.bin / harmonic;
+      if (peak.bin - fundamental > LOBE && hasLine(power, fundamental, least)) {
+        // Far below a peak, another beat can lie at the right place by chance. A stroke also has
+        // the harmonics between.
+        boolean series = harmonic < 4;
+        for (int other = 2; other < harmonic; other++) {
+          series = series || hasLine(power, other * fundamental, least);
+        }
+        if (series) {
+          return harmonic;
+        }
+      }
+    }
+    return 1;
+  }
+
+  private boolean hasLine(float[] power, double place, double least) {
+    double near = tolerance(place);
+    for (int bin = (int) Math.max(from, Math.floor(place - near));
+        bin <= Math.min(to, Math.ceil(place + near));
+        bin++) {
+      if (power[bin] > least
+          && isTop(power, bin, trend(power))
+          && Math.abs(interpolated(power, bin) - place) <= near
+          && power[bin] > lineThreshold * noise(power, bin)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** In bins: how far two readings of one line may lie apart. */
+  static double tolerance(double bin) {
+    return Math.max(NEAR_BINS, NEAR_SHARE * bin);
+  }
+
+  /**
+   * What detrending leaves of bleaching lies in the first bins, and falls faster than this over the
+   * bin's fourth power.
+   */
+  private double trend(float[] power) {
+    return from < LOWEST_BIN ? 0 : 16 * Math.max(power[0], Math.max(power[1], power[2]));
+  }
+
+  private boolean isTop(float[] power, int bin, double trend) {
+    return power[bin] > power[bin - 1]
+        && power[bin] >= at(power, bin + 1)
+        && power[bin] * (double) bin * bin * bin * bin > trend;
+  }
+
+  private double interpolated(float[] power, int bin) {
+    return bin
+        + offset(Math.sqrt(power[bin - 1]), Math.sqrt(power[bin]), Math.sqrt(at(power, bin + 1)));
   }
 
   /** The spectrum is mirrored about the Nyquist frequency. */

@@ -1,10 +1,10 @@
 package lobula.analysis.spectrum;
 
 import java.util.Arrays;
+import lobula.engine.filter.Fourier;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 
 /** Welch's averaged periodogram of each pixel of a tile. Each thread needs its own. */
 final class Periodogram {
@@ -13,12 +13,6 @@ final class Periodogram {
 
   /** Beyond this many segments, a float sum would lose precision. */
   private static final int MOST_FLOAT_SEGMENTS = 64;
-
-  static {
-    // Lobula shares out the pixels itself; JTransforms' own pool would keep a script's JVM alive.
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-  }
 
   /** By pixel and bin: the two-sided power, in the signal's units squared. */
   final float[][] power;
@@ -38,7 +32,7 @@ final class Periodogram {
 
   Periodogram(Welch welch, int pixels) {
     this.welch = welch;
-    fft = new DoubleFFT_1D(welch.length());
+    fft = Fourier.of(welch.length());
     weights = welch.weights();
     trends = welch.trends();
     power = new float[pixels][welch.bins()];
@@ -116,14 +110,17 @@ final class Periodogram {
     sum[last] += (float) (share * (transform[1] * transform[1] + other * other));
   }
 
-  /** The phase φ of cos(2π·f·t + φ) with t counted from the movie's first frame, in degrees. */
-  float phase(int pixel, double bin) {
+  /**
+   * The phase φ of cos(2π·f·t + φ) with t counted from the recording's first frame, in degrees.
+   * {@code skipped} of its frames come before the signal.
+   */
+  float phase(int pixel, double bin, int skipped) {
     int nearest = (int) Math.min(welch.bins() - 1L, Math.round(bin));
     float[] transform = firstTransform[pixel];
     double angle =
         Math.atan2(imaginary(transform, nearest), real(transform, nearest))
             - Math.PI * (bin - nearest)
-            - 2 * Math.PI * bin * welch.first() / welch.length();
+            - 2 * Math.PI * bin * (skipped + welch.first()) / welch.length();
     return Planes.direction(Math.cos(angle), Math.sin(angle));
   }
 

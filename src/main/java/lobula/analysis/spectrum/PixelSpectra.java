@@ -18,7 +18,9 @@ final class PixelSpectra {
   /** From disk, rows must be long enough to be worth a read each. */
   private static final int DISK_TILE_FLOATS = 1 << 20;
 
-  /** Frequency in cycles per frame, power and phase; then any harmonics. Each is a plane. */
+  final Peaks peaks;
+
+  /** A plane for each of {@link Harmonics#CHANNELS}, if there is a known fundamental. */
   final float[][] channels;
 
   /** By region and bin: the mean of the pixels' two-sided spectra. */
@@ -27,30 +29,46 @@ final class PixelSpectra {
   final int[] regionPixels;
 
   private final Recording signal;
+  private final SpectrumSettings settings;
+
+  private final Optional<KeyFrames> keys;
+
   private final Welch welch;
   private final PeakFinder finder;
   private final @Nullable Harmonics harmonics;
   private final List<IntPredicate> regions;
   private final @Nullable PlaneStore stack;
 
-  /** {@code stack}, if given, has a plane for each bin, which is filled with one-sided power. */
+  /**
+   * {@code stack}, if given, has a plane for each bin, to which this window's share of the
+   * one-sided power is added.
+   */
   PixelSpectra(
       Recording signal,
-      Welch welch,
-      PeakFinder finder,
-      @Nullable Harmonics harmonics,
+      SpectrumSettings settings,
+      int window,
+      Optional<KeyFrames> keys,
       List<IntPredicate> regions,
       @Nullable PlaneStore stack) {
     this.signal = signal;
-    this.welch = welch;
-    this.finder = finder;
-    this.harmonics = harmonics;
+    this.settings = settings;
+    this.keys = keys;
     this.regions = regions;
     this.stack = stack;
-    channels = new float[3 + (harmonics == null ? 0 : Harmonics.CHANNELS.size())][];
+    welch = settings.welch(window);
+    finder = new PeakFinder(settings, welch.independent());
+    Cycles cycles = settings.cycles();
+    harmonics = cycles == null ? null : new Harmonics(cycles);
+    peaks = Peaks.none(signal.width(), signal.pixels());
+    channels = new float[harmonics == null ? 0 : Harmonics.CHANNELS.size()][];
     Arrays.setAll(channels, c -> Planes.blank(signal.pixels()));
     regionPower = new double[regions.size()][welch.bins()];
     regionPixels = new int[regions.size()];
+  }
+
+  /** Whether weak peaks are left out of {@link #peaks}, although {@link #regionPower} has them. */
+  boolean hasFloor() {
+    return keys.isPresent();
   }
 
   /** Bytes that each worker needs, at most. */
@@ -115,10 +133,19 @@ final class PixelSpectra {
       }
       float[] power = periodogram.power[pixel];
       Optional<PeakFinder.Peak> peak = finder.find(power, periodogram.rounding[pixel]);
-      if (peak.isPresent()) {
-        channels[0][offset + pixel] = (float) (peak.get().bin() / welch.length());
-        channels[1][offset + pixel] = (float) peak.get().power();
-        channels[2][offset + pixel] = periodogram.phase(pixel, peak.get().bin());
+      double overFloor =
+          peak.isEmpty() || keys.isEmpty()
+              ? Double.POSITIVE_INFINITY
+              : peak.get().power()
+                  / keys.get().floor(offset + pixel, peak.get().bin() / welch.length());
+      if (peak.isPresent() && overFloor > 1) {
+        double bin =
+            peak.get().bin() / (settings.folded() ? finder.harmonic(power, peak.get()) : 1);
+        peaks.strongest()[offset + pixel] = (float) peak.get().bin();
+        peaks.frequency()[offset + pixel] = (float) bin;
+        peaks.power()[offset + pixel] = (float) peak.get().power();
+        peaks.prominence()[offset + pixel] = (float) Math.min(peak.get().prominence(), overFloor);
+        peaks.phase()[offset + pixel] = periodogram.phase(pixel, bin, signal.first());
       }
       for (int r = 0; r < sums.length; r++) {
         if (regions.get(r).test(offset + pixel)) {
@@ -132,16 +159,19 @@ final class PixelSpectra {
     }
     for (int bin = 0; stack != null && bin < welch.bins(); bin++) {
       float[] part = new float[pixels];
+      stack.read(bin, offset, part);
       for (int pixel = 0; pixel < pixels; pixel++) {
-        part[pixel] =
-            tile.dead[pixel] ? Float.NaN : welch.sides(bin) * periodogram.power[pixel][bin];
+        part[pixel] +=
+            tile.dead[pixel]
+                ? Float.NaN
+                : welch.sides(bin) * periodogram.power[pixel][bin] / settings.windows().count();
       }
       stack.write(bin, offset, part);
     }
     if (harmonics != null) {
       float[][] measured = harmonics.measure(tile);
       for (int c = 0; c < measured.length; c++) {
-        System.arraycopy(measured[c], 0, channels[3 + c], offset, pixels);
+        System.arraycopy(measured[c], 0, channels[c], offset, pixels);
       }
     }
     return sums;

@@ -8,14 +8,19 @@ import lobula.movie.Pixels;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
-/** A signal whose frames can be read in any order, a few pixels at a time, from any thread. */
-record Recording(int pixels, boolean onDisk, Reader reader) {
+/**
+ * A signal whose frames can be read in any order, a few pixels at a time, from any thread.
+ *
+ * @param first as its {@link Movie} has it
+ */
+record Recording(int width, int pixels, int frames, int first, boolean onDisk, Reader reader) {
   interface Reader {
     void read(int t, int offset, float[] part);
   }
 
-  static Recording of(PlaneStore store) {
-    return new Recording(store.pixels(), store.onDisk(), store::read);
+  static Recording of(PlaneStore store, int width, Movie movie) {
+    return new Recording(
+        width, store.pixels(), movie.frames(), movie.first(), store.onDisk(), store::read);
   }
 
   /** The movie must be resident. */
@@ -23,8 +28,21 @@ record Recording(int pixels, boolean onDisk, Reader reader) {
     List<RandomAccessibleInterval<? extends RealType<?>>> frames =
         IntStream.range(0, movie.frames()).mapToObj(movie.source()).toList();
     return new Recording(
+        movie.width(),
         movie.width() * movie.height(),
+        movie.frames(),
+        movie.first(),
         false,
         (t, offset, part) -> Pixels.read(frames.get(t), offset, part));
+  }
+
+  Recording with(Reader other) {
+    return new Recording(width, pixels, frames, first, onDisk, other);
+  }
+
+  float[] plane(int t) {
+    float[] plane = new float[pixels];
+    reader.read(t, 0, plane);
+    return plane;
   }
 }

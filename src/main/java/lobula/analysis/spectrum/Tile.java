@@ -1,5 +1,6 @@
 package lobula.analysis.spectrum;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
 
@@ -34,21 +35,34 @@ final class Tile {
     }
   }
 
-  /** Bridges each gap with a straight line. */
+  /**
+   * Bridges each gap with a straight line. One at an end is level with that half's mean, as a step
+   * to one noisy value would look like a slow beat.
+   */
   private void mend(int pixel, int count) {
     int[] known = IntStream.range(0, count).filter(t -> !Float.isNaN(rows[t][pixel])).toArray();
     dead[pixel] |= 2 * known.length < count;
+    float first = mean(pixel, Arrays.stream(known).limit(known.length / 2));
+    float last = mean(pixel, Arrays.stream(known).skip(known.length / 2));
     for (int t = 0, next = 0; t < count; t++) {
       if (dead[pixel]) {
         rows[t][pixel] = 0;
       } else if (next < known.length && known[next] == t) {
         next++;
       } else {
-        int before = known[Math.max(0, next - 1)];
-        int after = known[Math.min(known.length - 1, next)];
-        float share = after == before ? 0 : (float) (t - before) / (after - before);
-        rows[t][pixel] = rows[before][pixel] + share * (rows[after][pixel] - rows[before][pixel]);
+        if (next == 0 || next == known.length) {
+          rows[t][pixel] = next == 0 ? first : last;
+        } else {
+          int before = known[next - 1];
+          int after = known[next];
+          float share = (float) (t - before) / (after - before);
+          rows[t][pixel] = rows[before][pixel] + share * (rows[after][pixel] - rows[before][pixel]);
+        }
       }
     }
+  }
+
+  private float mean(int pixel, IntStream frames) {
+    return (float) frames.mapToDouble(t -> rows[t][pixel]).average().orElse(0);
   }
 }

@@ -10,6 +10,7 @@ import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
+import lobula.movie.UsageException;
 
 /**
  * Tells double frames, as a PIV camera takes them, from a movie: each A matches its B, and no B the
@@ -41,6 +42,13 @@ final class DoubleFrames {
 
   static boolean decide(Job job, FlowSettings.Pairing pairing) {
     int frames = job.movie().frames();
+    if (job.movie().first() % 2 == 1) {
+      if (decide(job.on(job.movie().stretch(1, frames)).quietly(), pairing)) {
+        throw new UsageException(
+            "first_frame is the B of a double frame. Start at an odd frame, or set pairs=no.");
+      }
+      return false;
+    }
     if (pairing == FlowSettings.Pairing.YES && frames % 2 == 1) {
       job.monitor().note("The last frame has no partner, and is left out.");
     }

@@ -44,8 +44,8 @@ final class Profiles {
           .put("across", vy * at.right() - vx * at.up())
           .put("along", vx * at.right() + vy * at.up())
           .put("confidence", sums[2] / line.width())
-          .put("first_frame", windows.start(window) + 1)
-          .put("last_frame", windows.end(window))
+          .put("first_frame", windows.firstFrame(window))
+          .put("last_frame", windows.lastFrame(window))
           .put("roi", line.name());
     }
   }

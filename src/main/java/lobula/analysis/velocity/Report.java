@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import lobula.engine.stream.Monitor;
+import lobula.movie.Movie;
 
 /** What was found in a movie's frames, and done about it, for the notes. */
 public final class Report {
@@ -22,6 +23,7 @@ public final class Report {
   final Gaps gaps = new Gaps();
   private final Background background;
   private final int frames;
+  private final int first;
   private final int steps;
   private int ruined;
   private int lost;
@@ -30,22 +32,23 @@ public final class Report {
   private double drifting;
   private int windows;
 
-  Report(Background background, int frames, int steps) {
+  Report(Background background, Movie movie, int steps) {
     this.steps = steps;
     this.background = background;
-    this.frames = frames;
+    frames = movie.frames();
+    first = movie.first();
   }
 
   void ruined(int frame) {
     if (ruined++ < MOST_NAMED) {
-      firstRuined.add(frame + 1);
+      firstRuined.add(first + frame + 1);
     }
   }
 
   /** The step into this frame matches nothing. */
   void lost(int frame) {
     if (lost++ < MOST_NAMED) {
-      firstLost.add(frame + 1);
+      firstLost.add(first + frame + 1);
     }
   }
 
@@ -112,7 +115,7 @@ public final class Report {
           "In "
               + percent(drifting / windows)
               + " of the field the background drifts, so it mixes with the flow, whose speed may be"
-              + " far off. Register the movie on the background first.");
+              + " far off. Set stabilize=yes.");
     }
     double share = removed / Math.max(1, windows);
     if (share >= notable) {
@@ -130,8 +133,8 @@ public final class Report {
     return Math.max(1, Math.round(100 * share)) + "%";
   }
 
-  private static String list(List<Integer> first, int count) {
-    return first.stream().map(String::valueOf).collect(Collectors.joining(", "))
-        + (count > first.size() ? " and " + (count - first.size()) + " more" : "");
+  private static String list(List<Integer> named, int count) {
+    return named.stream().map(String::valueOf).collect(Collectors.joining(", "))
+        + (count > named.size() ? " and " + (count - named.size()) + " more" : "");
   }
 }

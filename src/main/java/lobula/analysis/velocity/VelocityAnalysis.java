@@ -135,8 +135,8 @@ public final class VelocityAnalysis {
                 .put("x", x * movie.calibration().pixelWidth())
                 .put("y", y * movie.calibration().pixelHeight());
         put(row, VelocityPlanes.CHANNELS, planes.channels(), y * movie.width() + x);
-        row.put("first_frame", result.windows().start(window) + 1)
-            .put("last_frame", result.windows().end(window));
+        row.put("first_frame", result.windows().firstFrame(window))
+            .put("last_frame", result.windows().lastFrame(window));
         put(row, VelocityPlanes.DERIVED, planes.derived(), y * movie.width() + x);
       }
     }

@@ -95,7 +95,7 @@ public final class VelocityStream {
 
   /** Hands over each frame's field, for sums over many of its cells. */
   public Report frames(BiConsumer<Integer, VelocityField> sink) {
-    return run(new Windows(job.movie().frames(), 1), sink, null, true);
+    return run(Windows.of(job.movie(), 1), sink, null, true);
   }
 
   /** Hands over each window's field, and each step before its window. */
@@ -125,7 +125,7 @@ public final class VelocityStream {
               + pairCount
               + ". Use a longer movie.");
     }
-    Report report = new Report(settings.background(), movie.frames(), pairCount);
+    Report report = new Report(settings.background(), movie, pairCount);
     PairMaker maker = new PairMaker(bench, doubled, report);
     List<Pyramid> pyramids = bench.workers.each(() -> new Pyramid(bench.levels));
     List<float[][]> frames =

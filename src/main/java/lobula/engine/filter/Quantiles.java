@@ -1,6 +1,8 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 
 /** Quantiles by nearest rank, so that each is one of the values. */
@@ -25,6 +27,22 @@ public final class Quantiles {
       }
     }
     return ofFinite(Arrays.copyOf(sample, count), share);
+  }
+
+  /** The value below and above which lies at most half of the weight; NaN if there are none. */
+  public static double weightedMedian(double[] values, double[] weights) {
+    double left = Arrays.stream(weights).sum() / 2;
+    for (int i :
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> values[j]))
+            .toList()) {
+      left -= weights[i];
+      if (left <= 0) {
+        return values[i];
+      }
+    }
+    return Double.NaN;
   }
 
   /** The value of a rank, from 0. The values are reordered. */

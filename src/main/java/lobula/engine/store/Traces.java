@@ -15,6 +15,7 @@ public final class Traces {
   private final List<String> names;
   private final List<String> regions;
   private final int frames;
+  private final int first;
   private final Calibration calibration;
 
   /** By name, and then as an image with a row for each region. */
@@ -24,6 +25,7 @@ public final class Traces {
     this.names = names;
     this.regions = regions.stream().map(Region::name).toList();
     frames = movie.frames();
+    first = movie.first();
     calibration = movie.calibration();
     // The table, and ImageJ's copy of it, take far more than these floats.
     Memory.require(
@@ -72,7 +74,12 @@ public final class Traces {
   }
 
   public double[] times() {
-    return IntStream.range(0, frames).mapToDouble(t -> t * calibration.timeStep()).toArray();
+    return IntStream.range(0, frames).mapToDouble(this::time).toArray();
+  }
+
+  /** Of a fractional frame, from the start of the recording. */
+  public double time(double t) {
+    return (first + t) * calibration.timeStep();
   }
 
   public List<String> names() {
@@ -89,17 +96,29 @@ public final class Traces {
 
   /** A row for each region and frame. Frames count from 1, and time from 0. */
   public Table table() {
+    return table(List.of());
+  }
+
+  /** The same, with further traces of the same regions and frames in the last columns. */
+  public Table table(List<Traces> more) {
     Table table = new Table();
     for (int region = 0; region < regions.size(); region++) {
       for (int t = 0; t < frames; t++) {
-        Table.Row row = table.row().put("frame", t + 1).put("time", t * calibration.timeStep());
-        for (int name = 0; name < values.length; name++) {
-          row.put(names.get(name), values[name][region * frames + t]);
-        }
+        Table.Row row = table.row().put("frame", first + t + 1).put("time", time(t));
+        put(row, region, t);
         row.put("roi", regions.get(region));
+        for (Traces other : more) {
+          other.put(row, region, t);
+        }
       }
     }
     return table;
+  }
+
+  private void put(Table.Row row, int region, int t) {
+    for (int name = 0; name < values.length; name++) {
+      row.put(names.get(name), values[name][region * frames + t]);
+    }
   }
 
   /** A channel for each name, with time along x and a row for each region. */

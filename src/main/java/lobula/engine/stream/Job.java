@@ -46,6 +46,7 @@ public final class Job implements AutoCloseable {
 
   /**
    * Runs an analysis as a job of its own. If that fails or is cancelled, its results are discarded.
+   * If it would not fit in memory, it starts again on fewer threads.
    */
   public static <R> R run(Movie movie, Monitor monitor, int threads, Function<Job, R> analysis) {
     try (Job job = new Job(movie, monitor, threads)) {
@@ -53,9 +54,12 @@ public final class Job implements AutoCloseable {
         return analysis.apply(job);
       } catch (RuntimeException | Error e) {
         job.discards.forEach(Runnable::run);
-        throw e;
+        if (threads == 1 || !Memory.isShortage(e)) {
+          throw e;
+        }
       }
     }
+    return run(movie, monitor, (threads + 1) / 2, analysis);
   }
 
   /** Names what frees a result that nobody will get, such as its temporary file. */

@@ -9,7 +9,15 @@ public final class Memory {
   /** For ImageJ, pictures and the collector's own needs. */
   private static final long RESERVE = 24 * MEGABYTE;
 
+  private static final String SHORTAGE = "Not enough memory: ";
+
   private Memory() {}
+
+  /** Whether it is a refusal by {@link #require}, which comes before the work begins. */
+  static boolean isShortage(Throwable failure) {
+    return failure instanceof InputException
+        && String.valueOf(failure.getMessage()).startsWith(SHORTAGE);
+  }
 
   /** Bytes that can still be allocated, counting uncollected garbage as taken. */
   public static long free() {
@@ -30,7 +38,7 @@ public final class Memory {
       long heap =
           (long) ((Runtime.getRuntime().maxMemory() - free() + bytes) * 1.25 / MEGABYTE) + 1;
       throw new InputException(
-          "Not enough memory: "
+          SHORTAGE
               + what
               + " needs about "
               + (long) Math.ceil(bytes / MEGABYTE)

@@ -56,7 +56,8 @@ public final class Stacks {
             Objects.toString(stack.getSliceLabel(plane.applyAsInt(t)), "")
                 .lines()
                 .findFirst()
-                .orElse(""));
+                .orElse(""),
+        0);
   }
 
   /** The plane on display, as rows of luminance. */

@@ -59,7 +59,7 @@ class PlaneStoreTest {
                 Monitor.SILENT,
                 1,
                 job -> {
-                  made.add(Maps.of(job, List.of("a"), new Windows(2, 2)).add(new float[4]));
+                  made.add(Maps.of(job, List.of("a"), new Windows(2, 2, 0)).add(new float[4]));
                   throw new CancellationException();
                 }));
     assertThrows(IllegalStateException.class, () -> made.get(0).plane("a", 0));

@@ -93,7 +93,9 @@ class DetectorTest {
       List<Region> whole = Region.orWhole(List.of(), job.movie());
       Table map =
           DirectionAnalysis.run(
-                  job, new DirectionSettings(PATHWAY, detector, 1, 2, new Windows(44, 44)), whole)
+                  job,
+                  new DirectionSettings(PATHWAY, detector, 1, 2, new Windows(44, 44, 0)),
+                  whole)
               .summary();
       Sensor sensor =
           new Sensor(PATHWAY, new OpponentReadout(detector, true, 2, new Subtraction.Linear(1)));

@@ -1,0 +1,136 @@
+package lobula.analysis.beat;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import lobula.analysis.registration.Raster;
+import lobula.engine.filter.Curves;
+import lobula.movie.Movie;
+import lobula.movie.Pixels;
+import lobula.movie.Region;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** Follows the texture of some regions while another analysis reads the movie. */
+public final class Tissue implements AutoCloseable {
+  /** More identical frames in a row than this are a scene that stands still. */
+  private static final int MOST_REPEATS = 3;
+
+  /** In frames: long enough to even out a repeat in every sixth. */
+  private static final double EVENING = 4;
+
+  private final Movie movie;
+  private final List<Markers> regions;
+
+  /** By frame and bin: those that were read ahead of their turn. */
+  private final Map<Integer, Map<Integer, Raster>> waiting = new ConcurrentHashMap<>();
+
+  private final Queue<float[][]> scratch = new ConcurrentLinkedQueue<>();
+  private final BitSet repeats = new BitSet();
+  private Map<Integer, Raster> before = Map.of();
+  private final AtomicInteger next = new AtomicInteger();
+
+  public Tissue(Movie movie, List<Region> regions) {
+    this.movie = movie;
+    this.regions = regions.stream().map(region -> new Markers(region, movie)).toList();
+  }
+
+  /** The movie to read. Every frame must be read, in about its order. */
+  public Movie movie() {
+    return movie.with(
+        t -> {
+          RandomAccessibleInterval<? extends RealType<?>> frame = movie.source().apply(t);
+          if (t >= next.get()) {
+            waiting.put(t, binned(frame));
+            followWaiting();
+          }
+          return frame;
+        },
+        movie.access() == Movie.Access.IN_ORDER ? Movie.Access.IN_ORDER : Movie.Access.CONCURRENT);
+  }
+
+  private Map<Integer, Raster> binned(RandomAccessibleInterval<? extends RealType<?>> frame) {
+    float[][] rows =
+        Objects.requireNonNullElseGet(
+            scratch.poll(), () -> new float[movie.height()][movie.width()]);
+    Pixels.read(frame, rows);
+    Map<Integer, Raster> binned = new HashMap<>();
+    regions.forEach(region -> binned.computeIfAbsent(region.bin, bin -> Raster.binned(rows, bin)));
+    scratch.add(rows);
+    return binned;
+  }
+
+  private synchronized void followWaiting() {
+    for (Map<Integer, Raster> now = waiting.remove(next.get());
+        now != null;
+        now = waiting.remove(next.incrementAndGet())) {
+      int bin = regions.get(0).bin;
+      boolean same =
+          Arrays.equals(
+              requireNonNull(now.get(bin)).pixels(),
+              before.getOrDefault(bin, new Raster(new float[0], 0, 0)).pixels());
+      if (same) {
+        repeats.set(next.get());
+      }
+      for (Markers region : regions) {
+        Raster frame = requireNonNull(now.get(region.bin));
+        region.follow(before.getOrDefault(region.bin, frame), frame);
+      }
+      before = now;
+    }
+  }
+
+  /**
+   * A region's main ways of moving, the strongest first. There are none if nothing in it could be
+   * followed.
+   */
+  synchronized List<Mode> modes(int region) {
+    BitSet copies = new BitSet();
+    for (int t = repeats.nextSetBit(0); t >= 0; t = repeats.nextSetBit(repeats.nextClearBit(t))) {
+      copies.set(t, repeats.nextClearBit(t), repeats.nextClearBit(t) - t <= MOST_REPEATS);
+    }
+    int[] fresh =
+        IntStream.range(0, regions.get(region).frames()).filter(t -> !copies.get(t)).toArray();
+    IntFunction<double[]> courses = regions.get(region).courses();
+    double[] times = times(fresh);
+    return Modes.of(i -> courses.apply(fresh[i]), fresh.length, regions.get(region).neighbors())
+        .stream()
+        .map(
+            mode ->
+                new Mode(
+                    Curves.through(times, mode.curve(), movie.frames()),
+                    mode.slope() * fresh.length / movie.frames(),
+                    mode.travel() * fresh.length / movie.frames(),
+                    mode.largest(),
+                    mode.noise(),
+                    mode.share(),
+                    mode.coherent()))
+        .toList();
+  }
+
+  /** When frames were taken. A video that repeats some to reach its rate was filmed evenly. */
+  private double[] times(int[] fresh) {
+    double step = (double) movie.frames() / fresh.length;
+    double[] late =
+        Curves.smooth(
+            IntStream.range(0, fresh.length).mapToDouble(i -> fresh[i] - step * i).toArray(),
+            EVENING);
+    return IntStream.range(0, fresh.length).mapToDouble(i -> step * i + late[i]).toArray();
+  }
+
+  @Override
+  public void close() {
+    regions.forEach(Markers::close);
+  }
+}

@@ -1,0 +1,95 @@
+package lobula.analysis.registration;
+
+import java.util.Arrays;
+import lobula.engine.filter.Planes;
+import lobula.engine.filter.Rows;
+
+/** A row-major plane that knows its size. */
+public record Raster(float[] pixels, int width, int height) {
+  /** The means of the squares of {@code bin} pixels that fit into the rows. */
+  public static Raster binned(float[][] rows, int bin) {
+    if (bin == 1) {
+      return new Raster(Planes.flatten(rows), rows[0].length, rows.length);
+    }
+    int width = rows[0].length / bin;
+    int height = rows.length / bin;
+    float[] pixels = new float[width * height];
+    float[] sums = new float[rows[0].length];
+    for (int y = 0; y < height; y++) {
+      Arrays.fill(sums, 0);
+      for (int row = y * bin; row < (y + 1) * bin; row++) {
+        Rows.addScaled(sums, rows[row], 1f / (bin * bin));
+      }
+      for (int x = 0; x < width; x++) {
+        float sum = 0;
+        for (int column = x * bin; column < (x + 1) * bin; column++) {
+          sum += sums[column];
+        }
+        pixels[y * width + x] = sum;
+      }
+    }
+    return new Raster(pixels, width, height);
+  }
+
+  float[][] rows() {
+    return Planes.rows(pixels, width);
+  }
+
+  /**
+   * A square from a fractional corner on, through a quintic B-spline. That blurs by 0.7 px, and by
+   * the same at every fraction. Beyond the edge the edge repeats.
+   */
+  float[] square(double left, double top, int side) {
+    float[] across = spline(left - Math.floor(left));
+    float[] down = spline(top - Math.floor(top));
+    int x0 = (int) Math.floor(left) - 2;
+    int y0 = (int) Math.floor(top) - 2;
+    float[] line = new float[side + 5];
+    float[] wide = new float[(side + 5) * side];
+    for (int y = 0; y < side + 5; y++) {
+      int start = Math.max(0, Math.min(height - 1, y0 + y)) * width;
+      if (x0 >= 0 && x0 + line.length <= width) {
+        System.arraycopy(pixels, start + x0, line, 0, line.length);
+      } else {
+        for (int x = 0; x < line.length; x++) {
+          line[x] = pixels[start + Math.max(0, Math.min(width - 1, x0 + x))];
+        }
+      }
+      filter(line, 1, across, wide, y * side, side);
+    }
+    float[] square = new float[side * side];
+    filter(wide, side, down, square, 0, square.length);
+    return square;
+  }
+
+  private static void filter(
+      float[] in, int stride, float[] weights, float[] out, int offset, int count) {
+    float a = weights[0];
+    float b = weights[1];
+    float c = weights[2];
+    float d = weights[3];
+    float e = weights[4];
+    float f = weights[5];
+    for (int i = 0; i < count; i++) {
+      out[offset + i] =
+          (a * in[i] + b * in[i + stride])
+              + (c * in[i + 2 * stride] + d * in[i + 3 * stride])
+              + (e * in[i + 4 * stride] + f * in[i + 5 * stride]);
+    }
+  }
+
+  /** The weights of the pixels from 2 before a position to 3 after it, by de Boor's recursion. */
+  private static float[] spline(double fraction) {
+    float[] weights = {1, 0, 0, 0, 0, 0};
+    for (int degree = 1; degree < weights.length; degree++) {
+      for (int i = degree; i >= 0; i--) {
+        weights[i] =
+            (float)
+                (((i + 1 - fraction) * weights[i]
+                        + (i == 0 ? 0 : (fraction + degree - i) * weights[i - 1]))
+                    / degree);
+      }
+    }
+    return weights;
+  }
+}

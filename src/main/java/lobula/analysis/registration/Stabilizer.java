@@ -1,0 +1,107 @@
+package lobula.analysis.registration;
+
+import java.util.ArrayList;
+import java.util.List;
+import lobula.engine.filter.Planes;
+import lobula.engine.stream.Memory;
+import lobula.engine.stream.Monitor;
+import lobula.movie.Calibration;
+import lobula.movie.Movie;
+import lobula.movie.Pixels;
+import lobula.movie.Table;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * A movie with the shift of its whole field taken out. Each frame is registered when it is first
+ * read.
+ */
+public final class Stabilizer {
+  /** In bytes: a frame's place, its row of the table, and ImageJ's copy of that. */
+  private static final double ROW = 300;
+
+  /** A shift of more than this share of the frame leaves a border that is worth a note. */
+  private static final double NOTABLE = 0.05;
+
+  private final Movie movie;
+  private final int bin;
+  private final FieldTracker tracker = new FieldTracker();
+  private final List<FieldTracker.Place> places = new ArrayList<>();
+
+  public Stabilizer(Movie movie) {
+    this.movie = movie;
+    bin = Reference.bin(movie);
+    Memory.require(
+        ROW * movie.frames() + 24.0 * movie.width() * movie.height(),
+        "stabilizing " + movie.frames() + " frames");
+  }
+
+  /** As the first frame saw it. What has left the view is NaN. */
+  public Movie movie() {
+    return movie.with(this::frame, Movie.Access.IN_ORDER);
+  }
+
+  private RandomAccessibleInterval<? extends RealType<?>> frame(int t) {
+    while (places.size() < t) {
+      read(places.size());
+    }
+    float[][] rows = read(t);
+    FieldTracker.Place place = places.get(t);
+    return ArrayImgs.floats(
+        Planes.flatten(Translation.back(rows, bin * place.x(), bin * place.y())),
+        movie.width(),
+        movie.height());
+  }
+
+  private float[][] read(int t) {
+    float[][] rows = new float[movie.height()][movie.width()];
+    Pixels.read(movie.source().apply(t), rows);
+    if (t == places.size()) {
+      places.add(tracker.next(Raster.binned(rows, bin)));
+    }
+    return rows;
+  }
+
+  /** What was taken out of each frame that was read, in the movie's unit and with y up. */
+  public Table drift(Monitor monitor) {
+    Calibration calibration = movie.calibration();
+    Table table = new Table();
+    double farthest = 0;
+    for (int t = 0; t < places.size(); t++) {
+      FieldTracker.Place place = places.get(t);
+      farthest =
+          Math.max(
+              farthest,
+              bin
+                  * Math.max(
+                      Math.abs(place.x()) / movie.width(), Math.abs(place.y()) / movie.height()));
+      table
+          .row()
+          .put("frame", movie.first() + t + 1)
+          .put("time", (movie.first() + t) * calibration.timeStep())
+          .put("dx", bin * place.x() * calibration.pixelWidth())
+          .put("dy", 0 - bin * place.y() * calibration.pixelHeight())
+          .put("match", place.match())
+          .put("unit", calibration.unit());
+    }
+    long lost = places.stream().filter(place -> place.match() == 0).count();
+    if (lost > 0) {
+      monitor.note(
+          "stabilize finds no lasting texture in "
+              + lost
+              + " of "
+              + places.size()
+              + " frames, which keep the shift of the frame before. Their match in the table drift"
+              + " is 0.");
+    }
+    if (farthest > NOTABLE) {
+      monitor.note(
+          "The field shifts by up to "
+              + Math.round(100 * farthest)
+              + "% of the frame. What has left the view is missing from then on; last_frame can end"
+              + " the analysis sooner.");
+    }
+    return table;
+  }
+}
