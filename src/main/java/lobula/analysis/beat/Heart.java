@@ -119,13 +119,11 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, b
       return up.duty() < down.duty() ? up : down;
     }
     double likeness = likeness(up, values, 1).getR();
-    // Without a rest, muscle still contracts faster than it relaxes.
-    boolean rising =
-        byTrace && Math.abs(likeness) > RELATED
-            ? likeness > 0
-            : Beat.median(up.beats(), Beat::riseTime)
-                < Beat.median(up.beats(), Beat::relaxationTime);
-    return rising ? up : down;
+        if (byTrace && Math.abs(likeness) > RELATED) {
+return likeness > 0 ? up : down;
+}
+// Without a rest, muscle still contracts faster than it relaxes.
+return Beat.median(up.beats(), Beat::riseTime) < Beat.median(up.beats(), Beat::relaxationTime) ? up : down;
   }
 
   /** Of a trace on the speed, both smoothed, at the lag that suits them best. */
