@@ -12,7 +12,7 @@
 
   <groupId>lobula</groupId>
   <artifactId>lobula</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Lobula</name>
   <description>Motion analysis for Fiji, built on the fly's motion pathway.</description>
@@ -90,6 +90,11 @@
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>3.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
 
     <!-- Command line only. -->
@@ -225,6 +230,10 @@
                 <relocation>
                   <pattern>com.twelvemonkeys</pattern>
                   <shadedPattern>lobula.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>lobula.shaded.airlift</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons</pattern>

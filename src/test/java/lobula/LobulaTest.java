@@ -22,6 +22,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lobula.engine.stream.Monitor;
 import lobula.movie.InputException;
 import lobula.movie.Settings;
 import lobula.movie.Table;
@@ -121,7 +122,7 @@ class LobulaTest {
             analysis,
             STACK,
             "frame_interval=20ms" + (Catalog.byName(analysis).has("roi") ? " roi=4,5,30,20" : ""));
-    List<Path> files = chosen.outcome().save(folder);
+    List<Path> files = chosen.outcome().save(folder, Monitor.SILENT);
     Result again =
         call(analysis, Lobula.on(movie()).with(Lobula.readSettings(files.get(files.size() - 1))));
     assertSameMaps(chosen, again);

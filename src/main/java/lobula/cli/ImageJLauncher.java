@@ -20,6 +20,7 @@ import lobula.movie.InputException;
 import lobula.movie.UsageException;
 import lobula.run.Catalog;
 import lobula.run.StatusBar;
+import lobula.settings.Reading;
 import net.imagej.patcher.LegacyInjector;
 
 /**
@@ -80,7 +81,7 @@ final class ImageJLauncher {
       new ImageJ(null, ImageJ.STANDALONE).exitWhenQuitting(true);
       for (String file : files) {
         try {
-          MovieFiles.load(FileNames.path(file), new StatusBar()).show();
+          MovieFiles.load(FileNames.path(file), Reading.USUAL, new StatusBar()).show();
         } catch (InputException e) {
           IJ.log("Lobula: " + e.getMessage());
         }

@@ -1,7 +1,6 @@
 package lobula.cli;
 
 import ij.ImagePlus;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +22,7 @@ import lobula.run.Declaration;
 import lobula.run.Option;
 import lobula.run.Outcome;
 import lobula.settings.OptionString;
+import lobula.settings.Reading;
 import lobula.settings.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -143,10 +143,12 @@ final class ShellCommand {
     }
     List<String> inputs = inputs(parsed, args);
     Settings settings = settings(parsed, inputs);
-    if (parsed.hasMatchedOption("--settings") && !command.has("settings")) {
-      settings =
-          command.over(
-              FileNames.path(parsed.matchedOptionValue("--settings", "")), settings, monitor);
+    List<Path> saved =
+        parsed.hasMatchedOption("--settings") && !command.has("settings")
+            ? List.of(FileNames.path(parsed.matchedOptionValue("--settings", "")))
+            : List.of();
+    for (Path file : saved) {
+      settings = command.over(file, settings, monitor);
     }
     command.check(settings);
     String name = parsed.matchedOptionValue("--name", "");
@@ -156,7 +158,7 @@ final class ShellCommand {
     }
     Path folder = FileNames.path(parsed.matchedOptionValue("--out", "."));
     Path input = command.takesImage() && !inputs.isEmpty() ? FileNames.path(inputs.get(0)) : null;
-    ImagePlus image = input == null ? null : MovieFiles.open(input, monitor);
+    ImagePlus image = input == null ? null : MovieFiles.open(input, Reading.of(settings), monitor);
     try {
       if (!command.has("out")) {
         ResultFiles.prepare(folder);
@@ -164,11 +166,7 @@ final class ShellCommand {
       Outcome outcome = run(settings, input, image, monitor);
       if (!command.has("out")) {
         Outcome named = name.isEmpty() ? outcome : outcome.renamed(name);
-        if (input != null && isSame(input, folder.resolve(named.base() + ".tif"))) {
-          throw new UsageException(
-              "The result would replace its input, " + input + ". Choose another --name or --out.");
-        }
-        named.save(folder).forEach(out::println);
+        named.sparing(saved).save(folder, monitor).forEach(out::println);
       }
       if (outcome.failure() != null) {
         throw outcome.failure();
@@ -189,14 +187,6 @@ final class ShellCommand {
       throw input == null || message.contains(FileNames.name(input))
           ? e
           : new InputException(input + ": " + message);
-    }
-  }
-
-  private static boolean isSame(Path input, Path output) {
-    try {
-      return Files.isSameFile(input, output);
-    } catch (IOException notThere) {
-      return false;
     }
   }
 

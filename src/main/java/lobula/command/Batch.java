@@ -2,13 +2,17 @@ package lobula.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.folder.MovieFolders;
 import lobula.io.image.Images;
+import lobula.io.result.Claim;
 import lobula.movie.InputException;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
+import lobula.run.BatchRecords;
 import lobula.run.BatchRun;
 import lobula.run.BatchSummary;
 import lobula.run.Catalog;
@@ -16,7 +20,6 @@ import lobula.run.Declaration;
 import lobula.run.Shard;
 import lobula.settings.OptionString;
 import lobula.settings.Options;
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -47,7 +50,9 @@ public final class Batch extends LobulaCommand {
       required = false,
       persist = false,
       label = "Folder of movies",
-      description = "Searched with its subfolders for TIFF stacks, videos and folders of frames.",
+      description =
+          "Searched with its subfolders for TIFF stacks, videos, folders of frames and microscope"
+              + " makers' files.",
       style = "directory")
   String folder = AUTO;
 
@@ -71,8 +76,10 @@ public final class Batch extends LobulaCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Replace results made with other settings",
-      description = "Without this, such results are kept and nothing is run.",
+      label = "Replace earlier results",
+      description =
+          "Analyses every movie again. Without this, what is done is skipped, and if results were"
+              + " made with other settings nothing is run.",
       choices = {"no", "yes"})
   String overwrite = "no";
 
@@ -121,40 +128,39 @@ public final class Batch extends LobulaCommand {
     analysis.check(chosen);
     boolean merging = given.flag("merge");
     Shard part = merging ? Shard.ALL : Shard.parse(given.text("shard"));
-    BatchRun batch =
-        merging ? null : new BatchRun(analysis, chosen, results, given.flag("overwrite"), monitor);
-    return () ->
-        run(
-            batch,
-            part,
-            MovieFolders.find(root, results),
-            new BatchSummary(results, analysis.name()),
-            monitor);
-  }
-
-  /** Without a batch to run, the shards' summaries are merged. */
-  private Runnable run(
-      @Nullable BatchRun batch,
-      Shard part,
-      List<MovieFolders.Entry> movies,
-      BatchSummary summary,
-      Monitor monitor) {
-    if (batch == null) {
-      summary.merge(movies);
-    } else {
-      batch.run(part.of(movies), summary);
-    }
-    table = Images.of(summary.table());
-    Path file = summary.save(part, table);
-    monitor.note("The summary is " + file + ".");
-    if (summary.failures() > 0) {
-      failure =
-          new InputException(
-              summary.failures()
-                  + " of "
-                  + part.of(movies).size()
-                  + " movies failed. The summary's message column says why.");
-    }
-    return () -> {};
+    boolean again = !merging && given.flag("overwrite");
+    BatchRecords records = new BatchRecords(analysis, chosen, results);
+    List<Path> saved =
+        given.has("settings") ? List.of(FileNames.path(given.text("settings"))) : List.of();
+    return () -> {
+      List<MovieFolders.Entry> movies = MovieFolders.find(root, results);
+      List<Path> spared =
+          Stream.concat(saved.stream(), movies.stream().map(MovieFolders.Entry::path)).toList();
+      BatchSummary summary = new BatchSummary(results, analysis.name());
+      Claim claim =
+          new Claim(
+              results,
+              analysis.name(),
+              part.of(IntStream.range(0, movies.size()).boxed().toList()).stream()
+                  .mapToInt(i -> i));
+      try (claim) {
+        if (merging) {
+          summary.merge(movies, records);
+        } else {
+          new BatchRun(records, again, spared, monitor).run(part.of(movies), summary);
+        }
+        table = Images.of(summary.table());
+        monitor.note("The summary is " + summary.save(part, table, spared) + ".");
+      }
+      if (summary.failures() > 0) {
+        failure =
+            new InputException(
+                summary.failures()
+                    + " of "
+                    + part.of(movies).size()
+                    + " movies failed. The summary's message column says why.");
+      }
+      return () -> {};
+    };
   }
 }

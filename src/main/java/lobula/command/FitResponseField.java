@@ -2,6 +2,7 @@ package lobula.command;
 
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import lobula.analysis.selfmotion.FieldFit;
 import lobula.engine.stream.Monitor;
@@ -70,5 +71,10 @@ public final class FitResponseField extends LobulaCommand {
   @Override
   protected Optional<String> source() {
     return Optional.of(FileNames.name(FileNames.path(file.strip())));
+  }
+
+  @Override
+  protected List<Path> files() {
+    return List.of(FileNames.path(file.strip()));
   }
 }

@@ -1,11 +1,13 @@
 package lobula.command;
 
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.io.image.Origin;
 import lobula.io.image.Stacks;
 import lobula.model.stimulus.FlowMovie;
 import lobula.model.stimulus.Texture;
@@ -164,5 +166,10 @@ public final class FlowStimulus extends StimulusCommand {
     return Optional.ofNullable(image)
         .filter(unused -> texture.equalsIgnoreCase("image"))
         .map(ImagePlus::getTitle);
+  }
+
+  @Override
+  protected List<Path> files() {
+    return image == null ? List.of() : Origin.of(image).files();
   }
 }

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import lobula.analysis.registration.Stabilizer;
@@ -11,15 +12,20 @@ import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.image.Images;
+import lobula.io.image.Origin;
 import lobula.io.image.Rois;
 import lobula.io.image.Stacks;
+import lobula.movie.Axes;
 import lobula.movie.InputException;
 import lobula.movie.Internal;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Selections;
+import lobula.movie.UsageException;
+import lobula.settings.AxesOption;
 import lobula.settings.MovieOptions;
 import lobula.settings.Options;
+import lobula.settings.Reading;
 import lobula.settings.RoiChoice;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -77,6 +83,23 @@ public abstract class MovieCommand extends CalibratedCommand {
           "The z slice to analyse, from 1, where there are both slices and frames. Auto is the one"
               + " on display, or the first of a file.")
   String slice = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Axes (such as TC2)",
+      description =
+          "What the planes are, if the file does not say or is wrong: T, Z and C from the slowest"
+              + " to the fastest as in NumPy, with sizes. T makes all of them time, and TC2 is two"
+              + " channels in turn.")
+  String axes = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.SERIES_LABEL,
+      description = Shared.SERIES_HELP)
+  String series = AUTO;
 
   @Parameter(
       required = false,
@@ -145,10 +168,30 @@ public abstract class MovieCommand extends CalibratedCommand {
 
   Movie movie(Options options, Monitor monitor) {
     ImagePlus input = image();
+    Axes planes = Stacks.axes(input);
+    if (options.has("axes")) {
+      planes =
+          AxesOption.read(
+              options, Axes.of(input.getNChannels(), input.getNSlices(), input.getNFrames()));
+    } else {
+      Stacks.doubtAxes(input, monitor);
+    }
+    if (Origin.of(input).series() > 0
+        && options.has("series")
+        && Reading.of(options).series() != Origin.of(input).series()) {
+      throw new UsageException(
+          "series is "
+              + options.text("series")
+              + ", but the open movie is series "
+              + Origin.of(input).series()
+              + ". Open the other one with Open Video.");
+    }
+    boolean restated = options.has("axes");
     return Stacks.movie(
         input,
-        MovieOptions.position(options, "channel", input.getC(), input.getNChannels()),
-        MovieOptions.position(options, "slice", input.getZ(), Stacks.slices(input)),
+        planes,
+        MovieOptions.position(options, "channel", restated ? 1 : input.getC(), planes.channels()),
+        MovieOptions.position(options, "slice", restated ? 1 : input.getZ(), planes.slices()),
         monitor);
   }
 
@@ -173,6 +216,7 @@ public abstract class MovieCommand extends CalibratedCommand {
     if (!options.has("roi") && selection != null && !selection.isArea()) {
       options.note("The selection is not an area, so the whole image is used.");
     }
+    noteSavedSelection(options);
     return Rois.read(RoiChoice.read(options, selection != null && selection.isArea()), image());
   }
 
@@ -187,6 +231,21 @@ public abstract class MovieCommand extends CalibratedCommand {
     return drawn || options.has("roi")
         ? Rois.withLines(RoiChoice.read(options, drawn), image())
         : new Selections(rois(options), List.of());
+  }
+
+  /** Nobody sees it in the shell or in a batch. */
+  private void noteSavedSelection(Options options) {
+    Roi saved = Origin.of(image()).selection();
+    if (!options.has("roi") && saved != null && saved.isArea() && saved.equals(image().getRoi())) {
+      options.note(
+          "The file was saved with a selection, and the tables describe only that. Set roi=none for"
+              + " the whole image.");
+    }
+  }
+
+  @Override
+  protected List<Path> files() {
+    return image == null ? List.of() : Origin.of(image).files();
   }
 
   private ImagePlus image() {

@@ -1,12 +1,16 @@
 package lobula.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
+import lobula.io.image.Origin;
+import lobula.movie.Calibration;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.Reading;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -33,11 +37,33 @@ public final class OpenVideo extends LobulaCommand {
       style = "open")
   String file = AUTO;
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = Shared.SERIES_LABEL,
+      description = Shared.SERIES_HELP)
+  String series = AUTO;
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Frame interval (s, ms)",
+      description =
+          "The true time between the stored frames, which are then taken as they are. Auto goes by"
+              + " the file's time stamps.")
+  String frame_interval = AUTO;
+
   @Override
   protected Work plan(Options options, Monitor monitor) {
     Path path = FileNames.path(options.text("file"));
+    Reading reading = Reading.of(options);
+    double interval = options.calibrate(Calibration.NONE).frameInterval();
     return () -> {
-      numbers = MovieFiles.load(path, monitor);
+      numbers = MovieFiles.load(path, reading, monitor);
+      if (reading.timed()) {
+        numbers.getCalibration().frameInterval = interval;
+        numbers.getCalibration().setTimeUnit("sec");
+      }
       return () -> {};
     };
   }
@@ -45,5 +71,10 @@ public final class OpenVideo extends LobulaCommand {
   @Override
   protected Optional<String> source() {
     return Optional.of(FileNames.name(FileNames.path(file.strip())));
+  }
+
+  @Override
+  protected List<Path> files() {
+    return numbers == null ? List.of() : Origin.of(numbers).files();
   }
 }

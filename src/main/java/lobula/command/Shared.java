@@ -50,5 +50,10 @@ final class Shared {
       "With yes, only each odd frame to the next is motion, and the frame interval is the time from"
           + " A to B. Auto tells from names that end in A and B, or from the movie.";
 
+  static final String SERIES_LABEL = "Series";
+  static final String SERIES_HELP =
+      "Which series or stage position of a file or folder to open, from 1. Auto is the first movie"
+          + " in it, and in a batch each one.";
+
   private Shared() {}
 }

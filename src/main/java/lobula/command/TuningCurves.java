@@ -33,8 +33,8 @@ import org.scijava.plugin.Plugin;
       @Attr(
           name = Declaration.OMIT,
           value =
-              "first_frame last_frame stabilize image window pool roi channel slice settle"
-                  + " pixel_size")
+              "first_frame last_frame stabilize axes series image window pool roi channel slice"
+                  + " settle pixel_size")
     })
 public final class TuningCurves extends UnitCommand {
   @Parameter(

@@ -57,7 +57,9 @@ public final class Bridge implements PlugIn {
     IJ.showStatus(command.label() + ": running. Press Esc to stop.");
     Outcome outcome = command.run(settings, image, monitor);
     if (out != null) {
-      outcome.save(FileNames.path(out));
+      outcome
+          .sparing(saved == null ? List.of() : List.of(FileNames.path(saved)))
+          .save(FileNames.path(out), monitor);
     }
 
     Display.show(

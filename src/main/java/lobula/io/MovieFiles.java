@@ -10,10 +10,13 @@ import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.folder.FrameFolder;
+import lobula.io.folder.MovieParts;
 import lobula.io.format.ImageFiles;
 import lobula.io.image.LazyStack;
+import lobula.io.image.Origin;
 import lobula.io.image.Stacks;
 import lobula.movie.InputException;
+import lobula.settings.Reading;
 
 /**
  * Opens a movie from a file or a folder of frames, as a virtual stack. {@link LazyStack#release}
@@ -24,18 +27,47 @@ public final class MovieFiles {
   private MovieFiles() {}
 
   public static ImagePlus open(Path path, Monitor monitor) {
+    return open(path, Reading.USUAL, monitor);
+  }
+
+  public static ImagePlus open(Path path, Reading reading, Monitor monitor) {
     if (!Files.exists(path)) {
       throw new InputException(path + " does not exist. Check the name and the folder.");
     }
     ImagePlus image =
-        Files.isDirectory(path) ? FrameFolder.open(path, monitor) : ImageFiles.open(path, monitor);
+        Files.isDirectory(path)
+            ? FrameFolder.open(path, reading, monitor)
+            : ImageFiles.open(path, reading, monitor);
     image.setTitle(FileNames.name(path));
+    Origin origin = Origin.of(image);
+    if (origin.movies().size() > 1 && reading.series() == 0) {
+      monitor.note(
+          "There are "
+              + origin.movies().size()
+              + " series or stage positions, and this is number "
+              + origin.series()
+              + ". Set series to choose another.");
+    }
+    MovieParts.sequel(path)
+        .filter(next -> !origin.files().contains(next))
+        .ifPresent(
+            next ->
+                monitor.note(
+                    "The recording goes on in "
+                        + FileNames.name(next)
+                        + ". To read all its parts, put them in a folder of their own and name"
+                        + " that."));
     return image;
   }
 
-  /** The same, but held in memory if there is ample room, so that it can be browsed quickly. */
-  public static ImagePlus load(Path path, Monitor monitor) {
-    ImagePlus lazy = open(path, monitor);
+  /** The files that opening it may read, found without opening it. */
+  public static List<Path> parts(Path path) {
+    return Files.isDirectory(path) ? FrameFolder.parts(path) : ImageFiles.parts(path);
+  }
+
+  /** Opens it, and holds it in memory if there is ample room, so that it can be browsed quickly. */
+  public static ImagePlus load(Path path, Reading reading, Monitor monitor) {
+    ImagePlus lazy = open(path, reading, monitor);
     int planes = lazy.getStackSize();
     if (!Memory.fits(3.0 * lazy.getWidth() * lazy.getHeight() * lazy.getBytesPerPixel() * planes)) {
       return lazy;
@@ -51,7 +83,7 @@ public final class MovieFiles {
       image.setDimensions(lazy.getNChannels(), lazy.getNSlices(), lazy.getNFrames());
       image.setCalibration(lazy.getCalibration());
       image.setRoi(lazy.getRoi(), false);
-      return image;
+      return Origin.of(lazy).attachTo(image);
     } finally {
       LazyStack.release(lazy);
     }

@@ -48,6 +48,14 @@ public record Movie(
               + MAX_SIDE
               + " px. Crop or bin the movie.");
     }
+    if (frames > MAX_FRAMES) {
+      throw new InputException(
+          "The movie has "
+              + frames
+              + " frames, and the limit is "
+              + MAX_FRAMES
+              + ". Cut it into parts.");
+    }
   }
 
   /** One without labels. */

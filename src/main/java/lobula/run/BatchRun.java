@@ -1,97 +1,64 @@
 package lobula.run;
 
 import ij.ImagePlus;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
-import lobula.io.file.FileNames;
 import lobula.io.folder.MovieFolders;
 import lobula.io.image.LazyStack;
-import lobula.io.result.ResultFiles;
-import lobula.io.result.SettingsFile;
+import lobula.io.image.Origin;
 import lobula.movie.LobulaException;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
+import lobula.settings.Reading;
 
 /** Runs an analysis on each of some movies, unless its results are already there. */
 public final class BatchRun {
-  private static final String REQUESTED = "options";
-
-  private final Declaration analysis;
-  private final Settings settings;
-  private final Path results;
+  private final BatchRecords records;
   private final boolean overwrite;
   private final Monitor monitor;
+  private final List<LobulaException> failures = new ArrayList<>();
+  private int analysed;
+  private int skipped;
 
-  /** The options that bear on the result, in one spelling. */
-  private final String requested;
+  /** What no result may replace. */
+  private final List<Path> spared;
 
-  public BatchRun(
-      Declaration analysis, Settings settings, Path results, boolean overwrite, Monitor monitor) {
+  public BatchRun(BatchRecords records, boolean overwrite, List<Path> spared, Monitor monitor) {
+    this.records = records;
     this.overwrite = overwrite;
-    this.analysis = analysis;
-    this.settings = settings;
-    this.results = results;
+    this.spared = spared;
     this.monitor = monitor;
-    Settings relevant = Settings.DEFAULTS;
-    for (Option option : analysis.options()) {
-      String value = settings.asMap().getOrDefault(option.name(), option.fallback());
-      if (!value.equals(option.fallback()) && !option.name().equals("threads")) {
-        // An ROI file that was edited is another setting.
-        boolean file =
-            (option.file() || option.name().equals("roi"))
-                && Files.isRegularFile(FileNames.path(value));
-        relevant =
-            relevant.with(
-                option.name(), file ? value + " " + fingerprint(FileNames.path(value)) : value);
-      }
-    }
-    requested = new TreeMap<>(relevant.asMap()).toString();
   }
 
   public void run(List<MovieFolders.Entry> movies, BatchSummary summary) {
     for (MovieFolders.Entry movie : overwrite ? List.<MovieFolders.Entry>of() : movies) {
-      if (Files.exists(recordFile(movie))
-          && !earlier(movie)
-              .map(record -> requested.equals(record.source().get(REQUESTED)))
-              .orElse(false)) {
+      if (Files.exists(records.file(movie, 0))
+          && records.read(movie, 0).filter(records::hasRequestedOptions).isEmpty()) {
         throw new UsageException(
-            recordFile(movie)
+            records.file(movie, 0)
                 + " was made with other settings, so it is kept and nothing was run. Choose another"
                 + " out folder, or add overwrite (--overwrite) to replace such results.");
       }
     }
-    ResultFiles.prepare(results);
-    List<LobulaException> failures = new ArrayList<>();
-    int skipped = 0;
     for (int i = 0; i < movies.size(); i++) {
       MovieFolders.Entry movie = movies.get(i);
-      try {
-        if (isDone(movie)) {
-          skipped++;
-        } else {
-          analyse(movie, monitor(movie, i, movies.size()));
-        }
-        summary.add(movie, recordFile(movie));
-      } catch (LobulaException e) {
-        failures.add(e);
-        summary.addFailure(movie, String.valueOf(e.getMessage()));
-        monitor.note(movie.relative() + " failed: " + e.getMessage());
-      }
+      int done = i;
+      Monitor own =
+          Monitor.of(
+              share -> monitor.progress((done + share) / movies.size()),
+              message -> monitor.note(movie.relative() + ": " + message));
+      List<Integer> series = take(movie, 0, own, summary);
+      series.stream().skip(1).forEach(further -> take(movie, further, own, summary));
     }
     monitor.progress(1);
     if (!movies.isEmpty()
-        && failures.size() == movies.size()
+        && analysed + skipped == 0
         && failures.stream()
             .allMatch(
                 e ->
@@ -100,7 +67,7 @@ public final class BatchRun {
       throw failures.get(0);
     }
     monitor.note(
-        (movies.size() - skipped - failures.size())
+        analysed
             + " analysed, "
             + skipped
             + " skipped as already done, "
@@ -108,68 +75,58 @@ public final class BatchRun {
             + " failed.");
   }
 
-  private void analyse(MovieFolders.Entry movie, Monitor own) {
-    Map<String, String> source = source(movie);
-    Notes notes = new Notes(own);
-    ImagePlus image = MovieFiles.open(movie.path(), notes);
+  /**
+   * Adds the rows of one series, and returns all the series that are to be analysed, if there are
+   * several.
+   */
+  private List<Integer> take(
+      MovieFolders.Entry movie, int series, Monitor own, BatchSummary summary) {
+    List<Integer> all = new ArrayList<>();
     try {
-      analysis
+      String state = BatchRecords.state(movie);
+      if (!overwrite && records.staleness(movie, series, state, records.requested).isEmpty()) {
+        all.addAll(BatchRecords.series(records.read(movie, series).orElseThrow()));
+        skipped++;
+      } else {
+        analyse(movie, series, state, all, own);
+        analysed++;
+      }
+      summary.add(movie, number(series, all), records.file(movie, series));
+    } catch (LobulaException e) {
+      failures.add(e);
+      summary.addFailure(movie, number(series, all), String.valueOf(e.getMessage()));
+      monitor.note(movie.relative() + " failed: " + e.getMessage());
+    }
+    return all;
+  }
+
+  private static int number(int series, List<Integer> all) {
+    return series == 0 && all.size() > 1 ? all.get(0) : series;
+  }
+
+  /**
+   * Lists the series in {@code all} as soon as the file is open, so that a failure of the first
+   * does not hide the others.
+   */
+  private void analyse(
+      MovieFolders.Entry movie, int series, String state, List<Integer> all, Monitor own) {
+    Settings settings =
+        series == 0 ? records.settings : records.settings.with("series", Integer.toString(series));
+    Notes notes = new Notes(own);
+    ImagePlus image = MovieFiles.open(movie.path(), Reading.of(settings), notes);
+    try {
+      all.addAll(Reading.of(settings).series() == 0 ? Origin.of(image).movies() : List.of());
+      records
+          .analysis
           .run(settings, image, notes)
-          .renamed(base(movie))
-          .from(source)
-          .save(results.resolve(movie.folder()));
+          .renamed(records.base(movie, series))
+          .from(records.source(movie, state, all))
+          .sparing(spared)
+          .save(records.results.resolve(movie.folder()), Monitor.SILENT);
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted();
     } finally {
       LazyStack.release(image);
     }
-  }
-
-  private boolean isDone(MovieFolders.Entry movie) {
-    return earlier(movie)
-        .filter(
-            record ->
-                record.source().equals(source(movie))
-                    && record.files().stream()
-                        .allMatch(name -> Files.exists(recordFile(movie).resolveSibling(name))))
-        .isPresent();
-  }
-
-  private Optional<SettingsFile> earlier(MovieFolders.Entry movie) {
-    try {
-      return Optional.of(SettingsFile.read(recordFile(movie)));
-    } catch (LobulaException e) {
-      return Optional.empty();
-    }
-  }
-
-  private Map<String, String> source(MovieFolders.Entry movie) {
-    return new TreeMap<>(
-        Map.of("name", movie.relative(), "state", fingerprint(movie.path()), REQUESTED, requested));
-  }
-
-  /** Changes when the file does, or any frame of the folder. */
-  private static String fingerprint(Path path) {
-    List<File> files =
-        (Files.isDirectory(path) ? MovieFolders.frames(path) : List.of(path))
-            .stream().map(Path::toFile).toList();
-    return files.stream().mapToLong(File::length).sum()
-        + " bytes, changed "
-        + Instant.ofEpochSecond(
-            files.stream().mapToLong(File::lastModified).max().orElse(0) / 1000);
-  }
-
-  private String base(MovieFolders.Entry movie) {
-    return movie.stem() + "_" + analysis.name();
-  }
-
-  private Path recordFile(MovieFolders.Entry movie) {
-    return results.resolve(movie.folder()).resolve(base(movie) + ".json");
-  }
-
-  private Monitor monitor(MovieFolders.Entry movie, int index, int count) {
-    return Monitor.of(
-        share -> monitor.progress((index + share) / count),
-        message -> monitor.note(movie.relative() + ": " + message));
   }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,8 +41,11 @@ public final class BatchSummary {
     name = command + "_summary";
   }
 
-  /** Adds the rows of the summary, or else the table, that lies beside a settings file. */
-  void add(MovieFolders.Entry movie, Path recordFile) {
+  /**
+   * Adds the rows of the summary, or else the table, that lies beside a settings file. {@code
+   * series} is 0 for the only one.
+   */
+  void add(MovieFolders.Entry movie, int series, Path recordFile) {
     SettingsFile record = SettingsFile.read(recordFile);
     String base = FileNames.name(recordFile).replaceFirst("\\.json$", "");
     List<Map<String, String>> own =
@@ -49,26 +53,36 @@ public final class BatchSummary {
             recordFile.resolveSibling(
                 base + (record.files().contains(base + "_summary.csv") ? "_summary.csv" : ".csv")));
     for (Map<String, String> values : own.isEmpty() ? List.of(Map.<String, String>of()) : own) {
-      add(movie, "ok", values, String.join(" ", record.notes()));
+      add(movie, series, "ok", values, String.join(" ", record.notes()));
     }
   }
 
-  void addFailure(MovieFolders.Entry movie, String message) {
-    add(movie, "failed", Map.of(), message);
+  void addFailure(MovieFolders.Entry movie, int series, String message) {
+    add(movie, series, "failed", Map.of(), message);
   }
 
   private void add(
-      MovieFolders.Entry movie, String status, Map<String, String> values, String message) {
+      MovieFolders.Entry movie,
+      int series,
+      String status,
+      Map<String, String> values,
+      String message) {
     Map<String, String> row = new LinkedHashMap<>();
     row.put("file", movie.relative());
     row.put("status", status);
     row.putAll(values);
+    if (series > 0) {
+      row.put("series", Integer.toString(series));
+    }
     row.put("message", message);
     rows.add(row);
   }
 
-  /** Takes the rows of the shards that were written last, in the order of the movies. */
-  public void merge(List<MovieFolders.Entry> movies) {
+  /**
+   * Takes the rows of the shards that were written last, in the order of the movies. A movie whose
+   * results do not fit the others' has failed.
+   */
+  public void merge(List<MovieFolders.Entry> movies, BatchRecords records) {
     Pattern shardName = Pattern.compile(Pattern.quote(name) + "_\\d+-of-(\\d{1,6})\\.csv");
     int count =
         Arrays.stream(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
@@ -96,17 +110,45 @@ public final class BatchSummary {
                       .computeIfAbsent(String.valueOf(row.get("file")), unused -> new ArrayList<>())
                       .add(row));
     }
+    String options = wanted(movies, records);
     for (MovieFolders.Entry movie : movies) {
-      if (byFile.containsKey(movie.relative())) {
-        rows.addAll(byFile.get(movie.relative()));
-      } else {
-        addFailure(movie, "No shard has analysed this movie. Run the shards again.");
-      }
+      List<Map<String, String>> own = byFile.getOrDefault(movie.relative(), List.of());
+      Optional<String> fault =
+          own.isEmpty()
+              ? Optional.of("No shard has analysed this movie.")
+              : "ok".equals(own.get(0).get("status"))
+                  ? records.staleness(movie, 0, BatchRecords.state(movie), options)
+                  : Optional.empty();
+      fault.ifPresentOrElse(
+          why ->
+              addFailure(movie, 0, why + " Run the shards again, with overwrite if they refuse."),
+          () -> rows.addAll(own));
     }
   }
 
+  /**
+   * The options of the merge. If it was given none, and no shard ran without any, those of the
+   * newest result.
+   */
+  private static String wanted(List<MovieFolders.Entry> movies, BatchRecords records) {
+    List<String> used =
+        movies.stream()
+            .sorted(
+                Comparator.comparingLong(movie -> -records.file(movie, 0).toFile().lastModified()))
+            .flatMap(movie -> records.read(movie, 0).stream())
+            .map(BatchRecords::options)
+            .toList();
+    return !records.requested.equals("{}") || used.isEmpty() || used.contains(records.requested)
+        ? records.requested
+        : used.get(0);
+  }
+
   public long failures() {
-    return rows.stream().filter(row -> "failed".equals(row.get("status"))).count();
+    return rows.stream()
+        .filter(row -> "failed".equals(row.get("status")))
+        .map(row -> row.get("file"))
+        .distinct()
+        .count();
   }
 
   public Table table() {
@@ -134,9 +176,9 @@ public final class BatchSummary {
     return table;
   }
 
-  public Path save(Shard shard, ResultsTable table) {
-    try (ResultFiles files = new ResultFiles(folder, name)) {
-      files.csv(shard.suffix(), table);
+  public Path save(Shard shard, ResultsTable table, List<Path> spared) {
+    try (ResultFiles files = new ResultFiles(folder, name + shard.suffix(), spared)) {
+      files.csv("", table);
       files.commit();
     }
     return file(shard);

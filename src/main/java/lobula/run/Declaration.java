@@ -3,6 +3,8 @@ package lobula.run;
 import static java.util.Objects.requireNonNull;
 
 import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
@@ -14,7 +16,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import lobula.engine.stream.Monitor;
+import lobula.io.file.FileNames;
+import lobula.io.image.Origin;
 import lobula.io.result.SettingsFile;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
@@ -164,6 +169,23 @@ public final class Declaration {
       set(command, "image", image);
     }
     return command.perform(this, monitor);
+  }
+
+  /** By option: the files that it names, or that the open image lies in whose title it is. */
+  public Map<String, List<Path>> namedFiles(Settings settings) {
+    Map<String, List<Path>> files = new TreeMap<>();
+    for (Option option : options) {
+      String value = settings.asMap().getOrDefault(option.name(), option.fallback()).strip();
+      if ((option.file() || option.name().equals("roi")) && !value.equals(option.fallback())) {
+        ImagePlus shown = WindowManager.getImage(value);
+        files.put(
+            option.name(),
+            shown != null
+                ? Origin.of(shown).files()
+                : new File(value).isFile() ? List.of(FileNames.path(value)) : List.of());
+      }
+    }
+    return files;
   }
 
   /** Refuses an option that the command does not have. */

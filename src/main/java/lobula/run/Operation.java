@@ -1,14 +1,18 @@
 package lobula.run;
 
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
+import lobula.io.file.Fingerprint;
 import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
 import lobula.picture.Sheet;
@@ -40,6 +44,11 @@ public abstract class Operation {
   /** The name of the input, if there is one. It is asked for after the work. */
   protected Optional<String> source() {
     return Optional.empty();
+  }
+
+  /** The files that the input lies in. They are asked for after the work. */
+  protected List<Path> files() {
+    return List.of();
   }
 
   /** Whether it cannot run without a movie. */
@@ -74,11 +83,31 @@ public abstract class Operation {
             declaration.name(),
             options.saved(),
             options.derived(),
-            source().map(title -> Map.of("name", title)).orElse(Map.of()),
+            source().map(this::identify).orElse(Map.of()),
             monitor.all(),
-            List.of()),
+            List.of(),
+            SettingsFile.version()),
         portrait,
-        failure);
+        failure,
+        Stream.concat(
+                files().stream(),
+                declaration.namedFiles(declaration.values(this)).values().stream()
+                    .flatMap(List::stream))
+            .toList());
+  }
+
+  private Map<String, String> identify(String name) {
+    List<Path> files = files();
+    return new TreeMap<>(
+        files.isEmpty()
+            ? Map.of("name", name)
+            : Map.of(
+                "name",
+                name,
+                "path",
+                files.get(0).toAbsolutePath().normalize().toString(),
+                "state",
+                Fingerprint.of(files)));
   }
 
   private Map<String, Object> outputs(Declaration declaration, String base) {

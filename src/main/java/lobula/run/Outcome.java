@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lobula.engine.stream.Monitor;
 import lobula.io.result.ResultFiles;
 import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
@@ -22,19 +24,21 @@ import org.jspecify.annotations.Nullable;
  * @param outputs each an {@link ImagePlus} or a {@link ResultsTable}, by the name of its field
  * @param portrait draws a picture for a saved result that has none of its own
  * @param failure what went wrong in a run that still has results to show
+ * @param inputs the files that the run read, which saving must not harm
  */
 public record Outcome(
     String base,
     Map<String, Object> outputs,
     SettingsFile record,
     @Nullable Supplier<ImagePlus> portrait,
-    @Nullable InputException failure) {
+    @Nullable InputException failure,
+    List<Path> inputs) {
   public static final String NUMBERS = "numbers";
   public static final String PICTURE = "picture";
   public static final String TABLE = "table";
 
   public Outcome renamed(String name) {
-    return new Outcome(name, outputs, record, portrait, failure);
+    return new Outcome(name, outputs, record, portrait, failure, inputs);
   }
 
   /** The one picture that best stands for the result, if there is any. */
@@ -48,16 +52,27 @@ public record Outcome(
   public Outcome only(List<String> names) {
     Map<String, Object> kept = new LinkedHashMap<>(outputs);
     kept.keySet().removeIf(name -> !name.equals(TABLE) && !names.contains(name));
-    return new Outcome(base, kept, record, portrait, failure);
+    return new Outcome(base, kept, record, portrait, failure, inputs);
   }
 
   public Outcome from(Map<String, String> source) {
-    return new Outcome(base, outputs, record.withSource(source), portrait, failure);
+    return new Outcome(base, outputs, record.withSource(source), portrait, failure, inputs);
+  }
+
+  /** With further files that saving must not harm. */
+  public Outcome sparing(List<Path> more) {
+    return new Outcome(
+        base,
+        outputs,
+        record,
+        portrait,
+        failure,
+        Stream.concat(inputs.stream(), more.stream()).toList());
   }
 
   /** Numbers become TIFF, pictures PNG, tables CSV, and the settings JSON. Returns the files. */
-  public List<Path> save(Path folder) {
-    try (ResultFiles files = new ResultFiles(folder, base)) {
+  public List<Path> save(Path folder, Monitor monitor) {
+    try (ResultFiles files = new ResultFiles(folder, base, inputs)) {
       outputs.forEach(
           (name, output) -> {
             String suffix = List.of(NUMBERS, PICTURE, TABLE).contains(name) ? "" : "_" + name;
@@ -73,7 +88,7 @@ public record Outcome(
       if (portrait != null && Sheet.canDraw()) {
         files.png("", Pictures.flatten(portrait.get()));
       }
-      return files.commit(record);
+      return files.commit(record, monitor);
     }
   }
 }

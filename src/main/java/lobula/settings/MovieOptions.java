@@ -1,8 +1,11 @@
 package lobula.settings;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import lobula.engine.stream.Windows;
+import lobula.movie.Calibration;
 import lobula.movie.Movie;
+import lobula.movie.Units;
 import lobula.movie.UsageException;
 
 /** Reads the options that say which part of a movie is analysed, and on how many threads. */
@@ -13,6 +16,12 @@ public final class MovieOptions {
   /** In frames. */
   private static final double ON_A_FRAME = 0.05;
 
+  /** In dots per inch. Files round them, to as little as 28.3 in a centimeter. */
+  private static final List<Integer> PRINTED =
+      List.of(72, 96, 144, 150, 180, 200, 240, 300, 350, 600, 1200);
+
+  private static final double PRINT_ROUNDING = 0.002;
+
   private MovieOptions() {}
 
   /**
@@ -20,7 +29,8 @@ public final class MovieOptions {
    * any other length or time.
    */
   public static Movie chosen(Options options, Movie recording) {
-    Movie movie = recording.with(options.calibrate(recording.calibration()));
+    Movie movie =
+        recording.with(options.calibrate(withoutPrintSize(options, recording.calibration())));
     if (!options.has("first_frame") && !options.has("last_frame")) {
       return movie;
     }
@@ -40,6 +50,22 @@ public final class MovieOptions {
       options.note("last_frame lies beyond the movie, which ends at frame " + movie.frames() + ".");
     }
     return movie.stretch(first - 1, Math.min(last, movie.frames()));
+  }
+
+  /**
+   * Graphics programs give a picture dots per inch, which any later program takes for a pixel size.
+   */
+  private static Calibration withoutPrintSize(Options options, Calibration own) {
+    double dots = Units.meters("inch") / (own.pixelWidth() * Units.meters(own.unit()));
+    if (options.has("pixel_size")
+        || PRINTED.stream().noneMatch(usual -> Math.abs(dots / usual - 1) < PRINT_ROUNDING)) {
+      return own;
+    }
+    options.note(
+        "The pixel size is a print resolution of "
+            + Math.round(dots)
+            + " dpi, so lengths are in pixels. Set pixel_size to get true lengths.");
+    return new Calibration(1, 1 / own.aspect(), "px", own.frameInterval(), Double.NaN);
   }
 
   /** From 1. A time counts from the first frame, and is rounded into the stretch. */

@@ -309,4 +309,62 @@ class CiliaTest {
     assertTrue(run.image("time_plot").getWidth() > 0);
     Run.assertRefused("longer window", "power-spectrum", film((x, y, t) -> 0), "window=8frames");
   }
+
+  @Test
+  void aMosaicOfTwoRatesAnOctaveApartKeepsBoth() {
+    Run run =
+        spectrum(
+            film(
+                (x, y, t) ->
+                    30 * TISSUE.applyAsDouble(x, y)
+                        + 25
+                            * Math.sin(
+                                phase(Math.floorMod((int) Math.floor(x / 16), 2) == 0 ? 6 : 12, t)
+                                    + x / 6)),
+            "");
+    assertEquals(1, shareAt(6, run, 1, 15), 0.05);
+    assertEquals(1, shareAt(12, run, 17, 31), 0.05);
+  }
+
+  @Test
+  void eachWindowHasTheWave() {
+    Run run =
+        spectrum(
+            film((x, y, t) -> 30 * Math.sin(phase(24, t) - 2 * Math.PI * x / 20)),
+            "first_frame=33 window=0.4s");
+    for (int row = 0; row < run.table().size(); row++) {
+      assertEquals(20, run.column("wavelength")[row], 1);
+      lobula.testing.Numbers.assertAngle(0, run.column("wave_direction")[row], 5);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 3})
+  void aDarkOrFlashedFrameIsBridged(double light) {
+    Run run = spectrum(film((x, y, t) -> (t == 130 ? light : 1) * WAVING.at(x, y, t)), "");
+    assertEquals(12, run.value("frequency"), 0.1);
+    assertEquals(spectrum(film(WAVING), "").value("active_share"), run.value("active_share"), 0.02);
+    assertTrue(run.noted("Frame 131 is"));
+  }
+
+  @Test
+  void theMainsUnderARollingShutterIsNamed() {
+    assertTrue(
+        spectrum(film((x, y, t) -> 1000 + 30 * Math.sin(phase(100, t) + y / 5)), "").noted("lamp"));
+  }
+
+  @Test
+  void aPeakOfAFewCyclesIsDoubted() {
+    assertTrue(
+        spectrum(film((x, y, t) -> 30 * Math.sin(phase(3, t) + x)), "")
+            .noted("fewer than 4 cycles"));
+  }
+
+  @Test
+  void repeatedFramesAreNamed() {
+    ImagePlus movie = film(WAVING);
+    IntStream.range(0, FRAMES)
+        .forEach(t -> movie.getStack().setPixels(movie.getStack().getPixels(t / 2 * 2 + 1), t + 1));
+    assertTrue(spectrum(movie, "").noted("% of the frames repeat"));
+  }
 }

@@ -328,4 +328,50 @@ class ContractionTest {
     Needs.program("ffmpeg");
     assertBeats(3, 1.6, traces(Movies.open(Needs.data("video/cardiomyocyte.avi")), ""));
   }
+
+  @Test
+  void aSlowFilmStoredAtFiveTimesItsRateKeepsItsBeats() {
+    ImagePlus movie = film(100, 10, 1, time -> 0.04 * FOUR.applyAsDouble(time));
+    IntStream.range(0, 400)
+        .forEach(t -> movie.getStack().setPixels(movie.getStack().getPixels(t / 5 * 5 + 1), t + 1));
+    Run run = traces(movie, "");
+    assertBeats(4, 1, run);
+    assertEquals(0.207, summary(run, "relaxation_time"), 0.02);
+  }
+
+  @Test
+  void scatteredMissingPixelsLoseNoBeat() {
+    Movies.Scene tissue = Beating.tissue(1, t -> 0.04 * FOUR.applyAsDouble(t / 30.0), 1);
+    Run run =
+        traces(
+            Beating.film(
+                120,
+                30,
+                10,
+                (x, y, t) ->
+                    Math.floorMod((int) (x + 40), 11) + Math.floorMod((int) (y + 40), 11) == 0
+                        ? Double.NaN
+                        : tissue.at(x, y, t)),
+            "");
+    assertBeats(4, 1, run);
+  }
+
+  @Test
+  void aWaveThroughTheTissueIsCountedOnceAndNamed() {
+    DoubleBinaryOperator texture = Beating.texture(2, 1);
+    Run run =
+        traces(
+            Beating.film(
+                120,
+                30,
+                10,
+                (x, y, t) ->
+                    1000
+                        + 100
+                            * texture.applyAsDouble(
+                                x, y - FOUR.applyAsDouble(t / 30.0 - (x + 32) / 160))),
+            "");
+    assertBeats(4, 1, run);
+    assertTrue(run.noted("one after another"), run.notes().toString());
+  }
 }

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import lobula.engine.stream.Monitor;
 import lobula.io.table.FieldTable;
 import lobula.movie.Table;
 import lobula.testing.Run;
@@ -45,7 +46,7 @@ class FitResponseFieldTest {
               "response-field",
               "cell=VS4 noise=0.005 seed=" + seed + " range=" + range + " filter=" + filter)
           .outcome()
-          .save(folder);
+          .save(folder, Monitor.SILENT);
       ResultsTable fits =
           fit(folder.resolve("response-field_measurements.csv"), "filter=" + filter).table();
       int own = range.equals("linear") ? 0 : 1;

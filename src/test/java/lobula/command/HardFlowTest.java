@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import lobula.model.stimulus.Texture;
+import lobula.testing.Current;
 import lobula.testing.FlowScene;
 import lobula.testing.Movies;
 import lobula.testing.Run;
@@ -265,5 +267,44 @@ class HardFlowTest {
             40,
             3),
         "");
+  }
+
+  /**
+   * Each scene is one that a constant of the estimator was chosen on. Without that constant it
+   * passes the bound, or gets a false note.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "48,70,6,1.5,SWAYING,0.2,0,16,0,0.0052",
+    "64,12,6,5,STOPPING,0.5,0,99,0,0.09",
+    "96,4,1.5,3,STEADY,0,1,99,0,0.005",
+    "48,70,1.5,0.3,LATE,0.2,0.3,99,0,0.01",
+    "64,4,3,12,STEADY,3,0,16,0,3",
+    "96,2,1.5,3,STEADY,0.02,0,99,0,0.015",
+    "64,20,6,2,SWAYING,0.5,0.3,8,0.5,0.68",
+    "96,4,1.5,3,STEADY,0.2,0,99,0,0.02",
+    "64,5,1.5,12,STEADY,0.2,3,99,0.5,0.3",
+    "64,4,1.5,1.5,STEADY,0,1,16,0.15,0.13",
+    "96,3,6,0.3,STEADY,1,3,8,0.5,0.15",
+    "64,6,1.5,0.7,STEADY,3,0,16,0.15,0.27",
+    "64,8,6,3,STEADY,0,0,8,0,0.001",
+    "64,20,3,2,LATE,1,0,99,0,0.0277"
+  })
+  void aCurrentIsFoundWithoutAFalseNote(
+      int side,
+      int frames,
+      double grain,
+      double speed,
+      Current.Pace pace,
+      double noise,
+      double tissue,
+      int band,
+      double renewal,
+      double bound) {
+    Current current = new Current(side, frames, grain, speed, pace, noise, tissue, band, renewal);
+    Run run = Run.of("velocity-map", current.movie(), "");
+
+    assertEquals(0, current.error(run), bound);
+    assertEquals(List.of(), current.falseNotes(run));
   }
 }

@@ -69,7 +69,8 @@ class NoEffectTest {
 
   /** These choose the input or the machine, or act only on what is found in the movie. */
   private static final Set<String> EXEMPT =
-      Set.of("threads", "channel", "slice", "matrix_image", "beat_trace", "pairs");
+      Set.of(
+          "threads", "channel", "slice", "axes", "series", "matrix_image", "beat_trace", "pairs");
 
   @ParameterizedTest
   @CsvSource(

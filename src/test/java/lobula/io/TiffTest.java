@@ -91,11 +91,11 @@ class TiffTest {
   @ParameterizedTest
   @CsvSource({
     "8,1,1", "8,2,1", "16,1,1", "16,2,1", "32,1,1", "32,2,1", "32,3,1", "64,3,1", "64,2,1",
-    "64,1,1", "8,1,3", "16,1,3"
+    "64,1,1", "16,3,1", "8,1,3", "16,1,3"
   })
   void everyEncodingGivesTheSameMovie(int bits, int format, int samples) throws IOException {
     ImageStack movie = ramp(3, format > 1 ? -100 : bits == 16 ? 40_000 : 50);
-    for (int compression : List.of(1, 5, 8, 32773)) {
+    for (int compression : List.of(1, 5, 8, 32773, 50000)) {
       for (int form = 0; form < 8; form++) {
         TiffWriter writer = new TiffWriter();
         writer.bits = bits;
@@ -179,7 +179,9 @@ class TiffTest {
     assertEquals(0.02, movie.calibration().frameInterval(), 1e-12);
     assertEquals("um", movie.calibration().unit());
     assertEquals(0.5, movie.calibration().aspect(), 1e-9);
-    assertRefused(writer.write(folder.resolve("short.ome.tif"), ramp(23, 0)), "23 pages");
+    assertRefused(
+        writer.write(folder.resolve("short.ome.tif"), ramp(3, 0)),
+        "planes in its OME description are missing");
   }
 
   @Test

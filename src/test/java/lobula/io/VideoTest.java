@@ -2,6 +2,7 @@ package lobula.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import lobula.testing.Coded;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Numbers;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VideoTest {
   private static final ImagePlus MOVIE =
@@ -124,5 +127,70 @@ class VideoTest {
     Path list =
         Files.writeString(folder.resolve("list.avi"), "ffconcat version 1.0\nfile real.avi\n");
     Shell.lobula("direction-map", list, "--out", folder).assertFailed(1, "list.avi");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.mts,-c:v libx264 -pix_fmt yuv420p -f mpegts",
+    "a.wmv,-q:v 2",
+    "a.mpg,-c:v mpeg2video -q:v 2",
+    "a.png,-f apng"
+  })
+  void camerasContainersAreRead(String name, String options) throws IOException {
+    ImagePlus video = Movies.open(encode(name, options));
+    assertEquals(30, video.getStackSize());
+    assertEquals(0.02, video.getCalibration().frameInterval, 1e-6);
+    assertEquals(50, Run.of("velocity-map", video, "").center("vx"), 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tff", "bff"})
+  void theFieldsOfInterlacedVideoAreFrames(String order) throws IOException {
+    Coded video =
+        Coded.open(
+                encode(
+                    "a.mpg",
+                    "-vf interlace=lowpass=0:scan="
+                        + order
+                        + " -flags +ildct+ilme -c:v mpeg2video -q:v 2"))
+            .assertCalibrated(0, 0.02)
+            .assertNoted("interlaced");
+    assertEquals(30, video.image().getStackSize());
+    Run run = Run.of("velocity-map", video.image(), "");
+    assertEquals(50, run.center("vx"), 2);
+    assertFalse(run.noted("to and fro"));
+  }
+
+  @Test
+  void slowMotionHasItsCaptureRate() throws IOException {
+    Coded.open(
+            encode(
+                "a.mp4",
+                "-pix_fmt yuv420p -movflags use_metadata_tags -metadata"
+                    + " com.android.capture.fps=400.0"))
+        .assertCalibrated(0, 0.0025)
+        .assertNoted("captured at 400");
+  }
+
+  @Test
+  void aGifWithoutDelaysHasNoInterval() throws IOException {
+    Path file = encode("a.gif", "-pix_fmt gray");
+    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        file,
+        bytes.replaceAll("(?s)(!\\xf9\\x04.)\\x02\\x00", "$1\0\0"),
+        StandardCharsets.ISO_8859_1);
+    assertEquals(
+        30,
+        Coded.open(file).assertCalibrated(0, 0).assertNoted("no delays").image().getStackSize());
+  }
+
+  @Test
+  void aGivenIntervalStopsTheResampling() throws IOException {
+    Path file = encode("a.mkv", "-vf setpts=PTS+gt(N\\,9)*5/50/TB -fps_mode passthrough -c:v ffv1");
+    assertEquals(35, Movies.open(file).getStackSize());
+    assertEquals(
+        30,
+        Coded.open(file, "frame_interval=20ms").assertNoted("all the same").image().getStackSize());
   }
 }

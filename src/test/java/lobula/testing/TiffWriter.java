@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.ImageStack;
 import ij.process.ImageProcessor;
+import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 
@@ -31,7 +32,7 @@ public final class TiffWriter {
   /** 1 unsigned, 2 signed, 3 float. */
   public int format = 1;
 
-  /** 1 none, 5 LZW, 8 deflate, 32773 PackBits. */
+  /** 1 none, 5 LZW, 8 deflate, 32773 PackBits, 50000 Zstandard. */
   public int compression = 1;
 
   public boolean tiled;
@@ -43,10 +44,47 @@ public final class TiffWriter {
   public long[] colorMap = {};
   public String description = "";
 
+  /** Further tags of each page, counted from 0. */
+  public IntFunction<Map<Integer, Tag>> tags = page -> Map.of();
+
+  /** Follows the header, for tags to point at. */
+  public byte[] preamble = {};
+
+  /** Whether one directory stands for all planes, as in MetaMorph's stacks. */
+  public boolean oneDirectory;
+
+  /** A tag's TIFF type, its count, and its bytes in little-endian order. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Tag(int type, int count, byte[] bytes) {
+    public static Tag text(String text) {
+      byte[] bytes = (text + "\0").getBytes(UTF_8);
+      return new Tag(2, bytes.length, bytes);
+    }
+
+    public static Tag number(int value) {
+      return new Tag(4, 1, ints(value));
+    }
+
+    public static Tag fraction(int above, int below) {
+      return new Tag(5, 1, ints(above, below));
+    }
+
+    public static byte[] ints(int... values) {
+      ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+      Arrays.stream(values).forEach(bytes::putInt);
+      return bytes.array();
+    }
+  }
+
   private ByteBuffer out;
 
   public Path write(Path file, ImageStack stack) throws IOException {
-    out = ByteBuffer.allocate(1 << 23).order(order);
+    out =
+        ByteBuffer.allocate(
+                Math.max(
+                    1 << 16,
+                    40 * stack.getSize() * (stack.getWidth() + 16) * (stack.getHeight() + 16)))
+            .order(order);
     out.putShort((short) (order == ByteOrder.LITTLE_ENDIAN ? 0x4949 : 0x4d4d))
         .putShort((short) (big ? 43 : 42));
     if (big) {
@@ -54,13 +92,15 @@ public final class TiffWriter {
     }
     int link = out.position();
     word(0);
-    for (int n = 1; n <= stack.getSize(); n++) {
-      link = page(stack.getProcessor(n), link, n == 1);
+    out.put(preamble);
+    for (int n = 1; n <= (oneDirectory ? 1 : stack.getSize()); n++) {
+      link = page(stack, n, link);
     }
     return Files.write(file, Arrays.copyOf(out.array(), out.position()));
   }
 
-  private int page(ImageProcessor plane, int link, boolean first) throws IOException {
+  private int page(ImageStack stack, int n, int link) throws IOException {
+    ImageProcessor plane = stack.getProcessor(n);
     int width = tiled ? 16 : plane.getWidth();
     int height = tiled ? 16 : 7;
     List<Long> starts = new ArrayList<>();
@@ -80,6 +120,9 @@ public final class TiffWriter {
         lengths.add((long) bytes.length);
         out.put(bytes);
       }
+    }
+    for (int later = 2; oneDirectory && later <= stack.getSize(); later++) {
+      out.put(block(stack.getProcessor(later), 0, 0, plane.getWidth(), plane.getHeight()));
     }
     Map<Integer, long[]> tags = new TreeMap<>();
     Map.of(
@@ -103,48 +146,55 @@ public final class TiffWriter {
     Map.of(tiled ? 324 : 273, starts, tiled ? 325 : 279, lengths)
         .forEach(
             (tag, values) -> tags.put(tag, values.stream().mapToLong(Long::longValue).toArray()));
-    byte[] text = (description + "\0").getBytes(UTF_8);
-    tags.put(
-        270,
-        first && !description.isEmpty()
-            ? IntStream.range(0, text.length).mapToLong(i -> text[i]).toArray()
-            : new long[0]);
     tags.put(320, colorMap);
-    tags.values().removeIf(values -> values.length == 0);
-    return directory(tags, link);
-  }
-
-  private int directory(Map<Integer, long[]> tags, int link) {
-    IntUnaryOperator size =
-        tag -> tag == 270 ? 1 : List.of(273, 279, 324, 325).contains(tag) ? (big ? 8 : 4) : 2;
-    Map<Integer, Integer> places = new HashMap<>();
+    Map<Integer, Tag> all = new TreeMap<>();
     tags.forEach(
         (tag, values) -> {
+          int size = List.of(273, 279, 324, 325).contains(tag) ? (big ? 8 : 4) : 2;
+          ByteBuffer bytes = ByteBuffer.allocate(size * values.length).order(order);
+          Arrays.stream(values).forEach(value -> put(bytes, size, value));
+          all.put(tag, new Tag(Map.of(2, 3, 4, 4, 8, 16).get(size), values.length, bytes.array()));
+        });
+    if (n == 1 && !description.isEmpty()) {
+      all.put(270, Tag.text(description));
+    }
+    all.putAll(this.tags.apply(n - 1));
+    all.values().removeIf(tag -> tag.count == 0);
+    return directory(all, link);
+  }
+
+  private int directory(Map<Integer, Tag> entries, int link) {
+    Map<Integer, Integer> places = new HashMap<>();
+    entries.forEach(
+        (number, tag) -> {
           out.position(out.position() + out.position() % 2);
-          places.put(tag, out.position());
-          Arrays.stream(values).forEach(value -> put(out, size.applyAsInt(tag), value));
+          places.put(number, out.position());
+          out.put(tag.bytes);
         });
     int start = out.position() + out.position() % 2;
     out.position(link);
     word(start);
-    put(out.position(start), big ? 8 : 2, tags.size());
-    tags.forEach(
-        (tag, values) -> {
-          out.putShort(tag.shortValue())
-              .putShort(Map.of(1, 2, 2, 3, 4, 4, 8, 16).get(size.applyAsInt(tag)).shortValue());
-          word(values.length);
-          int length = values.length * size.applyAsInt(tag);
-          if (length > (big ? 8 : 4)) {
-            word(places.get(tag));
+    put(out.position(start), big ? 8 : 2, entries.size());
+    entries.forEach(
+        (number, tag) -> {
+          out.putShort(number.shortValue()).putShort((short) tag.type);
+          word(tag.count);
+          if (tag.bytes.length > (big ? 8 : 4)) {
+            word(places.get(number));
           } else {
-            out.put(
-                Arrays.copyOf(
-                    Arrays.copyOfRange(out.array(), places.get(tag), places.get(tag) + length),
-                    big ? 8 : 4));
+            out.put(Arrays.copyOf(tag.bytes, big ? 8 : 4));
           }
         });
     word(0);
     return out.position() - (big ? 8 : 4);
+  }
+
+  /** For whole numbers up to 2048, which binary16 holds exactly. */
+  private static int half(float value) {
+    int bits = Float.floatToIntBits(value);
+    return value == 0
+        ? 0
+        : (bits >>> 31 << 15) | (((bits >> 23 & 0xff) - 112) << 10) | (bits >> 13 & 0x3ff);
   }
 
   private byte[] block(ImageProcessor plane, int left, int top, int width, int height) {
@@ -158,7 +208,9 @@ public final class TiffWriter {
           bits / 8,
           format != 3
               ? (long) value
-              : bits == 32 ? Float.floatToIntBits(value) : Double.doubleToLongBits(value));
+              : bits == 16
+                  ? half(value)
+                  : bits == 32 ? Float.floatToIntBits(value) : Double.doubleToLongBits(value));
     }
     return bytes.array();
   }
@@ -169,6 +221,10 @@ public final class TiffWriter {
       try (OutputStream deflater = new DeflaterOutputStream(packed)) {
         deflater.write(raw);
       }
+    } else if (compression == 50000) {
+      ZstdCompressor zstd = new ZstdCompressor();
+      byte[] room = new byte[zstd.maxCompressedLength(raw.length)];
+      packed.write(room, 0, zstd.compress(raw, 0, raw.length, room, 0, room.length));
     } else if (compression == 32773) {
       for (int at = 0, length; at < raw.length; at += length) {
         length = Math.min(128, rowBytes - at % rowBytes);

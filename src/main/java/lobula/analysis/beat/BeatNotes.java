@@ -14,9 +14,6 @@ import lobula.engine.stream.Monitor;
 final class BeatNotes {
   private static final int MOST_NAMED = 5;
 
-  /** In frames: a rise that takes fewer is timed by interpolation alone. */
-  private static final double BRIEF = 2;
-
   /** Smoothing over this share of the rise lowers its peak speed by a tenth. */
   private static final double BLURRING = 0.16;
 
@@ -46,7 +43,13 @@ final class BeatNotes {
               + " from which no texture is seen to return to rest, so they have no displacement,"
               + " rise or relaxation.");
     } else {
-      if (heart.mixed()) {
+      if (heart.unity() == Heart.Unity.DELAYED) {
+        add(
+            "Parts of ",
+            region,
+            " beat one after another, as in a wave, so the times of rise and relaxation are those"
+                + " of their mixture. Smaller ROIs give each part's own.");
+      } else if (heart.unity() == Heart.Unity.MIXED) {
         add(
             "Parts of ",
             region,
@@ -59,7 +62,7 @@ final class BeatNotes {
             "Twitches under 15% of the usual beat are not counted in ",
             region, ". The plot of displacement shows them.");
       }
-      if (Beat.median(rhythm.beats(), Beat::riseTime) < BRIEF) {
+      if (Beat.median(rhythm.beats(), Beat::riseTime) < Rhythm.BRIEF) {
         add(
             "The beats in ",
             region,

@@ -14,9 +14,15 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * @param rhythm nothing if no texture could be followed
  * @param trace the name of the trace whose {@code pulses} they are
  * @param pulses one for each of the rhythm's beats, if it has any
- * @param mixed whether part of the region beats to another rhythm
  */
-record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, boolean mixed) {
+record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, Unity unity) {
+  /** Whether the region moves as one. */
+  enum Unity {
+    WHOLE,
+    DELAYED,
+    MIXED
+  }
+
   /**
    * Rest is where the tissue spends longer, if the mean displacement is this much less that way up.
    */
@@ -67,22 +73,29 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, b
     if (main < 0) {
       Optional<Rhythm> first = rhythms.stream().findFirst();
       boolean flowing = first.map(rhythm -> rhythm.kind() == Rhythm.Kind.FLOWING).orElse(true);
-      return new Heart(first, name, flowing ? Pulses.find(values) : List.of(), false);
+      return new Heart(first, name, flowing ? Pulses.find(values) : List.of(), Unity.WHOLE);
     }
     Rhythm rhythm = rhythms.get(main);
     SimpleRegression related =
         likeness(rhythm, values, Beat.median(rhythm.beats(), Beat::riseTime) / 3);
     if (chosen && !(Math.abs(related.getR()) > RELATED)) {
-      return new Heart(Optional.empty(), name, Pulses.find(values), false);
+      return new Heart(Optional.empty(), name, Pulses.find(values), Unity.WHOLE);
     }
-    boolean mixed =
+    List<Mode> rivals =
         IntStream.range(0, rhythms.size())
-            .anyMatch(
+            .filter(
                 i ->
                     i != main
                         && modes.get(i).share() > RIVAL * modes.get(main).share()
-                        && rhythms.get(i).kind() != Rhythm.Kind.STILL
-                        && !keepsTime(modes.get(i), rhythm));
+                        && rhythms.get(i).kind() != Rhythm.Kind.STILL)
+            .mapToObj(modes::get)
+            .toList();
+    Unity unity =
+        rivals.isEmpty()
+            ? Unity.WHOLE
+            : rivals.stream().allMatch(rival -> keepsTime(rival, rhythm))
+                ? Unity.DELAYED
+                : Unity.MIXED;
 
     boolean clean = Math.abs(likeness(rhythm, values, 0).getR()) > CLEAN;
     boolean shown = chosen || related.getR() > RELATED || (clean && related.getR() < 0);
@@ -93,7 +106,7 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, b
           rhythm.beats().stream().map(beat -> peak(values, beat, slope > 0)).toList();
       pulses = scatter(own, pulses) < RAGGED ? own : pulses;
     }
-    return new Heart(Optional.of(rhythm), shown ? name : Beats.SPEED, pulses, mixed);
+    return new Heart(Optional.of(rhythm), shown ? name : Beats.SPEED, pulses, unity);
   }
 
   private static double scatter(List<Pulses.Pulse> pulses, List<Pulses.Pulse> others) {
@@ -119,11 +132,13 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, b
       return up.duty() < down.duty() ? up : down;
     }
     double likeness = likeness(up, values, 1).getR();
-        if (byTrace && Math.abs(likeness) > RELATED) {
-return likeness > 0 ? up : down;
-}
-// Without a rest, muscle still contracts faster than it relaxes.
-return Beat.median(up.beats(), Beat::riseTime) < Beat.median(up.beats(), Beat::relaxationTime) ? up : down;
+    if (byTrace && Math.abs(likeness) > RELATED) {
+      return likeness > 0 ? up : down;
+    }
+    // Without a rest, muscle still contracts faster than it relaxes.
+    return Beat.median(up.beats(), Beat::riseTime) < Beat.median(up.beats(), Beat::relaxationTime)
+        ? up
+        : down;
   }
 
   /** Of a trace on the speed, both smoothed, at the lag that suits them best. */

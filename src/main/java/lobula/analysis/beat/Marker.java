@@ -1,14 +1,14 @@
 package lobula.analysis.beat;
 
 import lobula.analysis.registration.Patch;
-import lobula.analysis.registration.Raster;
+import lobula.analysis.registration.Plane;
 
 /**
  * One patch of tissue, followed against the frame in which it was first seen. Adding up steps
  * instead would let their errors drift.
  */
 final class Marker {
-  /** In the raster's pixels: how far a lost patch is sought. */
+  /** In the plane's pixels: how far a lost patch is sought. */
   private static final int REACH = 6;
 
   /**
@@ -45,7 +45,7 @@ final class Marker {
   private double correlations;
   private int looks;
 
-  Marker(Raster first, int left, int top, int side) {
+  Marker(Plane first, int left, int top, int side) {
     this.left = left;
     this.top = top;
     this.side = side;
@@ -65,7 +65,7 @@ final class Marker {
     return correlations / looks;
   }
 
-  void follow(Raster before, Raster frame) {
+  void follow(Plane before, Plane frame) {
     Patch.Match match = find(patch, frame, x, y);
     boolean strayed = Math.hypot(x, y) > side || patch.clearance(frame, x, y) < -side / 4.0;
     if (strayed || isLost(match, 2) || (looks % REVIEW == 0 && match.correlation() < 1 - CLEARLY)) {
@@ -89,7 +89,7 @@ final class Marker {
     looks++;
   }
 
-  private Patch.Match find(Patch sought, Raster frame, double fromX, double fromY) {
+  private Patch.Match find(Patch sought, Plane frame, double fromX, double fromY) {
     Patch.Match near = settle(sought, frame, fromX, fromY);
     if (!isLost(near, 1)) {
       return near;
@@ -104,7 +104,7 @@ final class Marker {
     return usual > 1 - 3 * CLEARLY && match.correlation() < usual - times * CLEARLY;
   }
 
-  private static Patch.Match settle(Patch sought, Raster frame, double x, double y) {
+  private static Patch.Match settle(Patch sought, Plane frame, double x, double y) {
     Patch.Match match = sought.at(frame, x, y);
     for (int steps = 1;
         steps < MOST_STEPS

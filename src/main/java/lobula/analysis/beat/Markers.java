@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lobula.analysis.registration.Raster;
+import lobula.analysis.registration.Plane;
 import lobula.engine.store.PlaneStore;
 import lobula.movie.Movie;
 import lobula.movie.Region;
@@ -73,7 +73,7 @@ final class Markers implements AutoCloseable {
   }
 
   /** Takes the next frame, binned, and the one before it. The first comes as both. */
-  void follow(Raster before, Raster frame) {
+  void follow(Plane before, Plane frame) {
     if (markers.isEmpty()) {
       corners.forEach(corner -> markers.add(new Marker(frame, corner[0], corner[1], side)));
     } else {

@@ -13,6 +13,7 @@ import java.util.Arrays;
  * @param share its variance over that of the strongest pattern
  * @param coherent whether neighboring markers move alike in it, as they do in tissue and not in
  *     noise
+ * @param judged whether there are enough markers to be sure that they do not
  */
 record Mode(
     double[] curve,
@@ -21,7 +22,8 @@ record Mode(
     double largest,
     double noise,
     double share,
-    boolean coherent) {
+    boolean coherent,
+    boolean judged) {
   Mode reversed() {
     return new Mode(
         Arrays.stream(curve).map(value -> -value).toArray(),
@@ -30,6 +32,7 @@ record Mode(
         largest,
         noise,
         share,
-        coherent);
+        coherent,
+        judged);
   }
 }

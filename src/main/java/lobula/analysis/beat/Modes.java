@@ -38,6 +38,9 @@ final class Modes {
   /** Neighbors move alike if they correlate by so many standard deviations of chance. */
   private static final double SIGNIFICANCE = 3.5;
 
+  /** With fewer pairs of neighbors, even a plain contraction can fail that. */
+  private static final int ENOUGH = 25;
+
   private final IntFunction<double[]> courses;
   private final int frames;
   private final List<int[]> neighbors;
@@ -147,7 +150,8 @@ final class Modes {
         distances.getMax() / scale,
         scale * noise,
         share,
-        isCoherent(pattern));
+        isCoherent(pattern),
+        neighbors.size() >= ENOUGH);
   }
 
   /** By their directions alone, so that two lively markers cannot decide it. */

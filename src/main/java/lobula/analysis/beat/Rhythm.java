@@ -51,12 +51,15 @@ record Rhythm(
   private static final double LEAST_MOTION = 0.03;
 
   /**
-   * The key frames of a compressed video shift markers by up to this, each its own way; but in no
-   * rhythm of more than two beats.
+   * Key frames, flicker and focus shift markers by up to this, each its own way. In a small ROI
+   * only a rhythm of more than two beats that are no jumps tells against that.
    */
   private static final double FEIGNED = 0.6;
 
   private static final int FEW = 2;
+
+  /** In frames: a rise that takes fewer is a jump, and is timed by interpolation alone. */
+  static final double BRIEF = 2;
 
   /** A flow whose speed swings by a fifth gets this share of a period's travel ahead and behind. */
   private static final double LEAST_PULSE = 0.06;
@@ -82,11 +85,24 @@ record Rhythm(
                   : Kind.STILL,
           curve);
     }
-    Swings swings = Swings.of(curve, Math.max(least, LEAST_BEAT * all.usual())).joined();
+    Rhythm rhythm = of(mode, sigma, curve, least, all.usual());
+    if (rhythm.hasBeats() || all.median() > all.usual() / 2) {
+      return rhythm;
+    }
+    // One huge beat must not make the others count for nothing, if those keep time.
+    Rhythm lesser = of(mode, sigma, curve, least, all.median());
+    return lesser.regular ? lesser : rhythm;
+  }
+
+  /**
+   * {@code least} is what noise can do, and {@code usual} the height that beats are measured by.
+   */
+  private static Rhythm of(Mode mode, double sigma, double[] curve, double least, double usual) {
+    Swings swings = Swings.of(curve, Math.max(least, LEAST_BEAT * usual)).joined();
     Rest rest = Rest.of(swings);
     double[] displacement = MathArrays.ebeSubtract(curve, rest.level());
     double[] steps = Curves.steps(displacement, 1);
-    List<Beat> beats =
+    List<Beat> found =
         IntStream.range(0, swings.count())
             .mapToObj(
                 i ->
@@ -102,6 +118,10 @@ record Rhythm(
                         && (!Double.isNaN(beat.peak())
                             || displacement[beat.to()] > swings.usual() / 2))
             .toList();
+
+    // The straight line that was taken away can lift a twitch over the bar.
+    List<Beat> beats =
+        found.stream().filter(beat -> !(beat.height() < LEAST_BEAT * usual)).toList();
     if (beats.isEmpty()) {
       return none(Kind.WANDERING, curve);
     }
@@ -130,8 +150,10 @@ record Rhythm(
                         Curves.highest(curve, beat.from(), beat.to() + 1),
                         beat.to()))
             .toList(),
-        Swings.of(curve, Math.max(2 * least, LEAST_BEAT / 2 * all.usual())).joined().count()
-            - swings.count(),
+        Swings.of(curve, Math.max(2 * least, LEAST_BEAT / 2 * usual)).joined().count()
+            - swings.count()
+            + found.size()
+            - beats.size(),
         regularity.isRegular(),
         sigma);
   }
@@ -159,7 +181,10 @@ record Rhythm(
     }
     if (!mode.coherent()
         && usual * mode.largest() < FEIGNED
-        && !(regularity.isRegular() && beats.size() > FEW)) {
+        && (mode.judged()
+            || !regularity.isRegular()
+            || beats.size() <= FEW
+            || Beat.median(beats, Beat::riseTime) < BRIEF)) {
       return Kind.STILL;
     }
     if (!regularity.isBeating()) {

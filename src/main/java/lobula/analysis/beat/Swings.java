@@ -70,6 +70,10 @@ record Swings(double[] curve, List<Integer> tops, List<Integer> lows) {
     return Quantiles.weightedMedian(rises, Arrays.stream(rises).map(Math::sqrt).toArray());
   }
 
+  double median() {
+    return Quantiles.of(IntStream.range(0, count()).mapToDouble(this::rise).toArray(), 0.5);
+  }
+
   /** With each shoulder joined to its higher neighbor. */
   Swings joined() {
     List<Integer> kept = new ArrayList<>();

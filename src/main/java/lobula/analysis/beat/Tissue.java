@@ -14,8 +14,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lobula.analysis.registration.Raster;
+import lobula.analysis.registration.Plane;
 import lobula.engine.filter.Curves;
+import lobula.engine.filter.Quantiles;
 import lobula.movie.Movie;
 import lobula.movie.Pixels;
 import lobula.movie.Region;
@@ -34,11 +35,11 @@ public final class Tissue implements AutoCloseable {
   private final List<Markers> regions;
 
   /** By frame and bin: those that were read ahead of their turn. */
-  private final Map<Integer, Map<Integer, Raster>> waiting = new ConcurrentHashMap<>();
+  private final Map<Integer, Map<Integer, Plane>> waiting = new ConcurrentHashMap<>();
 
   private final Queue<float[][]> scratch = new ConcurrentLinkedQueue<>();
   private final BitSet repeats = new BitSet();
-  private Map<Integer, Raster> before = Map.of();
+  private Map<Integer, Plane> before = Map.of();
   private final AtomicInteger next = new AtomicInteger();
 
   public Tissue(Movie movie, List<Region> regions) {
@@ -60,31 +61,31 @@ public final class Tissue implements AutoCloseable {
         movie.access() == Movie.Access.IN_ORDER ? Movie.Access.IN_ORDER : Movie.Access.CONCURRENT);
   }
 
-  private Map<Integer, Raster> binned(RandomAccessibleInterval<? extends RealType<?>> frame) {
+  private Map<Integer, Plane> binned(RandomAccessibleInterval<? extends RealType<?>> frame) {
     float[][] rows =
         Objects.requireNonNullElseGet(
             scratch.poll(), () -> new float[movie.height()][movie.width()]);
-    Pixels.read(frame, rows);
-    Map<Integer, Raster> binned = new HashMap<>();
-    regions.forEach(region -> binned.computeIfAbsent(region.bin, bin -> Raster.binned(rows, bin)));
+    float[][] whole = Pixels.read(frame, rows).gaps() ? Plane.mended(rows) : rows;
+    Map<Integer, Plane> binned = new HashMap<>();
+    regions.forEach(region -> binned.computeIfAbsent(region.bin, bin -> Plane.binned(whole, bin)));
     scratch.add(rows);
     return binned;
   }
 
   private synchronized void followWaiting() {
-    for (Map<Integer, Raster> now = waiting.remove(next.get());
+    for (Map<Integer, Plane> now = waiting.remove(next.get());
         now != null;
         now = waiting.remove(next.incrementAndGet())) {
       int bin = regions.get(0).bin;
       boolean same =
           Arrays.equals(
               requireNonNull(now.get(bin)).pixels(),
-              before.getOrDefault(bin, new Raster(new float[0], 0, 0)).pixels());
+              before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels());
       if (same) {
         repeats.set(next.get());
       }
       for (Markers region : regions) {
-        Raster frame = requireNonNull(now.get(region.bin));
+        Plane frame = requireNonNull(now.get(region.bin));
         region.follow(before.getOrDefault(region.bin, frame), frame);
       }
       before = now;
@@ -97,8 +98,15 @@ public final class Tissue implements AutoCloseable {
    */
   synchronized List<Mode> modes(int region) {
     BitSet copies = new BitSet();
+    // Where nearly every frame is repeated, as in a slow film stored at a high rate, that many
+    // repeats are usual.
+    int[] distinct =
+        IntStream.range(0, regions.get(region).frames()).filter(t -> !repeats.get(t)).toArray();
+    double held =
+        Quantiles.of(Curves.steps(Arrays.stream(distinct).asDoubleStream().toArray(), 1), 0.25);
+    double most = held > MOST_REPEATS ? held : MOST_REPEATS;
     for (int t = repeats.nextSetBit(0); t >= 0; t = repeats.nextSetBit(repeats.nextClearBit(t))) {
-      copies.set(t, repeats.nextClearBit(t), repeats.nextClearBit(t) - t <= MOST_REPEATS);
+      copies.set(t, repeats.nextClearBit(t), repeats.nextClearBit(t) - t <= most);
     }
     int[] fresh =
         IntStream.range(0, regions.get(region).frames()).filter(t -> !copies.get(t)).toArray();
@@ -115,7 +123,8 @@ public final class Tissue implements AutoCloseable {
                     mode.largest(),
                     mode.noise(),
                     mode.share(),
-                    mode.coherent()))
+                    mode.coherent(),
+                    mode.judged()))
         .toList();
   }
 

@@ -14,20 +14,20 @@ final class CrossCorrelation {
   private CrossCorrelation() {}
 
   /** The shift as x and y. Among equal peaks, as in a grating, it is the nearest to the guess. */
-  static double[] peak(Raster first, Raster second, double x, double y) {
+  static double[] peak(Plane first, Plane second, double x, double y) {
     int bin =
         Math.min(
             (Math.max(first.width(), first.height()) + WIDEST - 1) / WIDEST,
             Math.max(1, Math.min(first.width(), first.height()) / 16));
     double[] coarse =
         peak(
-            Raster.binned(first.rows(), bin),
-            Raster.binned(second.rows(), bin),
+            Plane.binned(first.rows(), bin),
+            Plane.binned(second.rows(), bin),
             new double[] {x / bin, y / bin});
     return new double[] {coarse[0] * bin, coarse[1] * bin};
   }
 
-  private static double[] peak(Raster first, Raster second, double[] guess) {
+  private static double[] peak(Plane first, Plane second, double[] guess) {
     // Padded by half, so that no shift within reach wraps around.
     int width = Integer.highestOneBit(first.width() * 3 / 2 - 1) * 2;
     int height = Integer.highestOneBit(first.height() * 3 / 2 - 1) * 2;
@@ -69,7 +69,7 @@ final class CrossCorrelation {
   }
 
   /** Of the frame's fine texture, as uneven lighting stays with the camera. */
-  private static double[][] transform(Raster frame, int width, int height) {
+  private static double[][] transform(Plane frame, int width, int height) {
     float[] fine = new PlaneBlur(frame.width(), frame.height(), 1, 1).apply(frame.pixels());
     Rows.subtract(fine, fine, new PlaneBlur(frame.width(), frame.height(), 4, 4).apply(fine));
     double[][] plane = new double[height][2 * width];

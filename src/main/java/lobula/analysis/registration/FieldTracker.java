@@ -17,14 +17,21 @@ final class FieldTracker {
   /** The reference is renewed once its patches in view, or its match, have fallen to this share. */
   private static final double WORN = 0.6;
 
-  /** So many frames in a row without a match are another scene, and not a flash. */
-  private static final int CUT = 3;
+  /**
+   * So many frames in a row without a good match are another scene, and not a flash or a strong
+   * contraction.
+   */
+  private static final int CUT = 30;
 
-  /** Since the first frame, with y down. Without a match it is that of the frame before. */
-  record Place(double x, double y, double match) {}
+  /**
+   * Since the first frame, with y down. Without a match it is that of the frame before.
+   *
+   * @param discord as {@link Reference.Shift} has it
+   */
+  record Place(double x, double y, double match, double discord) {}
 
   private @Nullable Reference reference;
-  private Place origin = new Place(0, 0, 0);
+  private Place origin = new Place(0, 0, 0, 0);
   private Place last = origin;
   private float[] sums = new float[0];
   private float[] counts = new float[0];
@@ -33,10 +40,10 @@ final class FieldTracker {
   private int failures;
   private int worn;
 
-  Place next(Raster frame) {
+  Place next(Plane frame) {
     if (reference == null) {
       renew(frame);
-      return new Place(0, 0, 1);
+      return new Place(0, 0, 1, 0);
     }
     double x = last.x - origin.x;
     double y = last.y - origin.y;
@@ -45,24 +52,26 @@ final class FieldTracker {
       shift = reference.find(frame, x, y);
     }
     if (shift.match() == 0 || shift.match() < WORN * WORN * best) {
-      last = new Place(last.x, last.y, 0);
+      last = new Place(last.x, last.y, 0, 0);
       if (++failures >= CUT || averaged == 1) {
         renew(frame);
       }
       return last;
     }
     failures = 0;
-    last = new Place(origin.x + shift.x(), origin.y + shift.y(), shift.match());
+    last = new Place(origin.x + shift.x(), origin.y + shift.y(), shift.match(), shift.discord());
     best = Math.max(best, shift.match());
-    if (shift.overlap() < WORN || (shift.match() < WORN * best && worn++ >= CUT)) {
+    worn = shift.match() < WORN * best ? worn + 1 : 0;
+    if ((shift.overlap() < WORN && worn == 0) || worn >= CUT) {
       renew(frame);
-    } else if (averaged < AVERAGED) {
-      average(frame, Planes.flatten(Translation.back(frame.rows(), shift.x(), shift.y())));
+    } else if (averaged < AVERAGED && shift.match() > DOUBTFUL * best) {
+      float[][] rows = frame.rows();
+      average(frame, Planes.flatten(Translation.back(rows, rows, shift.x(), shift.y())));
     }
     return last;
   }
 
-  private void renew(Raster frame) {
+  private void renew(Plane frame) {
     origin = last;
     sums = new float[frame.pixels().length];
     counts = new float[sums.length];
@@ -73,7 +82,7 @@ final class FieldTracker {
     average(frame, frame.pixels());
   }
 
-  private void average(Raster frame, float[] registered) {
+  private void average(Plane frame, float[] registered) {
     for (int i = 0; i < sums.length; i++) {
       if (!Float.isNaN(registered[i])) {
         sums[i] += registered[i];
@@ -85,7 +94,7 @@ final class FieldTracker {
       for (int i = 0; i < mean.length; i++) {
         mean[i] = sums[i] / counts[i];
       }
-      reference = new Reference(new Raster(mean, frame.width(), frame.height()));
+      reference = new Reference(new Plane(mean, frame.width(), frame.height()));
     }
   }
 }

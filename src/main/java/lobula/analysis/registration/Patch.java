@@ -47,7 +47,7 @@ public final class Patch {
   final double xy;
   final double yy;
 
-  public Patch(Raster frame, int left, int top, int side) {
+  public Patch(Plane frame, int left, int top, int side) {
     this.left = left;
     this.top = top;
     this.side = side;
@@ -61,7 +61,7 @@ public final class Patch {
     yy = dot(gy, gy);
   }
 
-  private float[] slope(Raster frame, int x, int y) {
+  private float[] slope(Plane frame, int x, int y) {
     // Over half a pixel, the difference is within 3% of the derivative.
     float[] slope = frame.square(left + x / 4.0, top + y / 4.0, side);
     Rows.subtract(slope, slope, frame.square(left - x / 4.0, top - y / 4.0, side));
@@ -76,14 +76,14 @@ public final class Patch {
   }
 
   /** How many pixels it lies inside the frame's edge, once shifted. */
-  public double clearance(Raster frame, double x, double y) {
+  public double clearance(Plane frame, double x, double y) {
     return Math.min(
         Math.min(left + x, frame.width() - side - left - x),
         Math.min(top + y, frame.height() - side - top - y));
   }
 
   /** Looks at a frame under a shift. */
-  public Match at(Raster frame, double x, double y) {
+  public Match at(Plane frame, double x, double y) {
     float[] seen = frame.square(left + x, top + y, side);
     double length = center(seen);
     if (length == 0 || !hasTexture()) {
@@ -104,7 +104,7 @@ public final class Patch {
    * The whole shift from this one, at most {@code reach} pixels each way, that correlates best
    * after a {@code toll} for each pixel.
    */
-  public Match search(Raster frame, double x, double y, int reach, double toll) {
+  public Match search(Plane frame, double x, double y, int reach, double toll) {
     int wide = side + 2 * reach;
     float[] around = frame.square(left + x - reach, top + y - reach, wide);
     float[] seen = new float[side * side];

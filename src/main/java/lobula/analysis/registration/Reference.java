@@ -32,6 +32,21 @@ final class Reference {
   /** In pixels: a shorter step is linear. */
   private static final double SETTLED = 0.03;
 
+  /**
+   * The median χ² that noise gives a patch, times its pixels: 1.4 for two components, with blurred
+   * noise alike over five.
+   */
+  private static final double NOISE_SCATTER = 7;
+
+  /**
+   * A direction with less than this share of the other's weight runs along an edge or stripes,
+   * where noise would make the shift wander.
+   */
+  private static final double STRIPED = 0.04;
+
+  /** A jump is believed only if this share of the patches makes it. */
+  private static final double AGREED = 0.7;
+
   private static final int MOST_STEPS = 20;
 
   /**
@@ -42,6 +57,8 @@ final class Reference {
    * @param following the share of those that have gone at least half as far
    * @param error the shift's standard error
    * @param misfit one less the median patch's correlation
+   * @param discord how many times further the patches' own shifts lie from it than noise would put
+   *     them
    */
   record Shift(
       double x,
@@ -50,7 +67,8 @@ final class Reference {
       double overlap,
       double following,
       double error,
-      double misfit) {
+      double misfit,
+      double discord) {
     double length() {
       return Math.hypot(x, y);
     }
@@ -64,12 +82,12 @@ final class Reference {
     }
   }
 
-  private final Raster frame;
+  private final Plane frame;
   private final int side;
   private final List<Patch> patches = new ArrayList<>();
 
   /** Takes the patch with the most contrast in each part of the frame. */
-  Reference(Raster frame) {
+  Reference(Plane frame) {
     this.frame = frame;
     int inset = CLEARANCE + 1;
     side = Math.max(4, Math.min(SIDE, (Math.min(frame.width(), frame.height()) - 2 * inset) / 2));
@@ -102,18 +120,21 @@ final class Reference {
   }
 
   /** The better of the shifts near a guess and near the whole frames' best correlation. */
-  Shift find(Raster other, double x, double y) {
+  Shift find(Plane other, double x, double y) {
     Shift near = follow(other, x, y);
     double[] peak = CrossCorrelation.peak(frame, other, x, y);
     if (Math.hypot(peak[0] - near.x, peak[1] - near.y) < 1) {
       return near;
     }
     Shift far = follow(other, peak[0], peak[1]);
-    return far.match > near.match + CHANCE / Math.sqrt(patches.size()) / 4 ? far : near;
+    return far.match > near.match + CHANCE / Math.sqrt(far.overlap * patches.size() + 1) / 2
+            && far.following >= AGREED
+        ? far
+        : near;
   }
 
   /** The shift near a guess. */
-  Shift follow(Raster other, double x, double y) {
+  Shift follow(Plane other, double x, double y) {
     Shift shift = step(other, x, y);
     for (int steps = 1;
         steps < MOST_STEPS && Math.hypot(shift.x - x, shift.y - y) > SETTLED * shift.match;
@@ -124,10 +145,10 @@ final class Reference {
     }
     return shift.match > CHANCE * SIDE / side / Math.sqrt(shift.overlap * patches.size() + 1)
         ? shift
-        : new Shift(shift.x, shift.y, 0, shift.overlap, 0, 0, 1);
+        : new Shift(shift.x, shift.y, 0, shift.overlap, 0, 0, 1, 0);
   }
 
-  private Shift step(Raster other, double x, double y) {
+  private Shift step(Plane other, double x, double y) {
     List<Vote> votes = new ArrayList<>();
     double common = 0;
     double contrast = 0;
@@ -153,7 +174,7 @@ final class Reference {
       }
     }
     if (votes.isEmpty()) {
-      return new Shift(x, y, 0, 0, 0, 0, 1);
+      return new Shift(x, y, 0, 0, 0, 0, 1, 0);
     }
     double[] shift = {
       Quantiles.of(votes.stream().mapToDouble(Vote::x).toArray(), 0.5),
@@ -163,6 +184,7 @@ final class Reference {
     for (int round = 0; round < 3; round++) {
       error = refine(votes, shift);
     }
+    holdAlongStripes(votes, shift, x, y);
     double following =
         votes.stream()
             .filter(vote -> vote.chiSquared(shift) < vote.chiSquared(new double[2]))
@@ -174,14 +196,13 @@ final class Reference {
         (double) inView / patches.size(),
         following / votes.size(),
         error,
-        1 - Quantiles.of(votes.stream().mapToDouble(Vote::correlation).toArray(), 0.5));
+        1 - Quantiles.of(votes.stream().mapToDouble(Vote::correlation).toArray(), 0.5),
+        Math.sqrt(usual(votes, shift) * side * side / NOISE_SCATTER));
   }
 
   /** Moves a shift to the votes' mean under Tukey's biweight, and returns its standard error. */
   private static double refine(List<Vote> votes, double[] shift) {
-    double usual =
-        Quantiles.of(votes.stream().mapToDouble(vote -> vote.chiSquared(shift)).toArray(), 0.5)
-            + 1e-12;
+    double usual = usual(votes, shift);
     double[] sums = new double[5];
     for (Vote vote : votes) {
       double weight = Math.pow(Math.max(0, 1 - vote.chiSquared(shift) / (OUTLYING * usual)), 2);
@@ -198,5 +219,22 @@ final class Reference {
     shift[0] += ((sums[2] + ridge) * sums[3] - sums[1] * sums[4]) / determinant;
     shift[1] += ((sums[0] + ridge) * sums[4] - sums[1] * sums[3]) / determinant;
     return Math.sqrt(2 * usual / (sums[0] + sums[2]));
+  }
+
+  private static double usual(List<Vote> votes, double[] shift) {
+    return Quantiles.of(votes.stream().mapToDouble(vote -> vote.chiSquared(shift)).toArray(), 0.5)
+        + 1e-12;
+  }
+
+  private static void holdAlongStripes(List<Vote> votes, double[] shift, double x, double y) {
+    double half = votes.stream().mapToDouble(vote -> vote.xx - vote.yy).sum() / 2;
+    double mixed = votes.stream().mapToDouble(Vote::xy).sum();
+    double mean = votes.stream().mapToDouble(vote -> vote.xx + vote.yy).sum() / 2;
+    if (mean - Math.hypot(half, mixed) < STRIPED * (mean + Math.hypot(half, mixed))) {
+      double angle = Math.atan2(mixed, half) / 2;
+      double across = (shift[0] - x) * Math.cos(angle) + (shift[1] - y) * Math.sin(angle);
+      shift[0] = x + across * Math.cos(angle);
+      shift[1] = y + across * Math.sin(angle);
+    }
   }
 }

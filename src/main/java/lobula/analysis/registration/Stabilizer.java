@@ -3,6 +3,7 @@ package lobula.analysis.registration;
 import java.util.ArrayList;
 import java.util.List;
 import lobula.engine.filter.Planes;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.movie.Calibration;
@@ -24,6 +25,12 @@ public final class Stabilizer {
   /** A shift of more than this share of the frame leaves a border that is worth a note. */
   private static final double NOTABLE = 0.05;
 
+  /** A rigid field's patches scatter by up to 1.15 times their noise, a carpet of cilia by 1.6. */
+  private static final double ASTIR = 1.4;
+
+  /** In px. Smaller shifts take too little out of the specimen's motion to be worth a note. */
+  private static final double HARMLESS = 0.5;
+
   private final Movie movie;
   private final int bin;
   private final FieldTracker tracker = new FieldTracker();
@@ -44,23 +51,18 @@ public final class Stabilizer {
 
   private RandomAccessibleInterval<? extends RealType<?>> frame(int t) {
     while (places.size() < t) {
-      read(places.size());
+      frame(places.size());
     }
-    float[][] rows = read(t);
+    float[][] rows = new float[movie.height()][movie.width()];
+    float[][] whole = Pixels.read(movie.source().apply(t), rows).gaps() ? Plane.mended(rows) : rows;
+    if (t == places.size()) {
+      places.add(tracker.next(Plane.binned(whole, bin)));
+    }
     FieldTracker.Place place = places.get(t);
     return ArrayImgs.floats(
-        Planes.flatten(Translation.back(rows, bin * place.x(), bin * place.y())),
+        Planes.flatten(Translation.back(rows, whole, bin * place.x(), bin * place.y())),
         movie.width(),
         movie.height());
-  }
-
-  private float[][] read(int t) {
-    float[][] rows = new float[movie.height()][movie.width()];
-    Pixels.read(movie.source().apply(t), rows);
-    if (t == places.size()) {
-      places.add(tracker.next(Raster.binned(rows, bin)));
-    }
-    return rows;
   }
 
   /** What was taken out of each frame that was read, in the movie's unit and with y up. */
@@ -94,6 +96,15 @@ public final class Stabilizer {
               + places.size()
               + " frames, which keep the shift of the frame before. Their match in the table drift"
               + " is 0.");
+    }
+    double discord =
+        Quantiles.of(places.stream().mapToDouble(FieldTracker.Place::discord).toArray(), 0.8);
+
+    if (discord > ASTIR
+        && places.stream().anyMatch(place -> bin * Math.hypot(place.x(), place.y()) > HARMLESS)) {
+      monitor.note(
+          "Most of the texture moves by itself, so stabilize has nothing still to hold on to, and"
+              + " may take out part of the specimen's own motion. Compare with a run without it.");
     }
     if (farthest > NOTABLE) {
       monitor.note(

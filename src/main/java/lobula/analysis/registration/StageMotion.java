@@ -60,8 +60,8 @@ public record StageMotion(double shake, double drift) {
   /** Looks at {@code count} frames of a movie's size. */
   public static StageMotion of(Movie movie, IntFunction<float[]> frames, int count) {
     int bin = Reference.bin(movie);
-    IntFunction<Raster> binned =
-        t -> Raster.binned(Planes.rows(frames.apply(t), movie.width()), bin);
+    IntFunction<Plane> binned =
+        t -> Plane.binned(Plane.mended(Planes.rows(frames.apply(t), movie.width())), bin);
     List<Look> looks =
         Stream.of(0, count / 2)
             .flatMap(start -> looks(t -> binned.apply(start + t), count / 2 - 1).stream())
@@ -90,13 +90,13 @@ public record StageMotion(double shake, double drift) {
   }
 
   /** From frame 0 to some others. The longest lag that still matches gives the drift. */
-  private static List<Look> looks(IntFunction<Raster> frames, int last) {
+  private static List<Look> looks(IntFunction<Plane> frames, int last) {
     Reference reference = new Reference(frames.apply(0));
     Map<Integer, Reference.Shift> shifts = new TreeMap<>();
     int longest = last;
     for (int lag :
         Stream.concat(LAGS.stream().filter(own -> own < last), Stream.of(last)).toList()) {
-      Raster frame = frames.apply(lag);
+      Plane frame = frames.apply(lag);
       Reference.Shift near = reference.follow(frame, 0, 0);
       Reference.Shift shift = lag == last || near.length() > 1 ? reference.find(frame, 0, 0) : near;
       shifts.put(lag, shift);

@@ -18,9 +18,9 @@ final class Translation {
 
   /**
    * Each pixel takes the value at its place plus the shift. It is NaN where that lies outside the
-   * frame.
+   * frame, or is missing in the {@code stored} rows; {@code rows} are those with their gaps mended.
    */
-  static float[][] back(float[][] rows, double x, double y) {
+  static float[][] back(float[][] stored, float[][] rows, double x, double y) {
     int width = rows[0].length;
     float[] down = weights(y - Math.floor(y));
     float[] across = weights(x - Math.floor(x));
@@ -43,12 +43,14 @@ final class Translation {
         shift(shifted[tap], row, left + tap);
       }
       Rows.weightedSum(out[to], shifted, across);
+      float[] nearest = stored[(int) Math.round(to + y)];
+      int offset = (int) Math.round(x);
       for (int column = 0; column < width; column++) {
-        if (!isInside(column + x, width)) {
-          out[to][column] = Float.NaN;
-        } else if (Float.isNaN(out[to][column])) {
-          // A missing pixel must not grow to the polynomial's size.
-          out[to][column] = rows[(int) Math.round(to + y)][(int) Math.round(column + x)];
+        float plain =
+            column + offset >= 0 && column + offset < width ? nearest[column + offset] : Float.NaN;
+        // A missing patch must not grow by the polynomial's size.
+        if (Float.isNaN(plain + out[to][column])) {
+          out[to][column] = plain;
         }
       }
     }

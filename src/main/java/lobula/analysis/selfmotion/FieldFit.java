@@ -28,7 +28,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 public final class FieldFit {
   private static final double REJECT_BELOW = 0.05;
   private static final int LEAST_POINTS = 8;
-  private static final int MOST_POINTS = 20_000;
+  public static final int MOST_POINTS = 20_000;
 
   /** The search starts from this many of the best axes on a coarse grid. */
   private static final int STARTS = 4;

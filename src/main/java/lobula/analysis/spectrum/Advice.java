@@ -1,8 +1,11 @@
 package lobula.analysis.spectrum;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.analysis.registration.StageMotion;
 import lobula.engine.filter.Curves;
 import lobula.engine.filter.Quantiles;
@@ -42,6 +45,15 @@ final class Advice {
   /** In Hz: lamps on the mains ripple at twice its frequency. */
   private static final List<Integer> MAINS = List.of(100, 120);
 
+  /** The peaks that drift and compression make have fewer cycles than this in a segment. */
+  private static final int FEW_CYCLES = 4;
+
+  /**
+   * This share of repeated frames shapes the noise; with as few new ones, the scene simply stands
+   * still.
+   */
+  private static final double REPEATING = 0.1;
+
   private final Movie movie;
   private final Monitor monitor;
   private final SpectrumSettings settings;
@@ -79,12 +91,15 @@ final class Advice {
                 * Quantiles.of(
                     Arrays.stream(near).mapToDouble(pixel -> peaks.strongest()[pixel]).toArray(),
                     0.5);
-        flicker =
-            isInStep(peaks, near)
-                    && (coverage(peaks, near, near.length / 10.0) > WIDESPREAD
-                        || isMains(frequency))
-                ? frequency
-                : Double.NaN;
+        // Under a rolling shutter the mains' ripple is not in step.
+        long signs =
+            Stream.of(
+                    isInStep(peaks, near),
+                    coverage(peaks, near, near.length / 10.0) > WIDESPREAD,
+                    isMains(frequency))
+                .filter(sign -> sign)
+                .count();
+        flicker = signs >= 2 ? frequency : Double.NaN;
       }
     }
   }
@@ -121,6 +136,30 @@ final class Advice {
         && MAINS.stream().anyMatch(hertz -> Math.abs(frequency - hertz) < binWidth);
   }
 
+  void tellRuined(BitSet frames) {
+    if (!frames.isEmpty()) {
+      monitor.note(
+          (frames.cardinality() == 1 ? "Frame " : "Frames ")
+              + frames.stream()
+                  .limit(5)
+                  .mapToObj(t -> "" + (movie.first() + t + 1))
+                  .collect(Collectors.joining(", "))
+              + (frames.cardinality() > 5
+                  ? " and more are"
+                  : frames.cardinality() > 1 ? " are" : " is")
+              + " dark or lit by a flash, and bridged from the frames on both sides.");
+    }
+  }
+
+  void tellRepeats(double share) {
+    if (share > REPEATING && share < 1 - REPEATING) {
+      monitor.note(
+          Math.round(100 * share)
+              + "% of the frames repeat the one before, which makes false peaks. Export the movie"
+              + " at the rate at which it was filmed.");
+    }
+  }
+
   void tell(KeyFrames keys) {
     monitor.note(
         "The picture jumps every "
@@ -141,14 +180,35 @@ final class Advice {
     }
     if (!Double.isNaN(flicker)) {
       monitor.note(
-          "The field brightens and dims in step at "
+          "The field brightens and dims at "
               + Decimal.brief(flicker)
               + unit
               + ", as under a lamp's flicker, which hides any weaker beat. "
               + (settings.normalized()
                   ? "It is too uneven for normalize; keep it out with min_frequency or"
                       + " max_frequency."
-                  : "Set normalize=yes to take it out."));
+                  : "If it is the lamp, set normalize=yes to take it out."));
+    }
+    tables.folded.ifPresent(
+        beat ->
+            monitor.note(
+                "The strongest peak, at "
+                    + Decimal.brief(beat.strongest() * binWidth)
+                    + unit
+                    + ", is taken as a harmonic of "
+                    + Decimal.brief(beat.frequency() * binWidth)
+                    + unit
+                    + ". If they are separate beats, set peak=strongest or min_frequency."));
+    double lowest = Quantiles.of(tables.summary.numbers("frequency"), 0);
+    if (settings.seeksABeat() && lowest < FEW_CYCLES * binWidth) {
+      monitor.note(
+          "The peak at "
+              + Decimal.brief(lowest)
+              + unit
+              + " has fewer than "
+              + FEW_CYCLES
+              + " cycles in a segment, and any slow change can make such a peak. Check it in a"
+              + " longer recording, or raise min_frequency.");
     }
     if (tables.halved) {
       monitor.note(

@@ -16,7 +16,10 @@ final class Fundamentals {
    * The share of the active pixels within reach that must have the fundamental. Strays must not
    * capture a region.
    */
-  private static final double SUPPORT = 0.25;
+  private static final double SUPPORT = 0.35;
+
+  /** The share of those that must have harmonics themselves. A pure beat next door makes none. */
+  private static final double RICH = 0.15;
 
   private static final int[][] AXES = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
 
@@ -89,13 +92,17 @@ final class Fundamentals {
   private boolean isSupported(int x, int y, double fundamental) {
     int active = 0;
     int agreeing = 0;
+    int rich = 0;
     for (int row = y - REACH; row <= y + REACH; row++) {
       for (int column = x - REACH; column <= x + REACH; column++) {
         active += Float.isNaN(at(column, row)) ? 0 : 1;
-        agreeing += agree(at(column, row), fundamental) ? 1 : 0;
+        if (agree(at(column, row), fundamental)) {
+          agreeing++;
+          rich += peaks.overtone()[row * peaks.width() + column] ? 1 : 0;
+        }
       }
     }
-    return agreeing >= SUPPORT * active;
+    return agreeing >= SUPPORT * active && rich >= RICH * agreeing;
   }
 
   private static boolean agree(double bin, double other) {

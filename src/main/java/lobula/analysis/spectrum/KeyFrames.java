@@ -64,7 +64,8 @@ record KeyFrames(int interval, double jump, float[] jumps) {
 
   private static final double STRIKING = 3;
 
-  static Optional<KeyFrames> of(Recording signal) {
+  /** The mean square change into each of the first frames, in the median piece of the field. */
+  static double[] changes(Recording signal) {
     int frames = Math.min(signal.frames(), MOST_FRAMES);
     double[] change = new double[frames];
     float[][] before = pieces(signal, 0);
@@ -78,6 +79,11 @@ record KeyFrames(int interval, double jump, float[] jumps) {
               0.5);
       before = now;
     }
+    return change;
+  }
+
+  static Optional<KeyFrames> of(Recording signal, double[] change) {
+    int frames = change.length;
     IntToDoubleFunction suddenness =
         t -> change[t] / Math.max(change[t - 1], change[Math.min(frames - 1, t + 1)]);
     for (int interval = 4; interval < frames; interval++) {

@@ -22,6 +22,11 @@ final class PeakFinder {
    */
   private static final double LEAST_LINE = 0.04;
 
+  /**
+   * A line at a third of a peak must be this many times stronger if there is none at two thirds.
+   */
+  private static final double ALONE = 3;
+
   /** A fundamental may miss its place by this many bins, or by this share where the beat wavers. */
   private static final double NEAR_BINS = 0.35;
 
@@ -98,7 +103,8 @@ final class PeakFinder {
       if (peak.bin - fundamental > LOBE && hasLine(power, fundamental, least)) {
         // Far below a peak, another beat can lie at the right place by chance. A stroke also has
         // the harmonics between.
-        boolean series = harmonic < 4;
+        boolean series =
+            harmonic == 2 || (harmonic == 3 && hasLine(power, fundamental, ALONE * least));
         for (int other = 2; other < harmonic; other++) {
           series = series || hasLine(power, other * fundamental, least);
         }
@@ -108,6 +114,21 @@ final class PeakFinder {
       }
     }
     return 1;
+  }
+
+  /**
+   * Whether the second or third harmonic of a peak, folded about half the frame rate if need be,
+   * has power. It is a quick look, without the noise.
+   */
+  boolean hasOvertone(float[] power, Peak peak) {
+    double own = power[(int) Math.min(power.length - 1L, Math.round(peak.bin))];
+    for (int harmonic = 2; harmonic <= 3; harmonic++) {
+      int bin = (int) (Math.round(harmonic * peak.bin) % welch.length());
+      if (at(power, bin) > own * Math.max(LEAST_LINE / 2, 0.5 / peak.prominence)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean hasLine(float[] power, double place, double least) {

@@ -12,6 +12,7 @@ import lobula.movie.Region;
  * @param power of the strongest peak
  * @param phase at {@code frequency}, in degrees; NaN where only the neighbors show the fundamental
  * @param prominence as {@link PeakFinder.Peak} has it
+ * @param overtone whether a harmonic of {@code frequency} has power
  */
 record Peaks(
     int width,
@@ -19,7 +20,8 @@ record Peaks(
     float[] frequency,
     float[] power,
     float[] phase,
-    float[] prominence) {
+    float[] prominence,
+    boolean[] overtone) {
   static Peaks none(int width, int pixels) {
     return new Peaks(
         width,
@@ -27,7 +29,8 @@ record Peaks(
         Planes.blank(pixels),
         Planes.blank(pixels),
         Planes.blank(pixels),
-        Planes.blank(pixels));
+        Planes.blank(pixels),
+        new boolean[pixels]);
   }
 
   int height() {

@@ -110,17 +110,14 @@ final class Periodogram {
     sum[last] += (float) (share * (transform[1] * transform[1] + other * other));
   }
 
-  /**
-   * The phase φ of cos(2π·f·t + φ) with t counted from the recording's first frame, in degrees.
-   * {@code skipped} of its frames come before the signal.
-   */
-  float phase(int pixel, double bin, int skipped) {
+  /** The phase φ of cos(2π·f·t + φ) with t counted from frame {@code origin}, in degrees. */
+  float phase(int pixel, double bin, int origin) {
     int nearest = (int) Math.min(welch.bins() - 1L, Math.round(bin));
     float[] transform = firstTransform[pixel];
     double angle =
         Math.atan2(imaginary(transform, nearest), real(transform, nearest))
             - Math.PI * (bin - nearest)
-            - 2 * Math.PI * bin * (skipped + welch.first()) / welch.length();
+            - 2 * Math.PI * bin * (welch.first() - origin) / welch.length();
     return Planes.direction(Math.cos(angle), Math.sin(angle));
   }
 

@@ -34,6 +34,13 @@ final class PixelSpectra {
   private final Optional<KeyFrames> keys;
 
   private final Welch welch;
+
+  /**
+   * The frame that phases count from. From further back, the error of each pixel's frequency would
+   * scramble them.
+   */
+  private final int origin;
+
   private final PeakFinder finder;
   private final @Nullable Harmonics harmonics;
   private final List<IntPredicate> regions;
@@ -56,6 +63,7 @@ final class PixelSpectra {
     this.regions = regions;
     this.stack = stack;
     welch = settings.welch(window);
+    origin = settings.windows().start(window);
     finder = new PeakFinder(settings, welch.independent());
     Cycles cycles = settings.cycles();
     harmonics = cycles == null ? null : new Harmonics(cycles);
@@ -145,7 +153,9 @@ final class PixelSpectra {
         peaks.frequency()[offset + pixel] = (float) bin;
         peaks.power()[offset + pixel] = (float) peak.get().power();
         peaks.prominence()[offset + pixel] = (float) Math.min(peak.get().prominence(), overFloor);
-        peaks.phase()[offset + pixel] = periodogram.phase(pixel, bin, signal.first());
+        peaks.phase()[offset + pixel] = periodogram.phase(pixel, bin, origin);
+        peaks.overtone()[offset + pixel] =
+            bin < peak.get().bin() || finder.hasOvertone(power, peak.get());
       }
       for (int r = 0; r < sums.length; r++) {
         if (regions.get(r).test(offset + pixel)) {

@@ -1,7 +1,9 @@
 package lobula.analysis.spectrum;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Rows;
 import lobula.engine.store.PlaneStore;
 import lobula.movie.Movie;
 import lobula.movie.Pixels;
@@ -38,6 +40,24 @@ record Recording(int width, int pixels, int frames, int first, boolean onDisk, R
 
   Recording with(Reader other) {
     return new Recording(width, pixels, frames, first, onDisk, other);
+  }
+
+  /** With some frames as the mean of those on both sides. */
+  Recording without(BitSet ruined) {
+    return ruined.isEmpty()
+        ? this
+        : with(
+            (t, offset, part) -> {
+              int before = ruined.previousClearBit(t);
+              int after = ruined.nextClearBit(t);
+              reader.read(before < 0 ? after : before, offset, part);
+              if (before >= 0 && after > before && after < frames) {
+                float[] next = new float[part.length];
+                reader.read(after, offset, next);
+                Rows.add(part, next);
+                Rows.scale(part, part, 0.5f);
+              }
+            });
   }
 
   float[] plane(int t) {

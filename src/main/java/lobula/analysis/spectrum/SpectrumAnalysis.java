@@ -1,11 +1,14 @@
 package lobula.analysis.spectrum;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.analysis.response.Responses;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
 import lobula.engine.store.Maps;
 import lobula.engine.store.PlaneStore;
@@ -49,12 +52,14 @@ public final class SpectrumAnalysis {
   private final Movie movie;
   private final SpectrumSettings settings;
   private final List<Region> regions;
+  private final Advice advice;
 
   private SpectrumAnalysis(Job job, SpectrumSettings settings, List<Region> regions) {
     this.job = job;
     this.settings = settings;
     this.regions = regions;
     movie = job.movie();
+    advice = new Advice(job, settings);
   }
 
   public static Result run(Job job, SpectrumSettings settings, List<Region> regions) {
@@ -84,6 +89,12 @@ public final class SpectrumAnalysis {
               });
       Recording signal = inPlace ? Recording.of(movie) : Recording.of(stored, movie.width(), movie);
       Recording ofMeans = Recording.of(means, regions.size(), movie);
+      if (settings.seeksABeat()) {
+        BitSet ruined = RuinedFrames.of(ofMeans);
+        advice.tellRuined(ruined);
+        signal = signal.without(ruined);
+        ofMeans = ofMeans.without(ruined);
+      }
       if (settings.normalized()) {
         Lamp lamp = new Lamp(signal, job.workers());
         return measure(lamp.steady(signal), lamp.steady(ofMeans, regions, movie.width()), tables);
@@ -94,11 +105,12 @@ public final class SpectrumAnalysis {
 
   private Result measure(Recording signal, Recording means, SpectrumTables tables) {
     Windows windows = settings.windows();
-    Advice advice = new Advice(job, settings);
-    Optional<KeyFrames> keys =
+
+    double[] changes =
         settings.seeksABeat() && settings.falseAlarms() < 1
-            ? KeyFrames.of(signal)
-            : Optional.empty();
+            ? KeyFrames.changes(signal)
+            : new double[0];
+    Optional<KeyFrames> keys = KeyFrames.of(signal, changes);
     keys.ifPresent(advice::tell);
     List<String> names =
         Stream.concat(
@@ -137,6 +149,10 @@ public final class SpectrumAnalysis {
           each.peaks.frequency(),
           (float) settings.welch().binWidth(movie.calibration()));
       maps.add(frequency, each.peaks.power(), each.peaks.phase()).add(each.channels);
+    }
+    if (keys.isEmpty() && Quantiles.of(changes, 0.9) > 0) {
+      advice.tellRepeats(
+          Arrays.stream(changes).skip(1).map(change -> change == 0 ? 1 : 0).average().orElse(0));
     }
     advice.tell(tables, signal);
     job.monitor().progress(1);

@@ -19,6 +19,9 @@ final class SpectrumTables {
   /** Whether a region's frequency is only a harmonic in a good part of it. */
   boolean halved;
 
+  /** A region's beat whose frequency is not that of its strongest peak. */
+  Optional<RegionBeat> folded = Optional.empty();
+
   final Table summary = new Table();
   final Table spectra = new Table();
   final Table histogram =
@@ -97,6 +100,7 @@ final class SpectrumTables {
                                       each.peaks.frequency()[pixel] < each.peaks.strongest()[pixel])
                               .count()
                           > NOTABLE * active.length);
+      folded = folded.or(() -> beat.filter(found -> found.frequency() < found.strongest()));
       int[] counts = new int[welch.bins()];
       Arrays.stream(active)
           .forEach(

@@ -25,8 +25,14 @@ record Wave(double length, double direction) {
   /** Neighboring pixels see the same cilium, so only one pair in so many is independent. */
   private static final double ALIKE = 8;
 
-  /** In radians: a wave is followed over a quarter of its length at least. Less is a tilt. */
-  private static final double LEAST_ADVANCE = Math.PI / 2;
+  /**
+   * In radians: a wave is followed over half its length at least. Texture alone can tilt the phase
+   * over less.
+   */
+  private static final double LEAST_ADVANCE = 0.9 * Math.PI;
+
+  /** In radians: how far the phase at an offset may miss the wave's. */
+  private static final double MISS = 0.4;
 
   /** More pairs than this at one offset change nothing. */
   private static final int MOST_PAIRS = 20_000;
@@ -57,7 +63,7 @@ record Wave(double length, double direction) {
     double x = 0;
     double y = 0;
     double support = 0;
-    List<int[]> coherent = new ArrayList<>();
+    List<double[]> coherent = new ArrayList<>();
     for (int lag = 1, known = -1; coherent.size() > known; lag *= 2) {
       known = coherent.size();
       for (int[] axis : AXES) {
@@ -77,7 +83,7 @@ record Wave(double length, double direction) {
           sums[3] += weight * dx * turn;
           sums[4] += weight * dy * turn;
           support += weight;
-          coherent.add(new int[] {dx, dy});
+          coherent.add(new double[] {dx, dy, turn});
         }
       }
       double ridge = 1e-6 * (sums[0] + sums[2]) + 1e-9;
@@ -86,9 +92,13 @@ record Wave(double length, double direction) {
       y = ((sums[0] + ridge) * sums[4] - sums[1] * sums[3]) / determinant;
     }
     double advance = 0;
-    for (int[] offset : coherent) {
-      advance = Math.max(advance, Math.abs(x * offset[0] + y * offset[1]));
+    int missed = 0;
+    for (double[] offset : coherent) {
+      double expected = x * offset[0] + y * offset[1];
+      missed += Math.abs(expected - offset[2]) > MISS ? 1 : 0;
+      advance = Math.max(advance, Math.abs(expected - offset[2]) > MISS ? 0 : Math.abs(expected));
     }
+    advance = 8 * missed > coherent.size() ? 0 : advance;
     return new Slope(x, y, advance, support);
   }
 

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
+import lobula.movie.FramePairs;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.UsageException;
@@ -77,7 +78,8 @@ final class DoubleFrames {
     IntFunction<String> labels = movie.labels();
     int pairs = movie.frames() / 2;
     int named = 0;
-    while (named < pairs && arePartners(labels.apply(2 * named), labels.apply(2 * named + 1))) {
+    while (named < pairs
+        && FramePairs.arePartners(labels.apply(2 * named), labels.apply(2 * named + 1))) {
       named++;
     }
     if (named == pairs) {
@@ -86,7 +88,7 @@ final class DoubleFrames {
     // Names such as a, b, c, d have partners too, but fewer.
     long partners =
         IntStream.range(1, Math.min(movie.frames(), MOST_NAMES))
-            .filter(t -> arePartners(labels.apply(t - 1), labels.apply(t)))
+            .filter(t -> FramePairs.arePartners(labels.apply(t - 1), labels.apply(t)))
             .count();
     if (partners >= Math.max(2, Math.min(movie.frames(), MOST_NAMES) / 3.0)) {
       throw new InputException(
@@ -97,17 +99,6 @@ final class DoubleFrames {
               + ". Add the missing file or remove its partner, or set pairs=no.");
     }
     return false;
-  }
-
-  /** Whether two names differ only by an A and a B that no letter follows. */
-  static boolean arePartners(String first, String second) {
-    int at = Arrays.mismatch(first.toCharArray(), second.toCharArray());
-    return at >= 0
-        && first.length() == second.length()
-        && "aA".indexOf(first.charAt(at)) >= 0
-        && second.charAt(at) == first.charAt(at) + 1
-        && first.substring(at + 1).equals(second.substring(at + 1))
-        && (at + 1 == first.length() || !Character.isLetter(first.charAt(at + 1)));
   }
 
   private static boolean areMatched(Job job) {

@@ -19,6 +19,9 @@ final class MeanSpeed implements VelocityStream.StepSink {
 
   private static final double LEAST = 0.03;
 
+  /** Below this confidence the steps are mostly noise, which cancels too. */
+  private static final double SURE = 0.6;
+
   /** The share of the measured field that is worth a note. */
   private static final double NOTABLE = 0.05;
 
@@ -68,7 +71,10 @@ final class MeanSpeed implements VelocityStream.StepSink {
       // What passes by for a while also has a mean speed above its window's, but cancels nothing.
       double left =
           (Math.abs(sums[2][cell]) + Math.abs(sums[3][cell] / aspect)) / Math.max(1, sums[1][cell]);
-      cancelling += means[cell] > CANCELLING * Math.max(net, left) + LEAST ? 1 : 0;
+      cancelling +=
+          field.confidence()[cell] > SURE && means[cell] > CANCELLING * Math.max(net, left) + LEAST
+              ? 1
+              : 0;
     }
     return means;
   }

@@ -71,7 +71,8 @@ public final class FileNames {
         : e instanceof EOFException ? "it is cut off" : String.valueOf(e.getMessage());
   }
 
-  private static String sortKey(String name) {
+  /** By which names sort in natural order. */
+  public static String sortKey(String name) {
     return RUNS.matcher(name.toLowerCase(Locale.ROOT))
         .replaceAll(
             run ->

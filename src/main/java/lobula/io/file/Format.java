@@ -13,23 +13,54 @@ public enum Format {
   BIG_TIFF("TIFF", Reader.TIFF, Use.MOVIE, "btf", "tf8"),
   LSM("TIFF", Reader.TIFF, Use.MOVIE, "lsm"),
   STK("TIFF", Reader.TIFF, Use.MOVIE, "stk"),
-  MP4("MP4", Reader.VIDEO, Use.MOVIE, "mp4", "m4v"),
+  MP4("MP4", Reader.VIDEO, Use.MOVIE, "mp4", "m4v", "3gp"),
   MOV("MOV", Reader.VIDEO, Use.MOVIE, "mov"),
   AVI("AVI", Reader.VIDEO, Use.MOVIE, "avi"),
   MKV("MKV", Reader.VIDEO, Use.MOVIE, "mkv"),
   WEBM("WebM", Reader.VIDEO, Use.MOVIE, "webm"),
   GIF("GIF", Reader.VIDEO, Use.MOVIE, "gif"),
+  MTS("MTS", Reader.VIDEO, Use.MOVIE, "mts", "m2ts", "m2t", "ts"),
+  WMV("WMV", Reader.VIDEO, Use.MOVIE, "wmv", "asf"),
+  MPG("MPG", Reader.VIDEO, Use.MOVIE, "mpg", "mpeg", "vob", "m2v"),
+  FLV("FLV", Reader.VIDEO, Use.MOVIE, "flv"),
+  MXF("MXF", Reader.VIDEO, Use.MOVIE, "mxf"),
+  OGV("OGV", Reader.VIDEO, Use.MOVIE, "ogv"),
+  APNG("animated PNG", Reader.VIDEO, Use.MOVIE, "apng"),
   PNG("PNG", Reader.STILL, Use.FRAME, "png"),
   JPEG("JPEG", Reader.STILL, Use.FRAME, "jpg", "jpeg"),
   BMP("BMP", Reader.STILL, Use.FRAME, "bmp"),
   PGM("PGM", Reader.STILL, Use.FRAME, "pgm"),
   PPM("PPM", Reader.STILL, Use.FRAME, "ppm"),
   PBM("PBM", Reader.STILL, Use.FRAME, "pbm"),
-  /**
-   * Microscope makers' own formats. A batch reports them, and does not pass over them in silence.
-   */
-  MAKERS("", Reader.NONE, Use.MOVIE, "czi", "nd2", "lif"),
-  OTHER_MAKERS("", Reader.NONE, Use.MOVIE, "oib", "oir", "ims", "dv"),
+  MAKERS("", Reader.BIO_FORMATS, Use.MOVIE, "czi", "nd2", "lif"),
+  OTHER_MAKERS(
+      "",
+      Reader.BIO_FORMATS,
+      Use.MOVIE,
+      "oib",
+      "oif",
+      "oir",
+      "vsi",
+      "ims",
+      "dv",
+      "r3d",
+      "zvi",
+      "lof",
+      "ics",
+      "sld",
+      "mvd2",
+      "cxd",
+      "dcimg",
+      "his",
+      "sif",
+      "spe",
+      "seq",
+      "nrrd",
+      "mrc",
+      "h5"),
+  /** Recordings that neither Lobula nor Bio-Formats reads. A batch reports them all the same. */
+  CAMERAS(
+      "", Reader.NONE, Use.MOVIE, "cine", "mraw", "ser", "sbx", "isxd", "h264", "mjpeg", "hdf5"),
   /** Images that Fiji opens, and tables: their names become titles. */
   OTHER("", Reader.NONE, Use.NAME, "dcm", "fits", "csv", "tsv", "txt");
 
@@ -38,6 +69,7 @@ public enum Format {
     TIFF,
     VIDEO,
     STILL,
+    BIO_FORMATS,
     NONE
   }
 
@@ -74,7 +106,7 @@ public enum Format {
   /** The names of the readable formats that pass a test, for a message. */
   public static String names(Predicate<Format> test) {
     return Arrays.stream(values())
-        .filter(format -> format.reader != Reader.NONE && test.test(format))
+        .filter(format -> !format.label.isEmpty() && test.test(format))
         .map(format -> format.label)
         .distinct()
         .collect(Collectors.joining(", "));
@@ -83,7 +115,7 @@ public enum Format {
   /** What is cut from a title to name its results. The released names keep the others. */
   static List<String> cutFromTitles() {
     return Arrays.stream(values())
-        .filter(format -> format != STK && format != OTHER_MAKERS)
+        .filter(format -> format != STK && format != OTHER_MAKERS && format != CAMERAS)
         .flatMap(format -> format.extensions.stream())
         .toList();
   }
@@ -104,6 +136,10 @@ public enum Format {
   public String container() {
     return switch (this) {
       case MP4 -> "mov";
+      case MTS -> "mpegts";
+      case WMV -> "asf";
+      case MPG -> "mpeg,mpegvideo";
+      case OGV -> "ogg";
       case MKV, WEBM -> "matroska";
       default -> extensions.get(0);
     };

@@ -3,6 +3,7 @@ package lobula.io.file;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import lobula.engine.stream.Monitor;
 import lobula.movie.Decimal;
 
 /**
@@ -13,6 +14,14 @@ import lobula.movie.Decimal;
 public record FrameTimes(double[] seconds, double tick) {
   /** Intervals this near to their mean count as even. */
   private static final double JITTER = 0.2;
+
+  /** Stamps that differ from the requested interval by this share are worth a note. */
+  private static final double NOTABLE = 0.02;
+
+  /** Microscopes stamp their frames to the millisecond. */
+  public static FrameTimes stamped(DoubleStream seconds) {
+    return new FrameTimes(seconds.toArray(), 0.001);
+  }
 
   public double duration() {
     return seconds[seconds.length - 1] - seconds[0];
@@ -33,6 +42,40 @@ public record FrameTimes(double[] seconds, double tick) {
     double mean = meanInterval();
     double slack = Math.max(JITTER * mean, tick <= mean / 2 ? tick : 0);
     return intervals().allMatch(interval -> Math.abs(interval - mean) <= slack);
+  }
+
+  /**
+   * The interval of a recording: that of its stamps, as a camera may not keep up with what was
+   * asked for.
+   *
+   * @param requested in seconds; 0 or NaN if the file has none
+   */
+  public double interval(double requested, Monitor monitor) {
+    if (seconds.length < 2
+        || !(duration() > 0)
+        || !intervals().allMatch(interval -> interval >= 0)) {
+      return requested > 0 ? requested : 0;
+    }
+    // The requested one is more exact than rounded stamps, if they bear it out.
+    double interval =
+        Math.abs(requested * (seconds.length - 1) - duration()) <= tick
+            ? requested
+            : meanInterval();
+    if (!even()) {
+      monitor.note(
+          describe()
+              + " They are taken as "
+              + Decimal.brief(interval)
+              + " s apart, so speeds and frequencies are approximate.");
+    } else if (requested > 0 && Math.abs(interval / requested - 1) > NOTABLE) {
+      monitor.note(
+          "The time stamps are "
+              + Decimal.brief(interval)
+              + " s apart, and are used; the file also states an interval of "
+              + Decimal.brief(requested)
+              + " s.");
+    }
+    return interval;
   }
 
   public String describe() {

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import lobula.io.file.FileNames;
 import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
-import lobula.movie.LobulaException;
 
 /** Lists a folder without Lobula's own results. */
 final class Listing {
@@ -40,16 +39,14 @@ final class Listing {
 
   /** The files of an analysis. A generated or converted movie is an input like any other. */
   private static Stream<String> resultsOf(Path json) {
-    try {
-      SettingsFile record = SettingsFile.read(json);
-      return record.files().stream()
-          .filter(
-              name ->
-                  record.settings().containsKey("channel")
-                      || name.endsWith(".png")
-                      || name.endsWith("_velocity.tif"));
-    } catch (LobulaException someoneElses) {
-      return Stream.empty();
-    }
+    return SettingsFile.ifAny(json).stream()
+        .flatMap(
+            record ->
+                record.files().stream()
+                    .filter(
+                        name ->
+                            record.settings().containsKey("channel")
+                                || name.endsWith(".png")
+                                || name.endsWith("_velocity.tif")));
   }
 }

@@ -2,7 +2,6 @@ package lobula.io.folder;
 
 import static java.util.Objects.requireNonNull;
 
-import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,12 +13,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.Format;
 import lobula.io.format.ImageFiles;
-import lobula.io.image.LazyStack;
 import lobula.movie.InputException;
 
 /** Finds the movies in a folder tree. */
@@ -57,11 +53,6 @@ public final class MovieFolders {
     return search.entries;
   }
 
-  /** The files that are a folder's frames. */
-  public static List<Path> frames(Path folder) {
-    return FrameFolder.frames(Listing.of(folder));
-  }
-
   private void visit(Path folder) {
     if (!seen.add(real(folder))) {
       return;
@@ -74,19 +65,26 @@ public final class MovieFolders {
       add(folder, false);
       return;
     }
-    List<Path> images = FrameFolder.frames(all);
-    Set<Path> frames = areFrames(images) ? new HashSet<>(images) : Set.of();
-    if (!frames.isEmpty()) {
+    FolderImages images = FolderImages.of(all);
+    Set<Path> covered = new HashSet<>(images.hasFrames() ? images.stills() : List.of());
+    if (images.hasFrames()) {
       add(folder, false);
     }
-    List<Path> movies =
-        all.stream()
-            .filter(
-                file ->
-                    Files.isDirectory(file)
-                        || (!frames.contains(file)
-                            && Format.of(file).filter(Format::canBeMovie).isPresent()))
-            .toList();
+    Set<Path> stacks = Set.copyOf(images.stacks());
+    List<Path> movies = new ArrayList<>();
+    for (Path path : all) {
+      if (Files.isDirectory(path)) {
+        movies.add(path);
+      } else if (!covered.contains(path)
+          && (stacks.contains(path) || Format.of(path).filter(Format::canBeMovie).isPresent())) {
+        movies.add(path);
+        // The other files of an OME-TIFF set are the same movie.
+        covered.addAll(
+            ImageFiles.parts(path).stream()
+                .filter(part -> !stacks.contains(part) || ImageFiles.parts(part).contains(path))
+                .toList());
+      }
+    }
     Map<String, Long> stems =
         movies.stream()
             .collect(Collectors.groupingBy(MovieFolders::stemKey, Collectors.counting()));
@@ -101,25 +99,6 @@ public final class MovieFolders {
 
   private static String stemKey(Path path) {
     return FileNames.stem(FileNames.name(path)).toLowerCase(Locale.ROOT);
-  }
-
-  /** Judged by three of them, as there may be thousands. */
-  private static boolean areFrames(List<Path> images) {
-    return images.size() >= 3
-        && IntStream.of(0, images.size() / 2, images.size() - 1)
-                .filter(i -> isStill(images.get(i)))
-                .count()
-            >= 2;
-  }
-
-  private static boolean isStill(Path file) {
-    try {
-      ImagePlus image = ImageFiles.open(file, Monitor.SILENT);
-      LazyStack.release(image);
-      return image.getStackSize() == image.getNChannels();
-    } catch (InputException e) {
-      return false;
-    }
   }
 
   /** Movies of one stem keep their extensions, and any that still clash are numbered. */

@@ -5,47 +5,79 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.Format;
+import lobula.io.file.UnsupportedFile;
 import lobula.io.image.LazyStack;
+import lobula.io.image.Origin;
 import lobula.io.tiff.TiffIndex;
 import lobula.io.tiff.TiffMovie;
 import lobula.io.video.VideoMovie;
 import lobula.movie.InputException;
 import lobula.movie.LobulaException;
+import lobula.settings.Reading;
 
 /** Opens one file, as a virtual stack if it has several planes. */
 public final class ImageFiles {
   private ImageFiles() {}
 
-  public static ImagePlus open(Path file, Monitor monitor) {
+  public static ImagePlus open(Path file, Reading reading, Monitor monitor) {
     try {
       if (!Files.isRegularFile(file) || Files.size(file) == 0) {
         throw new IOException("it is empty, or not an ordinary file");
       }
-      byte[] start;
-      try (InputStream in = Files.newInputStream(file)) {
-        start = in.readNBytes(1024);
-      }
+      byte[] start = start(file);
       if (TiffIndex.isTiff(start)) {
-        return detached(TiffMovie.open(file, monitor));
+        return detached(TiffMovie.open(file, reading, monitor));
       }
-      return switch (Format.of(file).map(Format::reader).orElse(Format.Reader.NONE)) {
-        case VIDEO -> detached(VideoMovie.open(file, monitor));
-        // A picture is known by its content, so one with the wrong name opens too.
-        case STILL, TIFF, NONE ->
-            new ImagePlus("", StillFiles.read(file, start).orElseThrow(() -> unknown(file)));
-      };
+      Format.Reader reader = Format.of(file).map(Format::reader).orElse(Format.Reader.NONE);
+      if (reader == Format.Reader.BIO_FORMATS) {
+        return detached(BioFormats.open(file, reading));
+      }
+      reading.choose(1, 0);
+      // A picture is known by its content, so one with the wrong name opens too.
+      return Origin.of(List.of(file))
+          .attachTo(
+              reader == Format.Reader.VIDEO || StillFiles.isAnimated(file, start)
+                  ? detached(VideoMovie.open(file, reading, monitor))
+                  : new ImagePlus(
+                      "", StillFiles.read(file, start).orElseThrow(() -> unknown(file, reader))));
     } catch (IOException e) {
-      throw unreadable(file, FileNames.reason(e));
+      throw UnsupportedFile.explain(file, e);
     } catch (LobulaException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
       // Decoders answer nonsense in a file with all sorts of exceptions.
-      throw unreadable(file, "it is damaged");
+      throw UnsupportedFile.explain(file, new IOException("it is damaged", e));
     }
+  }
+
+  /**
+   * Whether an image file holds several frames or slices itself. One that cannot be read does not.
+   */
+  public static boolean isStack(Path file) {
+    try {
+      byte[] start = start(file);
+      return TiffIndex.isTiff(start) ? TiffMovie.isStack(file) : StillFiles.isAnimated(file, start);
+    } catch (IOException | RuntimeException e) {
+      return false;
+    }
+  }
+
+  private static byte[] start(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(1024);
+    }
+  }
+
+  /** The files that opening this one may read, itself first. */
+  public static List<Path> parts(Path file) {
+    return Format.of(file).filter(format -> format.reader() == Format.Reader.TIFF).isPresent()
+        ? TiffMovie.parts(file)
+        : List.of(file);
   }
 
   /** ImageJ drops a stack of one plane once it has read it, so its file must be closed now. */
@@ -57,16 +89,15 @@ public final class ImageFiles {
     return image;
   }
 
-  private static InputException unknown(Path file) {
+  private static InputException unknown(Path file, Format.Reader reader) {
     return new InputException(
         file
-            + " is damaged, or in an unknown format. Lobula reads "
+            + (reader == Format.Reader.NONE
+                ? " is in an unknown format, ." + FileNames.extension(file)
+                : " is damaged, or in an unknown format")
+            + ". Lobula reads "
             + Format.names(Format::canBeMovie)
-            + " and folders of frames. Open other formats with Bio-Formats in Fiji, and analyse"
-            + " them there or save them as TIFF.");
-  }
-
-  private static InputException unreadable(Path file, String reason) {
-    return new InputException("Cannot read " + file + ": " + reason + ". Copy or export it again.");
+            + " and folders of frames. Open other formats with Bio-Formats in Fiji or with the"
+            + " camera's software, and save them as TIFF.");
   }
 }

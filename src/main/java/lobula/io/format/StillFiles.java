@@ -6,6 +6,8 @@ import ij.process.ImageProcessor;
 import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import lobula.engine.stream.Memory;
 import lobula.io.file.FileNames;
+import lobula.io.file.SharedFile;
 import lobula.io.image.Rasters;
 import lobula.movie.Movie;
 
@@ -32,6 +35,23 @@ final class StillFiles {
           "P([1-6])" + GAP + "(\\d{1,9})" + GAP + "(\\d{1,9})(?:" + GAP + "(\\d{1,5}))?\\s");
 
   private StillFiles() {}
+
+  /** Whether it is a PNG that announces an animation before its first pixels. */
+  static boolean isAnimated(Path file, byte[] start) throws IOException {
+    if (!new String(start, StandardCharsets.ISO_8859_1).startsWith("\u0089PNG")) {
+      return false;
+    }
+    try (SharedFile png = new SharedFile(file)) {
+      for (long at = 8; ; ) {
+        ByteBuffer chunk = png.read(ByteOrder.BIG_ENDIAN, at, 12);
+        String type = StandardCharsets.ISO_8859_1.decode(chunk.slice(4, 4)).toString();
+        if (type.equals("acTL") || type.equals("IDAT")) {
+          return type.equals("acTL") && chunk.getInt(8) > 1;
+        }
+        at += 12 + Integer.toUnsignedLong(chunk.getInt(0));
+      }
+    }
+  }
 
   /** Nothing if the file is in none of these formats. {@code start} is its first bytes. */
   static Optional<ImageProcessor> read(Path file, byte[] start) throws IOException {

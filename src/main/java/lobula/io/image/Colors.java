@@ -57,4 +57,8 @@ public final class Colors {
     return new IndexColorModel(
         8, 256, Arrays.copyOf(colors, 256), 0, false, -1, DataBuffer.TYPE_BYTE);
   }
+
+  public static float luminance(float red, float green, float blue) {
+    return (LUMA[0] * red + LUMA[1] * green + LUMA[2] * blue) / 1000;
+  }
 }

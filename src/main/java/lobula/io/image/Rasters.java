@@ -48,15 +48,15 @@ public final class Rasters {
     return new FloatProcessor(raster.getWidth(), raster.getHeight(), sum);
   }
 
-  /** Packs red, green and blue bytes. */
-  public static ImageProcessor color(ByteBuffer bytes, int width, int height) {
+  /** Packs red, green and blue bytes, the first three of so many in each pixel. */
+  public static ImageProcessor color(ByteBuffer bytes, int width, int height, int samples) {
     int[] pixels = new int[width * height];
     for (int i = 0; i < pixels.length; i++) {
       pixels[i] =
           0xff000000
-              | ((bytes.get(3 * i) & 0xff) << 16)
-              | ((bytes.get(3 * i + 1) & 0xff) << 8)
-              | (bytes.get(3 * i + 2) & 0xff);
+              | ((bytes.get(samples * i) & 0xff) << 16)
+              | ((bytes.get(samples * i + 1) & 0xff) << 8)
+              | (bytes.get(samples * i + 2) & 0xff);
     }
     return new ColorProcessor(width, height, pixels);
   }

@@ -11,9 +11,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
+import lobula.movie.Axes;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.Pixels;
+import lobula.movie.Units;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
@@ -25,15 +27,42 @@ public final class Stacks {
   private Stacks() {}
 
   /** A stack with slices but no frames is a movie, and so has one slice. */
-  public static int slices(ImagePlus image) {
-    return image.getNFrames() > 1 ? image.getNSlices() : 1;
+  public static Axes axes(ImagePlus image) {
+    return image.getNFrames() > 1
+        ? Axes.of(image.getNChannels(), image.getNSlices(), image.getNFrames())
+        : Axes.of(image.getNChannels(), 1, image.getNSlices());
+  }
+
+  /** Notes what speaks against those axes. */
+  public static void doubtAxes(ImagePlus image, Monitor monitor) {
+    ij.measure.Calibration own = image.getCalibration();
+    // Set Scale gives the depth the pixel's width, so only another depth means anything.
+    boolean spaced =
+        own.pixelDepth != 1
+            && own.pixelDepth != own.pixelWidth
+            && Units.meters(own.getZUnit()) > 0
+            && !(own.frameInterval > 0);
+    if (image.getNFrames() == 1 && image.getNSlices() > 1 && (spaced || Origin.of(image).deep())) {
+      monitor.note(
+          "This looks like a z-stack, and its "
+              + image.getNSlices()
+              + " slices are read as time. If they are time, axes=T"
+              + (image.getNChannels() > 1 ? "C" : "")
+              + " says so.");
+    } else if (image.getNChannels() > 1 && image.getNChannels() == image.getStackSize()) {
+      monitor.note(
+          "The image has "
+              + image.getNChannels()
+              + " channels and one frame. If the channels are time, set axes=T.");
+    }
   }
 
   /** The channel and the slice count from 1. */
   public static Movie movie(ImagePlus image, int channel, int slice, Monitor monitor) {
-    int channels = image.getNChannels();
-    int slices = slices(image);
-    int frames = image.getNFrames() > 1 ? image.getNFrames() : image.getNSlices();
+    return movie(image, axes(image), channel, slice, monitor);
+  }
+
+  public static Movie movie(ImagePlus image, Axes axes, int channel, int slice, Monitor monitor) {
     ImageStack stack = image.getStack();
     float[] values = valueTable(image, monitor);
     boolean concurrent =
@@ -44,11 +73,11 @@ public final class Stacks {
         !stack.isVirtual() && values == null && image.getBitDepth() != 24
             ? Movie.Access.RESIDENT
             : concurrent ? Movie.Access.CONCURRENT : Movie.Access.IN_ORDER;
-    IntUnaryOperator plane = t -> (t * slices + slice - 1) * channels + channel;
+    IntUnaryOperator plane = t -> axes.plane(channel - 1, slice - 1, t) + 1;
     return new Movie(
         image.getWidth(),
         image.getHeight(),
-        frames,
+        axes.frames(),
         Calibrations.of(image),
         t -> wrap(image, t, pixels.apply(plane.applyAsInt(t)), values),
         access,

@@ -21,18 +21,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.table.Csv;
 import lobula.movie.InputException;
-import lobula.movie.LobulaException;
+import lobula.movie.UsageException;
 
 /**
  * Writes one run's files. Each is written under a hidden name, and all are renamed once all are
@@ -45,14 +48,20 @@ public final class ResultFiles implements AutoCloseable {
 
   private final Path folder;
   private final String base;
+  private final Collection<Path> inputs;
+  private final Claim claim;
   private final List<String> names = new ArrayList<>();
   private final Thread cleanUp = new Thread(this::discard);
 
-  /** Every file's name starts with {@code base}. */
-  public ResultFiles(Path folder, String base) {
+  /**
+   * Every file's name starts with {@code base}. None of the {@code inputs} is ever replaced or
+   * removed.
+   */
+  public ResultFiles(Path folder, String base, Collection<Path> inputs) {
+    this.inputs = inputs;
     this.folder = folder;
     this.base = base;
-    prepare(folder);
+    claim = new Claim(folder, base, IntStream.of(0));
     Runtime.getRuntime().addShutdownHook(cleanUp);
   }
 
@@ -114,11 +123,17 @@ public final class ResultFiles implements AutoCloseable {
   }
 
   /** Adds the settings and puts everything in place, removing what an earlier run left besides. */
-  public List<Path> commit(SettingsFile settings) {
+  public List<Path> commit(SettingsFile settings, Monitor monitor) {
     SettingsFile complete = settings.withFiles(List.copyOf(names));
-    add(".json", out -> out.write(complete.toJson().getBytes(UTF_8)));
     Path record = folder.resolve(base + ".json");
-    List<String> outdated = earlierFiles(record);
+    Optional<SettingsFile> earlier = SettingsFile.ifAny(record);
+    // A run that repeats its own settings file loses nothing by writing it again.
+    if (earlier.filter(own -> !own.files().isEmpty() && complete.repeats(own)).isEmpty()) {
+      refuseInput(record);
+    }
+    write(base + ".json", out -> out.write(complete.toJson().getBytes(UTF_8)));
+    tellReplaced(earlier, complete, monitor);
+    List<String> outdated = earlier.map(this::outdated).orElse(List.of());
     try {
       Files.deleteIfExists(record);
       for (String name : outdated) {
@@ -142,21 +157,62 @@ public final class ResultFiles implements AutoCloseable {
     return names.stream().map(folder::resolve).toList();
   }
 
-  private List<String> earlierFiles(Path record) {
-    try {
-      return SettingsFile.read(record).files().stream()
-          .filter(
-              name ->
-                  name.matches(Pattern.quote(base) + "(_[a-z_]+)?\\.(tif|png|csv)")
-                      && !names.contains(name))
-          .toList();
-    } catch (LobulaException e) {
-      return List.of();
+  private List<String> outdated(SettingsFile earlier) {
+    return earlier.files().stream()
+        .filter(
+            name ->
+                name.matches(Pattern.quote(base) + "(_[a-z_]+)?\\.(tif|png|csv)")
+                    && !names.contains(name)
+                    && input(folder.resolve(name)).isEmpty())
+        .toList();
+  }
+
+  private void tellReplaced(Optional<SettingsFile> earlier, SettingsFile now, Monitor monitor) {
+    if (earlier.isEmpty()) {
+      names.stream()
+          .map(folder::resolve)
+          .filter(Files::exists)
+          .findFirst()
+          .ifPresent(file -> monitor.note(file + " was there already, and is replaced."));
+    } else if (!now.hasSourceOf(earlier.get())) {
+      monitor.note(
+          "The results of "
+              + earlier.get().describeSource()
+              + " in "
+              + folder
+              + " are replaced by those of this input. To keep both, choose another out or name.");
     }
   }
 
+  private Optional<Path> input(Path target) {
+    return !Files.exists(target)
+        ? Optional.empty()
+        : inputs.stream().filter(input -> isSame(input, target)).findFirst();
+  }
+
+  private static boolean isSame(Path input, Path target) {
+    try {
+      return Files.isSameFile(input, target);
+    } catch (IOException notThere) {
+      return false;
+    }
+  }
+
+  private void refuseInput(Path target) {
+    input(target)
+        .ifPresent(
+            input -> {
+              throw new UsageException(
+                  "The result would replace its input, " + input + ". Choose another name or out.");
+            });
+  }
+
   private void add(String suffix, Content content) {
-    String name = base + suffix;
+    refuseInput(folder.resolve(base + suffix));
+    write(base + suffix, content);
+  }
+
+  private void write(String name, Content content) {
     synchronized (this) {
       names.add(name);
     }
@@ -189,6 +245,7 @@ public final class ResultFiles implements AutoCloseable {
   @Override
   public void close() {
     discard();
+    claim.close();
     try {
       Runtime.getRuntime().removeShutdownHook(cleanUp);
     } catch (IllegalStateException shuttingDown) {

@@ -11,15 +11,19 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lobula.io.file.TextFiles;
 import lobula.movie.Decimal;
+import lobula.movie.LobulaException;
 import lobula.movie.UsageException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +32,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings every option that the run read; giving them again repeats it
  * @param derived what the options left at auto came to for this input
- * @param source what tells this input from another: its name, and in a batch its size and date
+ * @param source what tells this input from another: its name, its path outside a batch, and its
+ *     fingerprint
  * @param files the results, which lie in the same folder
+ * @param madeBy the version of Lobula
  */
 public record SettingsFile(
     String command,
@@ -37,7 +43,8 @@ public record SettingsFile(
     Map<String, String> derived,
     Map<String, String> source,
     List<String> notes,
-    List<String> files) {
+    List<String> files,
+    String madeBy) {
   private static final int FORMAT = 1;
 
   public static String version() {
@@ -51,17 +58,49 @@ public record SettingsFile(
   }
 
   SettingsFile withFiles(List<String> names) {
-    return new SettingsFile(command, settings, derived, source, notes, names);
+    return new SettingsFile(command, settings, derived, source, notes, names, madeBy);
   }
 
   public SettingsFile withSource(Map<String, String> facts) {
-    return new SettingsFile(command, settings, derived, facts, notes, files);
+    return new SettingsFile(command, settings, derived, facts, notes, files, madeBy);
+  }
+
+  /** Whether it has all the settings of an earlier run. */
+  boolean repeats(SettingsFile earlier) {
+    return command.equals(earlier.command)
+        && settings.entrySet().containsAll(earlier.settings.entrySet());
+  }
+
+  /** As far as both can tell. Version 0.1.0 kept only the name. */
+  boolean hasSourceOf(SettingsFile earlier) {
+    String state = earlier.source.getOrDefault("state", "");
+    return command.equals(earlier.command)
+        && Objects.equals(source.get("name"), earlier.source.get("name"))
+        && (!state.contains("content")
+            || !source.containsKey("state")
+            || state.equals(source.get("state")));
+  }
+
+  String describeSource() {
+    return command
+        + (source.containsKey("name")
+            ? " on " + source.getOrDefault("path", source.get("name"))
+            : "");
+  }
+
+  /** Nothing if the file is missing, or is no settings file. */
+  public static Optional<SettingsFile> ifAny(Path file) {
+    try {
+      return Files.exists(file) ? Optional.of(read(file)) : Optional.empty();
+    } catch (LobulaException e) {
+      return Optional.empty();
+    }
   }
 
   String toJson() {
     JsonObject json = new JsonObject();
     json.addProperty("format_version", FORMAT);
-    json.addProperty("lobula_version", version());
+    json.addProperty("lobula_version", madeBy);
     json.addProperty("command", command);
     json.add("settings", object(settings));
     json.add("derived", object(derived));
@@ -95,7 +134,8 @@ public record SettingsFile(
         texts(file, json.get("derived")),
         texts(file, json.get("source")),
         list(file, json.get("notes")),
-        list(file, json.get("files")));
+        list(file, json.get("files")),
+        json.has("lobula_version") ? text(file, "lobula_version", json.get("lobula_version")) : "");
   }
 
   private static JsonObject object(Map<String, String> texts) {

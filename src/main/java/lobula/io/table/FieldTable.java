@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lobula.analysis.selfmotion.FieldFit;
 import lobula.io.file.TextFiles;
 import lobula.movie.Decimal;
 import lobula.movie.InputException;
@@ -33,6 +34,9 @@ public final class FieldTable {
 
   /** A spreadsheet's errors, such as #N/A, start with the same sign. */
   private static final String COMMENT = "#(?![A-Z/0]+[!?]?$).*";
+
+  /** Room for the most positions, with many further columns. */
+  private static final int MOST_BYTES = 16 << 20;
 
   private record Line(long number, List<String> cells) {}
 
@@ -62,7 +66,17 @@ public final class FieldTable {
   }
 
   public static Table read(Path file) {
-    String text = TextFiles.read(file);
+    String text = file.toFile().length() > MOST_BYTES ? "" : TextFiles.read(file);
+    // Splitting a huge table would take a minute, only to refuse it then.
+    if (file.toFile().length() > MOST_BYTES
+        || text.lines().filter(line -> line.chars().anyMatch(Character::isDigit)).count()
+            > 2L * FieldFit.MOST_POINTS) {
+      throw new InputException(
+          file
+              + " is too long: a fit takes at most "
+              + FieldFit.MOST_POINTS
+              + " positions. Average neighboring ones first.");
+    }
     Line nearest = new Line(1, List.of());
     for (String delimiter : List.of(",", ";", "\t", "|", " ")) {
       List<Line> lines =

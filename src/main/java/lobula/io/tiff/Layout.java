@@ -1,63 +1,84 @@
 package lobula.io.tiff;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import lobula.io.image.Origin;
+import lobula.movie.Axes;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a file's pages make up a hyperstack.
- *
- * @param page the page of each plane, which are counted in ImageJ's order: channel, slice, frame
+ * How the pages of a file, or of a set of files, make up a hyperstack. What a file's kind does not
+ * set stays at its default.
  */
-record Layout(
-    int channels,
-    int slices,
-    int frames,
-    IntUnaryOperator page,
-    ij.measure.Calibration calibration) {
-  static Layout plain(int pages, ij.measure.Calibration calibration) {
-    return new Layout(1, 1, pages, plane -> plane, calibration);
+final class Layout {
+  final Axes axes;
+
+  /** The page of each plane, which are counted in ImageJ's order. */
+  final IntUnaryOperator page;
+
+  final ij.measure.Calibration calibration;
+
+  /** The file of each plane; nothing for the one that was opened. */
+  IntFunction<Optional<Path>> file = plane -> Optional.empty();
+
+  /**
+   * The sample of each plane, if the axes count a page's samples; otherwise any gray ones are
+   * further channels.
+   */
+  @Nullable IntUnaryOperator band;
+
+  /** The other files that it was read from. */
+  List<Path> others = List.of();
+
+  /** As {@link Origin} has them. */
+  int series = 1;
+
+  List<Integer> movies = List.of(1);
+  boolean deep;
+
+  /** The axes of an array whose pages are not its pictures. */
+  ShapedLayout.@Nullable Array scrambled;
+
+  Layout(Axes axes, IntUnaryOperator page, ij.measure.Calibration calibration) {
+    this.axes = axes;
+    this.page = page;
+    this.calibration = calibration;
   }
 
-  /** Pages in an order such as ZCT, whose first letter changes fastest. */
-  static Layout ordered(
-      String order,
-      int channels,
-      int slices,
-      int frames,
-      int pages,
-      ij.measure.Calibration calibration)
+  /** The pages in the order of the axes. */
+  static Layout ordered(Axes axes, TiffIndex.Pages pages, ij.measure.Calibration calibration)
       throws IOException {
-    if (Math.min(channels, Math.min(slices, frames)) < 1
-        || (double) channels * slices * frames > pages) {
+    if (Math.min(axes.channels(), Math.min(axes.slices(), axes.frames())) < 1
+        || axes.planes() > pages.count()) {
       throw new IOException(
           "it should hold "
-              + channels
+              + axes.channels()
               + " channels, "
-              + slices
+              + axes.slices()
               + " slices and "
-              + frames
+              + axes.frames()
               + " frames, but has "
-              + pages
+              + pages.count()
               + " pages");
     }
-    int[] sizes = {channels, slices, frames};
-    return new Layout(
-        channels,
-        slices,
-        frames,
-        plane -> {
-          int[] place = {plane % channels, plane / channels % slices, plane / channels / slices};
-          int page = 0;
-          for (int i = order.length() - 1; i >= 0; i--) {
-            int axis = "CZT".indexOf(order.charAt(i));
-            page = page * sizes[axis] + place[axis];
-          }
-          return page;
-        },
-        calibration);
+    return new Layout(axes, plane -> pages.number().applyAsInt(axes.plane(plane)), calibration);
   }
 
-  int planes() {
-    return channels * slices * frames;
+  /** The first page of each frame; or of each slice, if there is only one frame. */
+  IntStream overTime() {
+    int step = axes.channels() * (axes.frames() > 1 ? axes.slices() : 1);
+    return IntStream.range(0, (int) axes.planes() / step).map(t -> page.applyAsInt(t * step));
+  }
+
+  /** Makes it one of so many series, from 0, that are all movies. */
+  Layout among(int count, int chosen) {
+    series = chosen + 1;
+    movies = IntStream.rangeClosed(1, count).boxed().toList();
+    return this;
   }
 }

@@ -2,39 +2,94 @@ package lobula.io.tiff;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import lobula.engine.stream.Monitor;
-import lobula.io.file.FrameTimes;
-import lobula.movie.Decimal;
+import lobula.io.file.FileNames;
+import lobula.io.file.SharedFile;
+import lobula.io.file.TextFiles;
+import lobula.io.file.UnsupportedFile;
 import lobula.movie.Units;
 
-/** The dimensions and calibration of the first image in an OME-TIFF's description. */
+/** What an OME-TIFF's description, or its companion file, says of each image. */
 final class OmeXml {
-  private final Map<String, String> pixels = new HashMap<>();
-  private final List<Map<String, String>> tiffData = new ArrayList<>();
+  private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>]");
 
-  /** The time of each frame's first plane, in seconds. */
-  private final Map<Integer, Double> times = new TreeMap<>();
+  /**
+   * A run of planes in one file. It has no name and no UUID if that is the file that was opened.
+   */
+  record Run(Map<String, String> attributes, String name, String uuid) {}
 
-  private final Set<String> files = new HashSet<>();
-  private int images;
+  /**
+   * One series.
+   *
+   * @param times in seconds, of the first channel, by slice and frame
+   */
+  record Image(Map<String, String> pixels, List<Run> runs, Map<List<Integer>, Double> times) {
+    int size(String axis) {
+      return whole(pixels, "Size" + axis, 1);
+    }
+  }
 
-  private OmeXml(String xml) throws IOException {
+  final List<Image> images = new ArrayList<>();
+
+  /** The file that the images were read from, if that is not the TIFF. */
+  Optional<Path> companion = Optional.empty();
+
+  private final Path file;
+  private String uuid = "";
+  private String metadataFile = "";
+
+  private OmeXml(Path file) {
+    this.file = file;
+  }
+
+  static boolean isOme(String description) {
+    return description.startsWith("<") && ROOT.matcher(description).find();
+  }
+
+  static OmeXml of(Path file, String description) throws IOException {
+    OmeXml ome = new OmeXml(file);
+    ome.parse(description);
+    if (ome.images.isEmpty() && !ome.metadataFile.isEmpty()) {
+      Path companion = ome.beside(ome.metadataFile);
+      if (!Files.isRegularFile(companion)) {
+        throw new UnsupportedFile(
+            "its OME description is in " + ome.metadataFile + ", which is missing",
+            "Put that file beside it.");
+      }
+      ome.companion = Optional.of(companion);
+      try (SharedFile other = new SharedFile(companion)) {
+        ome.parse(
+            TiffIndex.isTiff(other.read(ByteOrder.BIG_ENDIAN, 0, 4).array())
+                ? TiffIndex.firstPage(other).text(TiffPage.DESCRIPTION)
+                : TextFiles.read(companion));
+      }
+    }
+    if (ome.images.isEmpty()) {
+      throw new IOException("its OME description has no image");
+    }
+    return ome;
+  }
+
+  private void parse(String xml) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml.strip()));
       while (reader.hasNext()) {
         if (reader.next() == XMLStreamReader.START_ELEMENT) {
           take(reader);
@@ -46,126 +101,102 @@ final class OmeXml {
   }
 
   private void take(XMLStreamReader reader) throws XMLStreamException {
-    String element = reader.getLocalName();
-    images += element.equals("Image") ? 1 : 0;
-    if (images != 1) {
-      return;
-    }
     Map<String, String> attributes = new HashMap<>();
     IntStream.range(0, reader.getAttributeCount())
         .forEach(i -> attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i)));
-    switch (element) {
-      case "Pixels" -> pixels.putAll(attributes);
-      case "TiffData" -> tiffData.add(attributes);
-      case "UUID" -> files.add(reader.getElementText().strip());
-      case "Plane" -> {
-        if (attributes.containsKey("DeltaT")
-            && whole(attributes, "TheC", 0) == 0
-            && whole(attributes, "TheZ", 0) == 0) {
-          times.put(whole(attributes, "TheT", 0), seconds(attributes, "DeltaT"));
-        }
-      }
-      default -> {}
-    }
-  }
-
-  /** {@code samples} is the number in each pixel of a page, which OME counts among the channels. */
-  static Layout layout(String xml, int pages, int samples, Monitor monitor) throws IOException {
-    OmeXml ome = new OmeXml(xml);
-    if (ome.pixels.isEmpty() || ome.files.size() > 1) {
-      throw new IOException(
-          "it is one part of an OME-TIFF set; open the set with Bio-Formats in Fiji and save it as"
-              + " one file");
-    }
-    if (ome.images > 1) {
-      monitor.note(
-          "The file holds "
-              + ome.images
-              + " series, and the first is used. For another, open it with Bio-Formats in Fiji.");
-    }
-    String order = ome.pixels.getOrDefault("DimensionOrder", "XYCZT");
-    if (!order.matches("XY(CZT|CTZ|ZCT|ZTC|TCZ|TZC)")) {
-      throw new IOException("its OME dimension order is " + order);
-    }
-    Layout listed =
-        Layout.ordered(
-            order.substring(2),
-            Math.max(1, whole(ome.pixels, "SizeC", 1) / samples),
-            whole(ome.pixels, "SizeZ", 1),
-            whole(ome.pixels, "SizeT", 1),
-            pages,
-            ome.calibration(monitor));
-    int[] stored = ome.storedPages(listed, pages);
-    return new Layout(
-        listed.channels(),
-        listed.slices(),
-        listed.frames(),
-        plane -> stored[listed.page().applyAsInt(plane)],
-        listed.calibration());
-  }
-
-  /** The page of each plane in the dimension order. TiffData may put them anywhere. */
-  private int[] storedPages(Layout listed, int pages) throws IOException {
-    int[] stored = new int[listed.planes()];
-    Arrays.setAll(stored, plane -> tiffData.isEmpty() ? plane : -1);
-    for (Map<String, String> run : tiffData) {
-      int first =
-          listed
-              .page()
-              .applyAsInt(
-                  whole(run, "FirstC", 0)
-                      + listed.channels()
-                          * (whole(run, "FirstZ", 0) + listed.slices() * whole(run, "FirstT", 0)));
-      int count =
-          whole(run, "PlaneCount", whole(run, "NumPlanes", run.containsKey("IFD") ? 1 : pages));
-      for (int i = 0; i < count && first + i < stored.length; i++) {
-        stored[first + i] = whole(run, "IFD", 0) + i;
+    String element = reader.getLocalName();
+    if (element.equals("OME") && companion.isEmpty()) {
+      uuid = attributes.getOrDefault("UUID", "");
+    } else if (element.equals("BinaryOnly")) {
+      metadataFile = attributes.getOrDefault("MetadataFile", "");
+    } else if (element.equals("Pixels")) {
+      images.add(new Image(attributes, new ArrayList<>(), new HashMap<>()));
+    } else if (!images.isEmpty()) {
+      Image image = images.get(images.size() - 1);
+      int last = image.runs.size() - 1;
+      if (element.equals("TiffData")) {
+        image.runs.add(new Run(attributes, "", ""));
+      } else if (element.equals("UUID") && last >= 0) {
+        image.runs.set(
+            last,
+            new Run(
+                image.runs.get(last).attributes,
+                attributes.getOrDefault("FileName", ""),
+                reader.getElementText().strip()));
+      } else if (element.equals("Plane")
+          && attributes.containsKey("DeltaT")
+          && whole(attributes, "TheC", 0) == 0) {
+        image.times.put(
+            List.of(whole(attributes, "TheZ", 0), whole(attributes, "TheT", 0)),
+            seconds(attributes, "DeltaT"));
       }
     }
-    if (Arrays.stream(stored).anyMatch(page -> page < 0 || page >= pages)) {
-      throw new IOException("some of the planes in its OME description are missing");
-    }
-    return stored;
   }
 
-  private ij.measure.Calibration calibration(Monitor monitor) {
-    ij.measure.Calibration calibration = new ij.measure.Calibration();
-    if (pixels.containsKey("PhysicalSizeX")) {
-      String unit = pixels.getOrDefault("PhysicalSizeXUnit", "um");
-      calibration.pixelWidth = Double.parseDouble(pixels.get("PhysicalSizeX"));
-      calibration.pixelHeight =
-          pixels.containsKey("PhysicalSizeY")
-              ? Double.parseDouble(pixels.get("PhysicalSizeY"))
-              : calibration.pixelWidth;
-      calibration.setUnit(unit);
-      calibration.setYUnit(
-          pixels.containsKey("PhysicalSizeY")
-              ? pixels.getOrDefault("PhysicalSizeYUnit", "um")
-              : unit);
+  /** Which runs lie in the file that was opened. It may have been renamed since. */
+  Predicate<Run> own() {
+    List<Run> all = images.stream().flatMap(image -> image.runs.stream()).toList();
+    if (all.stream().map(run -> run.name + run.uuid).distinct().count() == 1
+        && (companion.isEmpty() || uuid.isEmpty())) {
+      return run -> true;
     }
-    calibration.frameInterval = seconds(pixels, "TimeIncrement");
-    if (times.size() > 1 && times.size() == whole(pixels, "SizeT", 1)) {
-      FrameTimes stamps =
-          new FrameTimes(times.values().stream().mapToDouble(Double::doubleValue).toArray(), 0);
-      calibration.frameInterval =
-          calibration.frameInterval > 0 ? calibration.frameInterval : stamps.meanInterval();
-      if (!stamps.even()) {
-        monitor.note(
-            stamps.describe()
-                + " They are taken as "
-                + Decimal.brief(calibration.frameInterval)
-                + " s apart, so speeds and frequencies are approximate.");
-      }
-    }
-    return calibration;
+    // Some writers give every file of a set the first one's UUID, so a name that fits counts first.
+    boolean named = all.stream().anyMatch(run -> run.name.equals(FileNames.name(file)));
+    return run ->
+        (run.name + run.uuid).isEmpty()
+            || (named ? run.name.equals(FileNames.name(file)) : run.uuid.equals(uuid));
   }
 
-  private static int whole(Map<String, String> attributes, String name, int fallback) {
+  /** The numbers, from 0, of the images that have planes in the file that was opened. */
+  List<Integer> ownImages() {
+    Predicate<Run> own = own();
+    return IntStream.range(0, images.size())
+        .filter(i -> images.get(i).runs.isEmpty() || images.get(i).runs.stream().anyMatch(own))
+        .boxed()
+        .toList();
+  }
+
+  /** The other files that some images lie in. */
+  List<Path> files(Stream<Image> some) throws IOException {
+    Predicate<Run> own = own();
+    List<Path> files = new ArrayList<>(companion.stream().toList());
+    for (String name :
+        some.flatMap(image -> image.runs.stream())
+            .filter(own.negate())
+            .map(Run::name)
+            .distinct()
+            .toList()) {
+      files.add(beside(name));
+    }
+    return files;
+  }
+
+  /** A header must not make Lobula read anything outside the file's own folder. */
+  Path beside(String name) throws IOException {
+    String plain = name.replaceFirst("^\\.[/\\\\]", "");
+    if (plain.matches("(?s)\\.{0,2}|.*[/\\\\:\\p{Cntrl}].*")) {
+      throw outside(name);
+    }
+    Path other = file.resolveSibling(plain);
+    if (Files.isSymbolicLink(other)
+        && Files.exists(other)
+        && !Objects.equals(other.toRealPath().getParent(), file.toRealPath().getParent())) {
+      throw outside(name);
+    }
+    return other;
+  }
+
+  private static UnsupportedFile outside(String name) {
+    return new UnsupportedFile(
+        "its OME description names '" + name + "', which does not lie in its own folder");
+  }
+
+  static int whole(Map<String, String> attributes, String name, int fallback) {
     String text = attributes.get(name);
     return text == null ? fallback : Integer.parseInt(text.strip());
   }
 
-  private static double seconds(Map<String, String> attributes, String name) {
+  static double seconds(Map<String, String> attributes, String name) {
     return Double.parseDouble(attributes.getOrDefault(name, "0"))
         * Units.seconds(attributes.getOrDefault(name + "Unit", "s"));
   }

@@ -1,134 +1,119 @@
 package lobula.io.tiff;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.StringReader;
-import java.util.Arrays;
-import java.util.Properties;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Optional;
 import lobula.engine.stream.Monitor;
+import lobula.movie.Axes;
+import lobula.movie.Units;
+import lobula.settings.Reading;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dimensions and calibration from a TIFF's tags and description. */
+/** Tells who wrote a TIFF, and so how to read its dimensions and calibration. */
 final class TiffLayouts {
-  private static final Pattern SHAPE =
-      Pattern.compile("^\\{.*\"shape\": *\\[([\\d, ]+)\\]", Pattern.DOTALL);
-  private static final Pattern AXES = Pattern.compile("\"axes\": *\"([A-Z]+)\"");
+  /** In pixels for each centimeter: less, beside a unit such as um, is already in that unit. */
+  private static final double FEWEST_PER_CM = 10;
 
   private TiffLayouts() {}
 
-  static Layout read(TiffIndex index, Monitor monitor) throws IOException {
+  static Layout read(TiffFile file, Reading reading, Monitor monitor) throws IOException {
+    TiffIndex index = file.index;
     String description = index.first.text(TiffPage.DESCRIPTION).strip();
-    if (description.startsWith("<") && description.contains("OME")) {
-      return OmeXml.layout(description, index.count(), index.shape.samples(), monitor);
+    if (OmeXml.isOme(description)) {
+      return OmeLayout.read(file, OmeXml.of(file.path, description), reading, monitor);
     }
+    Optional<Layout> stamped =
+        index.first.has(TiffPage.MICRO_MANAGER)
+            ? MicroManagerLayout.read(index, reading, monitor)
+            : Optional.empty();
+    if (stamped.isPresent()) {
+      return stamped.get();
+    }
+    if (index.zeiss) {
+      return LsmLayout.read(index, reading, monitor);
+    }
+    if (ShapedLayout.isShaped(description)) {
+      return ShapedLayout.read(index, reading, monitor);
+    }
+    reading.choose(1, 0);
     if (description.startsWith("ImageJ=") || description.startsWith("SCIFIO=")) {
-      return imageJ(description, index);
+      return ImageJLayout.read(description, index, reading, monitor);
     }
-    Matcher shape = SHAPE.matcher(description);
-    ij.measure.Calibration calibration = resolution(index.first, null);
-    return shape.find()
-        ? shaped(shape.group(1), description, index, calibration)
-        : Layout.plain(index.count(), calibration);
+    if (index.first.has(TiffPage.METAMORPH_PLANES) && index.count() == 1) {
+      return StkLayout.read(index, monitor);
+    }
+    String header = index.first.text(TiffPage.SOFTWARE) + "\n" + description;
+    if (ScanImageLayout.isScanImage(header)) {
+      return ScanImageLayout.read(header, index, monitor);
+    }
+    TiffIndex.Pages pages = withoutPreviews(index, monitor);
+    return Layout.ordered(Axes.of(1, 1, pages.count()), pages, resolution(index.first, null));
   }
 
-  private static Layout imageJ(String description, TiffIndex index) throws IOException {
-    Properties keys = new Properties();
-    keys.load(new StringReader(description));
-    ToDoubleFunction<String> number = key -> Double.parseDouble(keys.getProperty(key, "0"));
-    ij.measure.Calibration calibration = resolution(index.first, keys.getProperty("unit"));
-    calibration.frameInterval = number.applyAsDouble("finterval");
-    calibration.setTimeUnit(keys.getProperty("tunit", "sec"));
-    calibration.setYUnit(keys.getProperty("yunit"));
-    calibration.setZUnit(keys.getProperty("zunit"));
-    calibration.pixelDepth = Math.abs(Double.parseDouble(keys.getProperty("spacing", "1")));
-    if (keys.containsKey("cf")) {
-      calibration.setFunction(
-          (int) number.applyAsDouble("cf"),
-          IntStream.range(0, 5)
-              .mapToObj(i -> "c" + i)
-              .filter(keys::containsKey)
-              .mapToDouble(number)
-              .toArray(),
-          keys.getProperty("vunit", "Gray Value"));
-    }
-    int images = (int) number.applyAsDouble("images");
-    int[] sizes =
-        Stream.of("channels", "slices", "frames")
-            .mapToInt(key -> Math.max(1, (int) number.applyAsDouble(key)))
-            .toArray();
-    index.extendTo(images);
-    if (index.count() < images) {
-      throw new EOFException();
-    }
-    // A stack without dimensions, or pages that were appended one by one.
-    if (sizes[0] == 1 && sizes[1] == 1 && sizes[2] == 1) {
-      return new Layout(1, index.count(), 1, plane -> plane, calibration);
-    }
-    if ((double) sizes[0] * sizes[1] * sizes[2] < index.count()) {
-      throw new IOException(
-          "it has " + index.count() + " pages, more than its description accounts for");
-    }
-    return Layout.ordered("CZT", sizes[0], sizes[1], sizes[2], index.count(), calibration);
-  }
-
-  /** Python's tifffile notes an array's shape, and sometimes its axes. */
-  private static Layout shaped(
-      String shape, String description, TiffIndex index, ij.measure.Calibration calibration)
+  /** Some cameras put a small preview before or after the frames, and do not mark it. */
+  private static TiffIndex.Pages withoutPreviews(TiffIndex index, Monitor monitor)
       throws IOException {
-    int[] all =
-        Pattern.compile("\\d+")
-            .matcher(shape)
-            .results()
-            .mapToInt(size -> Integer.parseInt(size.group()))
-            .toArray();
-    int leading = Math.max(0, all.length - (index.shape.samples() > 1 ? 3 : 2));
-    index.extendTo(Arrays.stream(all, 0, leading).reduce(1, Math::multiplyExact));
-    if (Arrays.stream(all, 0, leading).filter(size -> size > 1).count() <= 1) {
-      if (Arrays.stream(all, 0, leading).anyMatch(size -> size > index.count())) {
-        throw new EOFException();
-      }
-      return Layout.plain(index.count(), calibration);
+    TiffIndex.Pages pages = index.frames();
+    if (pages.count() < 3) {
+      return pages;
     }
-    Matcher axes = AXES.matcher(description);
-    String names =
-        axes.find() && axes.group(1).length() == all.length
-            ? axes.group(1).substring(0, leading)
-            : "";
-    if (!names.matches("[CZT]+")) {
-      throw new IOException(
-          "it holds an array of shape ["
-              + shape
-              + "] and does not say which axis is time; save it with imagej=True and its axes");
+    long width = index.shape(pages.number().applyAsInt(1)).width();
+    int from = 2L * index.shape(pages.number().applyAsInt(0)).width() <= width ? 1 : 0;
+    int to =
+        pages.count()
+            - (2L * index.shape(pages.number().applyAsInt(pages.count() - 1)).width() <= width
+                ? 1
+                : 0);
+    if (to - from < pages.count()) {
+      monitor.note(
+          "The "
+              + (from > 0 ? "first" : "last")
+              + " page is far smaller than the frames, and is left out as a preview.");
     }
-    IntUnaryOperator size = axis -> names.indexOf(axis) < 0 ? 1 : all[names.indexOf(axis)];
-    return Layout.ordered(
-        new StringBuilder(names).reverse().toString(),
-        size.applyAsInt('C'),
-        size.applyAsInt('Z'),
-        size.applyAsInt('T'),
-        index.count(),
-        calibration);
+    return pages.part(from, to);
   }
 
-  /** Dots per inch describe a printer, not a specimen, so they give only the pixels' shape. */
-  private static ij.measure.Calibration resolution(TiffPage page, @Nullable String unit)
+  /**
+   * The pixel size in the resolution tags. Dots per inch describe a printer, and 1 is a
+   * placeholder, so those give only the pixels' shape.
+   *
+   * @param unit the one that ImageJ's description names
+   */
+  static ij.measure.Calibration resolution(TiffPage page, @Nullable String unit)
       throws IOException {
     ij.measure.Calibration calibration = new ij.measure.Calibration();
     double width = 1 / page.fraction(TiffPage.X_RESOLUTION);
     double height =
         page.has(TiffPage.Y_RESOLUTION) ? 1 / page.fraction(TiffPage.Y_RESOLUTION) : width;
-    if (width * height > 0 && Double.isFinite(width * height)) {
-      boolean metric = unit == null && page.number(TiffPage.RESOLUTION_UNIT, 2) == 3;
-      double scale = metric ? 1e4 : unit == null ? 1 / width : 1;
+    if (width > 0 && height > 0 && Double.isFinite(width * height)) {
+      boolean centimeters = page.number(TiffPage.RESOLUTION_UNIT, 2) == 3;
+      double scale;
+      if (unit != null) {
+        // ImageJ counts pixels in its own unit. SCIFIO and Micro-Manager name that too, but count
+        // them in a centimeter.
+        scale =
+            centimeters && Units.meters(unit) > 0 && 1 / width >= FEWEST_PER_CM
+                ? Units.meters("cm") / Units.meters(unit)
+                : 1;
+        calibration.setUnit(unit);
+      } else if (centimeters && width != 1) {
+        scale = 1e4;
+        calibration.setUnit("micron");
+      } else {
+        scale = 1 / width;
+      }
       calibration.pixelWidth = scale * width;
       calibration.pixelHeight = scale * height;
-      calibration.setUnit(metric ? "micron" : unit);
+    }
+    return calibration;
+  }
+
+  /** Uncalibrated if a size is missing. */
+  static ij.measure.Calibration sized(double width, double height, String unit) {
+    ij.measure.Calibration calibration = new ij.measure.Calibration();
+    if (width > 0 && Double.isFinite(width)) {
+      calibration.pixelWidth = width;
+      calibration.pixelHeight = height > 0 && Double.isFinite(height) ? height : width;
+      calibration.setUnit(unit);
     }
     return calibration;
   }

@@ -1,48 +1,50 @@
 package lobula.io.tiff;
 
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import static java.util.Objects.requireNonNull;
+
 import ij.ImagePlus;
 import ij.io.RoiDecoder;
 import ij.io.TiffDecoder;
 import ij.process.ImageProcessor;
 import java.awt.image.IndexColorModel;
-import java.awt.image.Raster;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Queue;
+import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
-import lobula.engine.stream.Memory;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.SharedFile;
-import lobula.io.image.Colors;
+import lobula.io.file.UnsupportedFile;
 import lobula.io.image.LazyStack;
+import lobula.io.image.Origin;
 import lobula.io.image.Rasters;
+import lobula.movie.Axes;
 import lobula.movie.InputException;
+import lobula.movie.LobulaException;
+import lobula.settings.Reading;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A TIFF file as a virtual stack. Gray and RGB pages are read directly, and rarer kinds by
- * TwelveMonkeys.
- */
+/** A TIFF file, or the set that it belongs to, as a virtual stack. */
 public final class TiffMovie {
-  private final Path path;
-  private final SharedFile file;
-  private final TiffIndex index;
-  private final TiffIndex.Shape shape;
+  /**
+   * So many files of a set stay open. A larger set has few planes in each, and opens one for each
+   * plane.
+   */
+  private static final int MOST_OPEN = 64;
+
+  private final TiffFile opened;
+  private final Layout layout;
+  private final Samples samples;
+  private final Orientation orientation;
   private final @Nullable IndexColorModel colors;
-  private @Nullable ImageReader decoder;
+  private final Map<Path, TiffFile> others = new HashMap<>();
 
   /**
    * A plane for each reading thread. New ones would have the collector shuffle the filters' rows.
@@ -50,200 +52,175 @@ public final class TiffMovie {
   private final Map<Thread, ImageProcessor> lentPlanes =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** Buffers that no thread is using. */
-  private final Queue<ByteBuffer> buffers = new ConcurrentLinkedQueue<>();
-
-  private TiffMovie(Path path, SharedFile file) throws IOException {
-    this.path = path;
-    this.file = file;
-    index = new TiffIndex(file);
-    shape = index.shape;
-    if (shape.bytes() > Integer.MAX_VALUE
-        || (shape.format() == 3 && shape.bits() < 32)
-        || shape.format() > 4) {
-      throw new IOException(
-          "its pages are over 2 GB each, or hold half-precision or complex numbers");
+  private TiffMovie(TiffFile opened, Layout layout) throws IOException {
+    this.opened = opened;
+    this.layout = layout;
+    int first = layout.page.applyAsInt(0);
+    Optional<Path> elsewhere = layout.file.apply(0);
+    try (TiffFile other = elsewhere.isPresent() ? new TiffFile(elsewhere.get()) : null) {
+      TiffFile file = other == null ? opened : other;
+      file.check(first);
+      samples = new Samples(file.index.shape(first), layout.band != null);
+      orientation = Orientation.of(file.index.page(first));
     }
-    long[] map = index.first.numbers(TiffPage.COLOR_MAP);
-    int size = map.length / 3;
-    // Some writers store 8-bit colors where 16 are due.
-    int shift = Arrays.stream(map).anyMatch(value -> value > 255) ? 8 : 0;
-    colors =
-        size == 0 || size > 256
-            ? null
-            : Colors.table(
-                IntStream.range(0, size)
-                    .map(
-                        i ->
-                            (int)
-                                (((map[i] >> shift) << 16)
-                                    | ((map[size + i] >> shift) << 8)
-                                    | (map[2 * size + i] >> shift)))
-                    .toArray());
+    colors = samples.bitDepth() == 8 ? opened.colors() : null;
   }
 
-  public static ImagePlus open(Path path, Monitor monitor) throws IOException {
-    SharedFile file = new SharedFile(path);
+  public static ImagePlus open(Path path, Reading reading, Monitor monitor) throws IOException {
+    TiffFile file = new TiffFile(path);
     try {
-      return new TiffMovie(path, file).image(monitor);
+      return new TiffMovie(file, TiffLayouts.read(file, reading, monitor)).image(monitor);
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;
     }
   }
 
+  /**
+   * Whether the file itself holds several frames or slices. One that is cut off after its first
+   * page does.
+   */
+  public static boolean isStack(Path path) throws IOException {
+    try (SharedFile shared = new SharedFile(path)) {
+      boolean more = TiffIndex.firstPage(shared).next != 0;
+      try (TiffFile file = new TiffFile(path)) {
+        if (!more && OmeXml.isOme(file.index.first.text(TiffPage.DESCRIPTION).strip())) {
+          return false;
+        }
+        Axes axes = TiffLayouts.read(file, Reading.USUAL, Monitor.SILENT).axes;
+        return axes.planes() > axes.channels();
+      } catch (IOException | RuntimeException e) {
+        return more;
+      }
+    }
+  }
+
+  /** The file, and any others that its own OME series lie in. */
+  public static List<Path> parts(Path path) {
+    try (SharedFile file = new SharedFile(path)) {
+      String description = TiffIndex.firstPage(file).text(TiffPage.DESCRIPTION).strip();
+      if (OmeXml.isOme(description)) {
+        OmeXml ome = OmeXml.of(path, description);
+        return Stream.concat(
+                Stream.of(path), ome.files(ome.ownImages().stream().map(ome.images::get)).stream())
+            .toList();
+      }
+    } catch (IOException | RuntimeException e) {
+      // Opening it will fail too, and say why.
+    }
+    return List.of(path);
+  }
+
   private ImagePlus image(Monitor monitor) throws IOException {
-    Layout layout = TiffLayouts.read(index, monitor);
-    Memory.require(
-        2.0 * shape.bytes() + 8.0 * shape.width() * shape.height(),
-        "a frame of " + FileNames.name(path));
-    // Several gray samples in each pixel are channels.
-    int bands = shape.gray() ? shape.samples() : 1;
+    int bands = layout.band == null ? samples.bands() : 1;
+    ShapedLayout.Array scrambled = layout.scrambled;
     ImagePlus image =
         new ImagePlus(
             "",
-            new LazyStack(
-                    shape.width(),
-                    shape.height(),
-                    layout.planes() * bands,
-                    bitDepth(),
-                    plane -> plane(layout.page().applyAsInt(plane / bands), plane % bands, false),
-                    plane -> null,
-                    this::close)
-                .lending(
-                    plane -> plane(layout.page().applyAsInt(plane / bands), plane % bands, true)));
-    image.setDimensions(layout.channels() * bands, layout.slices(), layout.frames());
-    image.setCalibration(layout.calibration());
-    if (!index.big && index.first.has(TiffPage.IMAGEJ_EXTRAS)) {
+            scrambled == null
+                ? stack(bands)
+                : new ScrambledArray(opened, layout, scrambled, samples).stack(this::close));
+    image.setDimensions(layout.axes.channels() * bands, layout.axes.slices(), layout.axes.frames());
+    image.setCalibration(layout.calibration);
+    if (orientation.transposes()) {
+      image.getCalibration().pixelWidth = layout.calibration.pixelHeight;
+      image.getCalibration().pixelHeight = layout.calibration.pixelWidth;
+    }
+    if (!orientation.isPlain()) {
+      monitor.note(
+          "The frames are turned or mirrored as the file's orientation tag says. ImageJ ignores"
+              + " that tag, so ROIs drawn there do not fit.");
+    }
+    if (!opened.index.big && opened.index.first.has(TiffPage.IMAGEJ_EXTRAS)) {
       byte[] roi =
-          new TiffDecoder(path.toAbsolutePath().getParent() + File.separator, FileNames.name(path))
+          new TiffDecoder(
+                  opened.path.toAbsolutePath().getParent() + File.separator,
+                  FileNames.name(opened.path))
               .getTiffInfo()[0]
               .roi;
       image.setRoi(roi == null ? null : RoiDecoder.openFromByteArray(roi), false);
     }
-    return image;
+    return new Origin(
+            Stream.concat(Stream.of(opened.path), layout.others.stream()).toList(),
+            layout.series,
+            layout.movies,
+            layout.deep,
+            image.getRoi())
+        .attachTo(image);
   }
 
-  private int bitDepth() {
-    boolean small = shape.format() != 2 && shape.bits() <= 16;
-    return !shape.gray() ? (shape.bits() <= 8 ? 24 : 32) : !small ? 32 : shape.bits() <= 8 ? 8 : 16;
+  private LazyStack stack(int bands) throws IOException {
+    PageShape shape = samples.shape();
+    for (int plane = 0; !opened.index.isUniform() && plane < layout.axes.planes(); plane++) {
+      int page = layout.page.applyAsInt(plane);
+      if (layout.file.apply(plane).isEmpty() && !opened.index.shape(page).equals(shape)) {
+        throw new UnsupportedFile(
+            "page "
+                + (page + 1)
+                + " is "
+                + opened.index.shape(page).describe()
+                + ", unlike the first, which is "
+                + shape.describe(),
+            "Save the frames of one size as a file of their own.");
+      }
+    }
+    Supplier<ImageProcessor> blank =
+        () -> Rasters.blank(shape.width(), shape.height(), samples.bitDepth());
+    return new LazyStack(
+            orientation.transposes() ? shape.height() : shape.width(),
+            orientation.transposes() ? shape.width() : shape.height(),
+            Math.toIntExact((long) (layout.axes.planes() * bands)),
+            samples.bitDepth(),
+            plane -> plane(plane / bands, plane % bands, blank),
+            plane -> null,
+            this::close)
+        .lending(
+            plane ->
+                plane(
+                    plane / bands,
+                    plane % bands,
+                    () ->
+                        lentPlanes.computeIfAbsent(Thread.currentThread(), unused -> blank.get())));
   }
 
-  private ImageProcessor plane(int page, int band, boolean lent) {
-
-    try {
-      ImageProcessor plane = read(index.locate(page), band, lent);
-      if (colors != null && bitDepth() == 8) {
+  private ImageProcessor plane(int index, int sample, Supplier<ImageProcessor> blank) {
+    int page = layout.page.applyAsInt(index);
+    int band = layout.band == null ? sample : layout.band.applyAsInt(index);
+    Optional<Path> elsewhere = layout.file.apply(index);
+    try (TiffFile passing =
+        elsewhere.isPresent() && layout.others.size() > MOST_OPEN
+            ? new TiffFile(elsewhere.get())
+            : null) {
+      TiffFile file =
+          passing != null ? passing : elsewhere.isPresent() ? kept(elsewhere.get()) : opened;
+      ImageProcessor plane = orientation.upright(file.read(page, band, samples, blank));
+      if (colors != null) {
         plane.setColorModel(colors);
       }
       return plane;
+    } catch (LobulaException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
       throw new InputException(
           "Cannot read page "
               + (page + 1)
               + " of "
-              + path
+              + elsewhere.orElse(opened.path)
               + ": "
               + (e instanceof IOException io ? FileNames.reason(io) : "its pixels are damaged")
               + ". Copy or export the file again.");
     }
   }
 
-  private ImageProcessor read(TiffIndex.Place place, int band, boolean lent) throws IOException {
-    TiffPage page =
-        place.plain() ? null : new TiffPage(file, index.order, index.big, place.offset());
-    if (page != null && !TiffStrips.canJoin(page, shape)) {
-      return decoded(place.number(), band);
+  private synchronized TiffFile kept(Path path) throws IOException {
+    if (!others.containsKey(path)) {
+      others.put(path, new TiffFile(path));
     }
-    ByteBuffer buffer = buffers.poll();
-    if (buffer == null) {
-      // A direct buffer saves a copy, but is slow to free, and a folder opens thousands of files.
-      buffer =
-          (index.count() > 8
-                  ? ByteBuffer.allocateDirect((int) shape.bytes())
-                  : ByteBuffer.allocate((int) shape.bytes()))
-              .order(index.order);
-    }
-    ImageProcessor plane =
-        plain(
-            page == null
-                ? file.fill(place.offset(), buffer)
-                : TiffStrips.join(file, page, shape, buffer),
-            lent);
-    buffers.add(buffer);
-    return plane;
-  }
-
-  private ImageProcessor plain(ByteBuffer bytes, boolean lent) {
-    if (bitDepth() == 24) {
-      return Rasters.color(bytes, shape.width(), shape.height());
-    }
-    ImageProcessor plane =
-        lent ? lentPlanes.computeIfAbsent(Thread.currentThread(), unused -> blank()) : blank();
-    if (plane.getPixels() instanceof byte[] pixels) {
-      bytes.get(pixels);
-      return plane;
-    }
-    if (plane.getPixels() instanceof short[] pixels) {
-      bytes.asShortBuffer().get(pixels);
-      return plane;
-    }
-    float[] pixels = (float[]) plane.getPixels();
-    if (shape.format() == 3 && shape.bits() == 32) {
-      bytes.asFloatBuffer().get(pixels);
-    } else {
-      for (int i = 0; i < pixels.length; i++) {
-        pixels[i] =
-            (float)
-                switch (shape.bits()) {
-                  case 8 -> bytes.get();
-                  case 16 -> bytes.getShort();
-                  case 32 -> value(bytes.getInt());
-                  default ->
-                      shape.format() == 3 ? bytes.getDouble() : value((double) bytes.getLong());
-                };
-      }
-    }
-    return plane;
-  }
-
-  private ImageProcessor blank() {
-    return Rasters.blank(shape.width(), shape.height(), bitDepth());
-  }
-
-  private synchronized ImageProcessor decoded(int number, int band) throws IOException {
-    if (decoder == null) {
-      decoder = new TIFFImageReaderSpi().createReaderInstance();
-      decoder.setInput(new FileImageInputStream(path.toFile()));
-    }
-    if (bitDepth() == 24) {
-      return Rasters.of(decoder.read(number)).convertToRGB();
-    }
-    Raster raster = decoder.readRaster(number, null);
-    return shape.gray()
-        ? Rasters.band(raster, band, bitDepth(), this::value)
-        : Rasters.luminance(raster, this::value);
-  }
-
-  /** Mends the sign of an integer sample, which Java's types do not keep. */
-  private double value(double sample) {
-    double range = Math.scalb(1.0, shape.bits());
-    if (shape.format() == 2) {
-      return sample >= range / 2 ? sample - range : sample;
-    }
-    return shape.format() != 3 && sample < 0 ? sample + range : sample;
+    return requireNonNull(others.get(path));
   }
 
   private synchronized void close() {
-    try {
-      file.close();
-      if (decoder != null && decoder.getInput() instanceof ImageInputStream input) {
-        decoder.dispose();
-        decoder = null;
-        input.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    opened.close();
+    others.values().forEach(TiffFile::close);
   }
 }

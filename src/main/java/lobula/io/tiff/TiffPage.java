@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import lobula.engine.stream.Memory;
 import lobula.io.file.SharedFile;
 
 /** One directory of a TIFF file, classic or BigTIFF. Values are read when they are asked for. */
@@ -23,20 +24,29 @@ final class TiffPage {
   static final int FILL_ORDER = 266;
   static final int DESCRIPTION = 270;
   static final int STRIP_OFFSETS = 273;
+  static final int ORIENTATION = 274;
   static final int SAMPLES = 277;
   static final int STRIP_BYTES = 279;
   static final int X_RESOLUTION = 282;
   static final int Y_RESOLUTION = 283;
   static final int PLANAR = 284;
   static final int RESOLUTION_UNIT = 296;
+  static final int SOFTWARE = 305;
   static final int COLOR_MAP = 320;
   static final int TILE_OFFSETS = 324;
   static final int TILE_BYTES = 325;
   static final int SAMPLE_FORMAT = 339;
+  static final int METAMORPH_SETTINGS = 33628;
+  static final int METAMORPH_PLANES = 33629;
+  static final int ZEISS = 34412;
   static final int IMAGEJ_EXTRAS = 50839;
+  static final int MICRO_MANAGER = 51123;
 
   /** Bytes in a value, by field type. */
   private static final int[] SIZES = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 1, 1, 8, 8, 8};
+
+  /** A longer value is checked against the memory before it is read. */
+  private static final int MOST_BYTES = 1 << 20;
 
   /** The offset of the next directory, or 0. */
   final long next;
@@ -78,6 +88,7 @@ final class TiffPage {
     }
     int type = type(tag);
     ByteBuffer bytes = bytes(tag);
+
     int size = type == 5 || type == 10 ? 4 : SIZES[type];
     long[] numbers = new long[bytes.remaining() / size];
     Arrays.setAll(
@@ -115,6 +126,20 @@ final class TiffPage {
         .replace("\0", "");
   }
 
+  /** How many values a tag claims. */
+  long count(int tag) {
+    return word(requireNonNull(places.get(tag)) + 4);
+  }
+
+  /** What a tag points at. Makers' tags often hold more than their type and count say. */
+  ByteBuffer pointedAt(int tag, long length) throws IOException {
+    return at(word(requireNonNull(places.get(tag)) + (big ? 12 : 8)), length);
+  }
+
+  ByteBuffer at(long offset, long length) throws IOException {
+    return file.read(entries.order(), offset, length);
+  }
+
   private int type(int tag) throws IOException {
     int type = entries.getShort(requireNonNull(places.get(tag)) + 2);
     if (type < 1 || type >= SIZES.length) {
@@ -127,6 +152,9 @@ final class TiffPage {
     int place = requireNonNull(places.get(tag));
     int inline = big ? 8 : 4;
     long length = word(place + 4) * SIZES[type(tag)];
+    if (length > MOST_BYTES && length <= file.size()) {
+      Memory.require(10.0 * length, "a TIFF directory");
+    }
     return length >= 0 && length <= inline
         ? entries.slice(place + 4 + inline, (int) length).order(entries.order())
         : file.read(entries.order(), word(place + 4 + inline), length);

@@ -2,10 +2,12 @@ package lobula.io.tiff;
 
 import com.twelvemonkeys.io.enc.DecoderStream;
 import com.twelvemonkeys.io.enc.PackBitsDecoder;
+import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
@@ -26,24 +28,31 @@ final class TiffStrips {
   private static final int PACKBITS = 32773;
   private static final List<Integer> DEFLATE = List.of(8, 32946);
 
+  private static final List<Integer> ZSTANDARD = List.of(50000, 34926);
+
+  /** A tile may be larger than a small image, but not by more than this. */
+  private static final int MOST_TILE_BYTES = 32 << 20;
+
   private TiffStrips() {}
 
-  static boolean canJoin(TiffPage page, TiffIndex.Shape shape) throws IOException {
+  static boolean canJoin(TiffPage page, PageShape shape) throws IOException {
     int compression = (int) page.number(TiffPage.COMPRESSION, RAW);
-    boolean gray =
-        shape.gray() && shape.samples() == 1 && List.of(8, 16, 32, 64).contains(shape.bits());
-    boolean rgb =
-        shape.photometric() == 2
-            && shape.samples() == 3
-            && shape.bits() == 8
-            && page.number(TiffPage.PLANAR, 1) == 1;
-    return (gray || rgb)
+    return (shape.gray() || (shape.photometric() == 2 && shape.samples() >= 3))
+        && List.of(8, 16, 32, 64).contains(shape.bits())
         && page.number(TiffPage.FILL_ORDER, 1) == 1
-        && page.number(PREDICTOR, 1) <= 2
-        && (List.of(RAW, LZW, PACKBITS).contains(compression) || DEFLATE.contains(compression));
+        && page.number(PREDICTOR, 1) <= 3
+        && (List.of(RAW, LZW, PACKBITS).contains(compression)
+            || DEFLATE.contains(compression)
+            || ZSTANDARD.contains(compression));
   }
 
-  static ByteBuffer join(SharedFile file, TiffPage page, TiffIndex.Shape shape, ByteBuffer raster)
+  /** Whether each sample has strips of its own. */
+  static boolean isPlanar(TiffPage page, PageShape shape) throws IOException {
+    return shape.samples() > 1 && page.number(TiffPage.PLANAR, 1) == 2;
+  }
+
+  /** Fills the raster with each pixel's samples side by side. */
+  static ByteBuffer join(SharedFile file, TiffPage page, PageShape shape, ByteBuffer raster)
       throws IOException {
     boolean tiled = page.has(TiffPage.TILE_OFFSETS);
     int width = Math.toIntExact(tiled ? page.number(TILE_WIDTH, 0) : shape.width());
@@ -53,37 +62,69 @@ final class TiffStrips {
                 ? page.number(TILE_HEIGHT, 0)
                 : Math.min(shape.height(), page.number(ROWS_PER_STRIP, shape.height())));
     int across = (shape.width() + width - 1) / width;
+    int blocks = across * ((shape.height() + height - 1) / height);
+    int planes = isPlanar(page, shape) ? shape.samples() : 1;
     long[] starts = page.starts();
     long[] lengths = page.lengths();
-    if (starts.length != across * ((shape.height() + height - 1) / height)) {
+    int size = shape.bits() / 8;
+    int pixel = shape.samples() / planes * size;
+    if (starts.length != blocks * planes
+        || (double) width * pixel * height > Math.max(MOST_TILE_BYTES, 4.0 * shape.bytes())) {
       throw new IOException("its strips do not match its size");
     }
-    int pixel = shape.samples() * shape.bits() / 8;
     int compression = (int) page.number(TiffPage.COMPRESSION, RAW);
-    boolean differenced = page.number(PREDICTOR, 1) == 2;
+    long predictor = page.number(PREDICTOR, 1);
     for (int i = 0; i < starts.length; i++) {
-      int left = i % across * width;
-      int top = i / across * height;
+      int left = i % blocks % across * width;
+      int top = i % blocks / across * height;
       int rows = Math.min(height, shape.height() - top);
       int whole = Math.multiplyExact(width * pixel, height);
       byte[] block =
-          unpack(file.read(raster.order(), starts[i], lengths[i]).array(), compression, whole);
+          unpack(
+              file.read(raster.order(), starts[i], Math.min(lengths[i], file.size() - starts[i]))
+                  .array(),
+              compression,
+              whole);
       if (block.length != whole && block.length != width * pixel * rows) {
         throw new IOException("its pixels are damaged");
       }
-      if (differenced) {
-        accumulate(
-            ByteBuffer.wrap(block).order(raster.order()), width * pixel, pixel, shape.bits() / 8);
+      if (predictor == 2) {
+        accumulate(ByteBuffer.wrap(block).order(raster.order()), width * pixel, pixel, size);
+      } else if (predictor == 3) {
+        accumulate(ByteBuffer.wrap(block), width * pixel, pixel / size, 1);
+        block = regrouped(block, width * pixel, size, raster.order());
       }
+      int columns = Math.min(width, shape.width() - left);
       for (int row = 0; row < rows; row++) {
-        raster.put(
-            ((top + row) * shape.width() + left) * pixel,
-            block,
-            row * width * pixel,
-            Math.min(width, shape.width() - left) * pixel);
+        int to = ((top + row) * shape.width() + left) * pixel * planes + i / blocks * size;
+        if (planes == 1) {
+          raster.put(to, block, row * width * pixel, columns * pixel);
+        }
+        for (int x = 0; planes > 1 && x < columns; x++) {
+          raster.put(to + x * planes * size, block, (row * width + x) * size, size);
+        }
       }
     }
     return raster.clear();
+  }
+
+  /**
+   * The predictor for floats stores all of a row's highest bytes first, then the next (TIFF
+   * Technical Note 3).
+   */
+  private static byte[] regrouped(byte[] block, int rowBytes, int size, ByteOrder order) {
+    byte[] plain = new byte[block.length];
+    int samples = rowBytes / size;
+    for (int at = 0; at < block.length; at++) {
+      int rank = at % rowBytes / samples;
+      plain[
+              at
+                  - at % rowBytes
+                  + at % rowBytes % samples * size
+                  + (order == ByteOrder.BIG_ENDIAN ? rank : size - 1 - rank)] =
+          block[at];
+    }
+    return plain;
   }
 
   private static byte[] unpack(byte[] packed, int compression, int most) throws IOException {
@@ -92,6 +133,11 @@ final class TiffStrips {
     }
     if (compression == LZW) {
       return Lzw.decode(packed, most);
+    }
+    if (ZSTANDARD.contains(compression)) {
+      byte[] plain = new byte[most];
+      return Arrays.copyOf(
+          plain, new ZstdDecompressor().decompress(packed, 0, packed.length, plain, 0, most));
     }
     InputStream source = new ByteArrayInputStream(packed);
     try (InputStream in =

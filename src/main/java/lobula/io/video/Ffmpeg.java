@@ -19,7 +19,11 @@ final class Ffmpeg {
    * files.
    */
   static Process start(
-      Path file, String logLevel, List<String> output, ProcessBuilder.Redirect log) {
+      Path file,
+      String logLevel,
+      List<String> input,
+      List<String> output,
+      ProcessBuilder.Redirect log) {
     List<String> command =
         new ArrayList<>(
             List.of("ffmpeg", "-nostdin", "-hide_banner", "-nostats", "-loglevel", logLevel));
@@ -34,11 +38,9 @@ final class Ffmpeg {
                 .filter(format -> format.reader() == Format.Reader.VIDEO)
                 .map(Format::container)
                 .distinct()
-                .collect(Collectors.joining(",")),
-            "-i",
-            "file:" + file.toAbsolutePath(),
-            "-map",
-            "0:V:0"));
+                .collect(Collectors.joining(","))));
+    command.addAll(input);
+    command.addAll(List.of("-i", "file:" + file.toAbsolutePath(), "-map", "0:V:0"));
     command.addAll(output);
     try {
       ProcessBuilder builder = new ProcessBuilder(command).redirectError(log);

@@ -11,34 +11,31 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
-import lobula.io.file.FrameTimes;
 import lobula.io.image.LazyStack;
 import lobula.io.image.Rasters;
-import lobula.movie.Decimal;
 import lobula.movie.InputException;
+import lobula.settings.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** A video as a virtual stack, streamed from ffmpeg. Going back means decoding from the start. */
 public final class VideoMovie {
 
-  /** Evening out the frame times may multiply their number by at most this. */
-  private static final int MOST_REPEATS = 10;
-
   private final Path path;
   private final int width;
   private final int height;
   private final int bitDepth;
+  private final boolean fields;
   private final byte[] frame;
   private @Nullable Process ffmpeg;
 
   /** The frame that {@link #frame} holds. */
   private int current = -1;
 
-  private VideoMovie(Path path, VideoProbe probe) {
+  private VideoMovie(Path path, VideoProbe probe, boolean fields) {
+    this.fields = fields;
     this.path = path;
     width = probe.width;
     height = probe.height;
@@ -51,33 +48,14 @@ public final class VideoMovie {
     frame = new byte[width * height * bitDepth / 8];
   }
 
-  public static ImagePlus open(Path path, Monitor monitor) throws IOException {
+  public static ImagePlus open(Path path, Reading reading, Monitor monitor) throws IOException {
     VideoProbe probe = new VideoProbe(path, monitor);
-    FrameTimes times = probe.times;
-    int count = times.seconds().length;
-    double interval = probe.statedInterval;
-    int[] shown = IntStream.range(0, count).toArray();
-    if (count > 1 && times.duration() > 0) {
-      // The stated rate is more exact than rounded times, if they bear it out.
-      boolean borneOut = Math.abs(interval * (count - 1) - times.duration()) <= times.tick();
-      if (times.even()) {
-        interval = borneOut ? interval : times.meanInterval();
-      } else {
-        double ticks = times.duration() / interval + 1;
-        interval =
-            ticks >= count - 0.5 && ticks <= MOST_REPEATS * count ? interval : times.meanInterval();
-        shown = times.resample(interval);
-        monitor.note(
-            times.describe()
-                + " They are shown as a player would, at "
-                + Decimal.brief(1 / interval)
-                + " a second; repeated frames count as standing still.");
-      }
-    }
+    VideoClock clock = VideoClock.of(probe, reading.timed(), monitor);
+    int[] shown = clock.shown();
     int[] frames =
         Arrays.copyOf(
             shown, probe.lastFrameCut ? Math.max(shown.length, probe.statedFrames) : shown.length);
-    Arrays.fill(frames, shown.length, frames.length, count - 1);
+    Arrays.fill(frames, shown.length, frames.length, shown[shown.length - 1]);
     if (probe.lastFrameCut) {
       monitor.note(
           FileNames.name(path)
@@ -85,7 +63,7 @@ public final class VideoMovie {
               + probe.statedFrames
               + ". The frame before is shown in its place.");
     }
-    VideoMovie video = new VideoMovie(path, probe);
+    VideoMovie video = new VideoMovie(path, probe, clock.fields());
     ImagePlus image =
         new ImagePlus(
             "",
@@ -99,7 +77,7 @@ public final class VideoMovie {
                     video::close)
                 .inOrder());
     image.setDimensions(1, 1, frames.length);
-    image.getCalibration().frameInterval = interval > 0 && Double.isFinite(interval) ? interval : 0;
+    image.getCalibration().frameInterval = clock.interval();
     image.getCalibration().pixelHeight = probe.pixelHeight;
     return image;
   }
@@ -114,9 +92,10 @@ public final class VideoMovie {
             Ffmpeg.start(
                 path,
                 "quiet",
+                List.of(),
                 List.of(
                     "-vf",
-                    "settb=1/25,setpts=N",
+                    (fields ? "yadif=mode=send_field," : "") + "settb=1/25,setpts=N",
                     "-r",
                     "25",
                     "-pix_fmt",
@@ -152,7 +131,7 @@ public final class VideoMovie {
       return new ShortProcessor(width, height, pixels, null);
     }
     return bitDepth == 24
-        ? Rasters.color(ByteBuffer.wrap(frame), width, height)
+        ? Rasters.color(ByteBuffer.wrap(frame), width, height, 3)
         : new ByteProcessor(width, height, frame.clone());
   }
 

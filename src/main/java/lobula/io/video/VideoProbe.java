@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -23,12 +26,24 @@ import lobula.io.file.SharedFile;
  * exits with 0 on a damaged file, so every frame is counted and every complaint is heeded.
  */
 final class VideoProbe {
-  private static final String SHOWINFO = "^\\[Parsed_showinfo_\\d+ @ \\w+\\] \\[info\\] ";
+  private static final String SHOWINFO = "\\[Parsed_showinfo_\\d+ @ \\w+\\] \\[info\\] ";
   private static final Pattern CLOCK =
       Pattern.compile(SHOWINFO + "config in time_base: (\\d+)/(\\d+), frame_rate: (\\d+)/(\\d+)");
   private static final Pattern FRAME =
       Pattern.compile(
-          SHOWINFO + "n: *\\d+ pts: *(\\S+) .*fmt:(\\S+) .*sar:(\\d+)/(\\d+) s:(\\d+)x(\\d+)");
+          SHOWINFO
+              + "n: *\\d+ pts: *(\\S+) .*fmt:(\\S+) .*sar:(\\d+)/(\\d+) s:(\\d+)x(\\d+)(?:"
+              + " i:([TB]))?");
+  private static final Pattern CAPTURE =
+      Pattern.compile("^\\[info\\] +com\\.android\\.capture\\.fps *: *(\\d+\\.?\\d*)");
+
+  /**
+   * ffmpeg makes up a delay for an animation that has none. These are asked for instead, to know
+   * them by: a GIF's in centiseconds, and a PNG's as a rate.
+   */
+  private static final int GIF_WITHOUT_DELAY = 5987;
+
+  private static final int PNG_WITHOUT_DELAY = 50_000;
   private static final Pattern COMPLAINT =
       Pattern.compile(
           "^(?!\\[null )(?:\\[[^\\]]*\\] )*?\\[(?:(?:error|fatal|panic)\\] (.*)|warning\\]"
@@ -50,6 +65,15 @@ final class VideoProbe {
   private final DoubleStream.Builder stamps = DoubleStream.builder();
   final FrameTimes times;
 
+  /** Frames in a second of the world, if a phone has noted that; otherwise NaN. */
+  double captureRate = Double.NaN;
+
+  /** How many frames are two fields. */
+  int interlaced;
+
+  /** Whether it is an animation without delays. */
+  final boolean untimed;
+
   /** The number of frames in an AVI's header; otherwise 0. */
   int statedFrames;
 
@@ -60,10 +84,19 @@ final class VideoProbe {
 
   VideoProbe(Path file, Monitor monitor) throws IOException {
     boolean whole = isWhole(file);
+    String kind;
+    try (InputStream in = Files.newInputStream(file)) {
+      kind = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+    }
+    boolean gif = kind.equals("GIF8");
+    boolean png = kind.equals("\u0089PNG");
     Process ffmpeg =
         Ffmpeg.start(
             file,
             "repeat+level+info",
+            gif
+                ? List.of("-min_delay", "1", "-default_delay", "" + GIF_WITHOUT_DELAY)
+                : png ? List.of("-default_fps", "" + PNG_WITHOUT_DELAY) : List.of(),
             List.of("-vf", "showinfo=checksum=0", "-f", "null", "-"),
             ProcessBuilder.Redirect.PIPE);
     try (BufferedReader log = ffmpeg.errorReader(UTF_8)) {
@@ -84,10 +117,16 @@ final class VideoProbe {
       throw new EOFException();
     }
     times = new FrameTimes(stamps.build().toArray(), tick);
+    double first =
+        times.seconds().length > 1 ? times.seconds()[1] - times.seconds()[0] : Double.NaN;
+    untimed =
+        (gif && Math.round(100 * first) == GIF_WITHOUT_DELAY)
+            || (png && first < 2.0 / PNG_WITHOUT_DELAY);
   }
 
   private void take(String line) throws IOException {
     Matcher frame = FRAME.matcher(line);
+    Matcher capture = CAPTURE.matcher(line);
     Matcher clock = CLOCK.matcher(line);
     Matcher complaint = COMPLAINT.matcher(line);
     if (frame.find()) {
@@ -99,6 +138,7 @@ final class VideoProbe {
       width = Integer.parseInt(frame.group(5));
       height = Integer.parseInt(frame.group(6));
       pixelFormat = frame.group(2);
+      interlaced += frame.group(7) == null ? 0 : 1;
       pixelHeight =
           frame.group(3).equals("0")
               ? 1
@@ -107,6 +147,8 @@ final class VideoProbe {
           frame.group(1).matches("-?\\d+")
               ? tick * Double.parseDouble(frame.group(1))
               : Double.NaN);
+    } else if (capture.find()) {
+      captureRate = Double.parseDouble(capture.group(1));
     } else if (clock.find()) {
       tick = Double.parseDouble(clock.group(1)) / Double.parseDouble(clock.group(2));
       statedInterval = Double.parseDouble(clock.group(4)) / Double.parseDouble(clock.group(3));

@@ -25,7 +25,7 @@ class RhythmTest {
     SimpleRegression line =
         Curves.regress(IntStream.range(0, curve.length).asDoubleStream().toArray(), noisy, 0);
     Arrays.setAll(noisy, t -> noisy[t] - line.predict(t));
-    return new Mode(noisy, line.getSlope(), Math.abs(line.getSlope()), 1.5, noise, 1, true);
+    return new Mode(noisy, line.getSlope(), Math.abs(line.getSlope()), 1.5, noise, 1, true, true);
   }
 
   private static int count(Mode mode) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import lobula.movie.FramePairs;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,12 +24,12 @@ class DoubleFramesTest {
     "'','',false"
   })
   void partnersDifferByAnAAndAB(String first, String second, boolean partners) {
-    assertEquals(partners, DoubleFrames.arePartners(first, second));
+    assertEquals(partners, FramePairs.arePartners(first, second));
   }
 
   @Property(seed = "2", tries = 200)
   void anyStemMayCarryThem(@ForAll String stem, @ForAll String extension) {
-    assertTrue(DoubleFrames.arePartners(stem + "A." + extension, stem + "B." + extension));
-    assertFalse(DoubleFrames.arePartners(stem + "B." + extension, stem + "A." + extension));
+    assertTrue(FramePairs.arePartners(stem + "A." + extension, stem + "B." + extension));
+    assertFalse(FramePairs.arePartners(stem + "B." + extension, stem + "A." + extension));
   }
 }

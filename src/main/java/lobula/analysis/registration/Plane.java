@@ -5,11 +5,11 @@ import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 
 /** A row-major plane that knows its size. */
-public record Raster(float[] pixels, int width, int height) {
+public record Plane(float[] pixels, int width, int height) {
   /** The means of the squares of {@code bin} pixels that fit into the rows. */
-  public static Raster binned(float[][] rows, int bin) {
+  public static Plane binned(float[][] rows, int bin) {
     if (bin == 1) {
-      return new Raster(Planes.flatten(rows), rows[0].length, rows.length);
+      return new Plane(Planes.flatten(rows), rows[0].length, rows.length);
     }
     int width = rows[0].length / bin;
     int height = rows.length / bin;
@@ -28,7 +28,37 @@ public record Raster(float[] pixels, int width, int height) {
         pixels[y * width + x] = sum;
       }
     }
-    return new Raster(pixels, width, height);
+    return new Plane(pixels, width, height);
+  }
+
+  /**
+   * A copy in which each missing pixel beside known ones is their mean, so that dead pixels spoil
+   * no patch.
+   */
+  public static float[][] mended(float[][] rows) {
+    float[][] mended = Arrays.stream(rows).map(float[]::clone).toArray(float[][]::new);
+    for (int y = 0; y < rows.length; y++) {
+      for (int x = 0; x < rows[y].length; x++) {
+        mended[y][x] = Float.isNaN(rows[y][x]) ? around(rows, x, y) : rows[y][x];
+      }
+    }
+    return mended;
+  }
+
+  private static float around(float[][] rows, int x, int y) {
+    float sum = 0;
+    int known = 0;
+    for (int row = Math.max(0, y - 1); row <= Math.min(rows.length - 1, y + 1); row++) {
+      for (int column = Math.max(0, x - 1);
+          column <= Math.min(rows[row].length - 1, x + 1);
+          column++) {
+        if (!Float.isNaN(rows[row][column])) {
+          sum += rows[row][column];
+          known++;
+        }
+      }
+    }
+    return sum / known;
   }
 
   float[][] rows() {
