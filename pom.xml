@@ -96,6 +96,16 @@
       <artifactId>aircompressor</artifactId>
       <version>2.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.24.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.24.0</version>
+    </dependency>
 
     <!-- Command line only. -->
     <dependency>
@@ -154,14 +164,14 @@
           <include>LICENSE</include>
         </includes>
       </resource>
-    <resource>
+      <resource>
         <directory>${project.basedir}</directory>
         <targetPath>lobula</targetPath>
         <includes>
           <include>plugins.config</include>
           <include>macros/paper-*.ijm</include>
           <include>sample-images/*.tif</include>
-          <include>docs/*.md</include>
+          <include>docs/**</include>
         </includes>
       </resource>
     </resources>
@@ -172,6 +182,23 @@
           <!-- SciJava indexes the commands with an annotation processor. -->
           <proc>full</proc>
         </configuration>
+        <executions>
+          <!-- The menu's entry points must load on Java 8, to say that it is too old. -->
+          <execution>
+            <id>entry</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/entry/java</root>
+              </compileSourceRoots>
+              <release>8</release>
+              <proc>none</proc>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -240,6 +267,10 @@
                   <shadedPattern>lobula.shaded.commons</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.commonmark</pattern>
+                  <shadedPattern>lobula.shaded.commonmark</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.jtransforms</pattern>
                   <shadedPattern>lobula.shaded.jtransforms</shadedPattern>
                 </relocation>
@@ -249,6 +280,13 @@
                 </relocation>
               </relocations>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Specification-Version>${project.version}</Specification-Version>
+                  </manifestEntries>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
@@ -283,6 +321,26 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>zip</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/zip.xml</descriptor>
+              </descriptors>
+              <finalName>Lobula-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
             </configuration>
           </execution>
         </executions>
@@ -344,6 +402,10 @@
                   <goal>compile</goal>
                 </goals>
                 <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/entry/java</root>
+                  </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/lint-classes</outputDirectory>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>

@@ -12,15 +12,19 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lobula.io.result.SettingsFile;
 import lobula.run.Catalog;
 import lobula.run.Declaration;
 import lobula.run.Option;
+import lobula.run.Output;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Run;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.scijava.plugin.Plugin;
 
 /** Holds the released interface, and the reference page, to what the commands declare and do. */
 class InterfaceTest {
@@ -111,5 +115,34 @@ class InterfaceTest {
     String page = Files.readString(Path.of("docs", "scripting.md"));
     PublicInterface.TYPES.forEach(
         type -> assertTrue(page.contains("`" + type.getName() + "`"), type.getName()));
+  }
+
+  @Test
+  void aDialogOffersJustTheOutputsThatExist() {
+    OUTPUTS.forEach(
+        (command, outputs) ->
+            assertEquals(
+                outputs.keySet().stream()
+                    .filter(name -> !List.of("table", "drift").contains(name))
+                    .collect(Collectors.toSet()),
+                command.views().stream()
+                    .map(Output::name)
+                    .filter(name -> !name.equals("drift") || !command.has("stabilize"))
+                    .collect(Collectors.toSet()),
+                command.name()));
+  }
+
+  @Test
+  void fijisSearchFindsNoTwinOfAMenuEntry() throws ClassNotFoundException {
+    for (Declaration command : Catalog.all()) {
+      assertFalse(
+          Class.forName(PublicInterface.className(command)).getAnnotation(Plugin.class).visible());
+    }
+  }
+
+  @Test
+  void theCitationNamesThisVersion() throws IOException {
+    assertTrue(
+        Files.readAllLines(Path.of("CITATION.cff")).contains("version: " + SettingsFile.version()));
   }
 }

@@ -151,6 +151,10 @@ final class ShellCommand {
       settings = command.over(file, settings, monitor);
     }
     command.check(settings);
+    if (parsed.matchedOptionValue("--overlay", "no").equals("yes")) {
+      monitor.note(
+          "overlay has no effect without an open movie. --specimen draws the pictures on it.");
+    }
     String name = parsed.matchedOptionValue("--name", "");
     if (name.matches(".*[/\\\\].*")) {
       throw new UsageException(

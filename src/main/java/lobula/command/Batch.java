@@ -29,11 +29,13 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Batch",
     description =
         "Runs one analysis on every movie in a folder and its subfolders, and writes one summary"
             + " table. Running it again skips what is done.",
     attrs = {
+      @Attr(name = Declaration.OMIT, value = "numbers picture"),
       @Attr(name = Declaration.BASIC, value = "command folder out options overwrite"),
       @Attr(name = Declaration.POSITIONAL, value = "command folder"),
       @Attr(name = Declaration.NAMES_AN_ANALYSIS, value = "command")
@@ -69,7 +71,8 @@ public final class Batch extends LobulaCommand {
       persist = false,
       label = "Options, as in a macro",
       description =
-          "The analysis's options, such as tau=50ms pool=4. In the shell, its own flags work too.",
+          "The analysis's options, such as tau=50ms pool=4. In the shell, its own flags work too;"
+              + " from the menu, its own dialog follows.",
       style = "line")
   String options = "none";
 
@@ -133,7 +136,7 @@ public final class Batch extends LobulaCommand {
     List<Path> saved =
         given.has("settings") ? List.of(FileNames.path(given.text("settings"))) : List.of();
     return () -> {
-      List<MovieFolders.Entry> movies = MovieFolders.find(root, results);
+      List<MovieFolders.Entry> movies = MovieFolders.find(root, results, monitor);
       List<Path> spared =
           Stream.concat(saved.stream(), movies.stream().map(MovieFolders.Entry::path)).toList();
       BatchSummary summary = new BatchSummary(results, analysis.name());

@@ -9,10 +9,11 @@ public abstract class CalibratedCommand extends LobulaCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Frame interval (s, ms)",
+      label = "Frame interval (s, ms, fps)",
       description =
-          "Time from one frame to the next, such as 0.01 or 10ms. Auto is the movie's own, or 10 ms"
-              + " for a generated one; a movie without one is measured in frames.")
+          "Time from one frame to the next, such as 0.01 or 10ms, or a rate such as 30fps. Auto is"
+              + " the movie's own, or 10 ms for a generated one; a movie without one is measured in"
+              + " frames.")
   String frame_interval = AUTO;
 
   @Parameter(
@@ -27,8 +28,8 @@ public abstract class CalibratedCommand extends LobulaCommand {
       persist = false,
       label = "Pixels per degree",
       description =
-          "Pixels in one degree of visual angle. Needed for lengths in deg, and so for the fly"
-              + " presets, unless the image is calibrated in degrees.")
+          "Pixels in one degree of visual angle. Needed only for lengths in deg, unless the image"
+              + " is calibrated in degrees.")
   String pixels_per_degree = AUTO;
 
   CalibratedCommand() {}

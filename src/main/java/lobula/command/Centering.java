@@ -22,6 +22,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Centering",
     description =
         "Flies a bee down a striped tunnel, steered by nondirectional units, beside one steered by"
@@ -121,7 +122,7 @@ public final class Centering extends LobulaCommand {
       choices = {"toward", "away"})
   String opponent_turns = "toward";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Summary table")
   @Nullable ResultsTable summary;
 
   @Override

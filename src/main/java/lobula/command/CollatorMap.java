@@ -1,7 +1,9 @@
 package lobula.command;
 
+import java.util.List;
 import lobula.analysis.collator.CollatorMapSettings;
 import lobula.analysis.collator.MapAnalysis;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
@@ -10,6 +12,7 @@ import lobula.picture.Scale;
 import lobula.run.Declaration;
 import lobula.settings.CollatorOptions;
 import lobula.settings.Options;
+import lobula.settings.ViewSettings;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -19,13 +22,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Collator Map",
     description =
         "Finds vortices, sources and sinks, by placing a rotation and an expansion collator at"
             + " every position.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "input radius frame_interval window"),
-      @Attr(name = Declaration.OMIT, value = "pool roi")
+      @Attr(name = Declaration.OMIT, value = "pool roi color_min" + ViewCommand.ARROWS)
     })
 public final class CollatorMap extends CollatorCommand {
   @Parameter(
@@ -40,16 +44,18 @@ public final class CollatorMap extends CollatorCommand {
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     CollatorMapSettings settings = CollatorOptions.map(options, movie);
-    return job -> show(MapAnalysis.run(job, settings));
+    ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.RESPONSE);
+    return job -> show(job, MapAnalysis.run(job, settings), look);
   }
 
-  private Runnable show(MapAnalysis.Result result) {
+  private Runnable show(Job job, MapAnalysis.Result result, ViewSettings look) {
     numbers =
         Scale.dress(
             Images.of(result.maps()),
-            CollatorPictures.scale(result, 0),
-            CollatorPictures.scale(result, 1));
+            CollatorPictures.scale(result, 0).fixed(look),
+            CollatorPictures.scale(result, 1).fixed(look));
     table = Images.of(result.centers());
-    return () -> picture = CollatorPictures.maps(name(), result);
+    return () ->
+        picture = CollatorPictures.maps(view(job, look, result.windows(), List.of()), result);
   }
 }

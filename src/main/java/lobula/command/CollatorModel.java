@@ -22,6 +22,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Collator Model",
     description =
         "Runs the T5 network of Douglass and Strausfeld (2000) on ideal flow fields, without a"
@@ -152,7 +153,7 @@ public final class CollatorModel extends LobulaCommand {
       choices = {AUTO, "sector", "excitatory", "excitatory-inhibitory"})
   String matrix = AUTO;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Plot")
   @Nullable ImagePlus plot;
 
   @Override

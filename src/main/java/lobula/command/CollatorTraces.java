@@ -26,13 +26,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Collator Traces",
     description =
         "Traces rotation, expansion and translation over time in the image or each ROI, and lists"
             + " the beats of a contracting tissue.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "input frame_interval roi beat_trace"),
-      @Attr(name = Declaration.OMIT, value = "window pool")
+      @Attr(name = Declaration.OMIT, value = "window pool" + ViewCommand.MAP)
     })
 public final class CollatorTraces extends CollatorCommand {
   @Parameter(
@@ -103,10 +104,10 @@ public final class CollatorTraces extends CollatorCommand {
       style = "open")
   String matrix_image = AUTO;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Table of beats")
   @Nullable ResultsTable beats;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Summary table")
   @Nullable ResultsTable summary;
 
   @Override

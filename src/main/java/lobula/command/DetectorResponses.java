@@ -29,12 +29,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Detector Responses",
     description =
         "Gives the response of a motion detector, or of one subunit, at every pixel and frame.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "signal preset frame_interval"),
-      @Attr(name = Declaration.OMIT, value = "window pool")
+      @Attr(name = Declaration.MOVIES, value = "numbers"),
+      @Attr(name = Declaration.OMIT, value = "window pool picture" + ViewCommand.MAP)
     })
 public final class DetectorResponses extends UnitCommand {
   @Parameter(
@@ -54,10 +56,10 @@ public final class DetectorResponses extends UnitCommand {
       })
   String signal = Shared.SIGNAL;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Trace plot")
   @Nullable ImagePlus plot;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Summary table")
   @Nullable ResultsTable summary;
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import lobula.analysis.direction.DirectionAnalysis;
 import lobula.analysis.direction.DirectionSettings;
 import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
@@ -14,6 +15,7 @@ import lobula.picture.Scale;
 import lobula.run.Declaration;
 import lobula.settings.Options;
 import lobula.settings.PathwayOptions;
+import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -25,13 +27,17 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Direction Map",
     description =
         "Maps which way everything in a movie moves, and how selectively a fly's detectors signal"
             + " it.",
-    attrs = {@Attr(name = Declaration.BASIC, value = "preset frame_interval pool window")})
+    attrs = {
+      @Attr(name = Declaration.BASIC, value = "preset frame_interval pool window"),
+      @Attr(name = Declaration.OMIT, value = "color_min")
+    })
 public final class DirectionMap extends PathwayCommand {
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Histogram of directions")
   @Nullable ImagePlus histogram;
 
   @Override
@@ -39,25 +45,29 @@ public final class DirectionMap extends PathwayCommand {
     List<Region> rois = rois(options);
     List<Region> regions = Region.orWhole(rois, movie);
     DirectionSettings settings = PathwayOptions.direction(options, movie);
-    return job -> show(DirectionAnalysis.run(job, settings, regions), rois, regions);
+    ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.RESPONSE);
+    return job -> show(job, DirectionAnalysis.run(job, settings, regions), look, rois);
   }
 
-  private Runnable show(DirectionAnalysis.Result result, List<Region> rois, List<Region> regions) {
+  private Runnable show(
+      Job job, DirectionAnalysis.Result result, ViewSettings look, List<Region> rois) {
     Maps maps = result.maps();
-    Scale response = Scale.signed(maps, "horizontal", "vertical");
+    Scale response = Scale.signed(maps, "horizontal", "vertical").fixed(look);
     numbers =
         Scale.dress(
             Images.of(maps),
             Scale.DIRECTION,
-            Scale.magnitude(maps, "strength"),
+            Scale.magnitude(maps, "strength").fixed(look),
             Scale.UNIT,
             Scale.UNIT,
             response,
             response);
     table = Images.of(result.summary());
     return () -> {
-      picture = DirectionPictures.map(name(), maps, result.windows(), rois);
-      histogram = DirectionPictures.histogram(name(), maps, result.windows(), regions);
+      picture = DirectionPictures.map(view(job, look, result.windows(), rois), maps);
+      histogram =
+          DirectionPictures.histogram(
+              name(), maps, result.windows(), Region.orWhole(rois, job.movie()));
     };
   }
 }

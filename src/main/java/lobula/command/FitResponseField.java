@@ -25,6 +25,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Fit Response Field",
     description =
         "Fits the linear and the plateau model to a table of measured local sensitivities, and"
@@ -52,7 +53,7 @@ public final class FitResponseField extends LobulaCommand {
       choices = {"rotation", "translation"})
   String filter = "rotation";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Table of points")
   @Nullable ResultsTable points;
 
   @Override

@@ -15,6 +15,7 @@ import lobula.movie.UsageException;
 import lobula.picture.ColorMap;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.run.Output;
 import lobula.settings.Options;
 import lobula.settings.StimulusOptions;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Flow Stimulus",
     description =
         "Generates dots, noise or your own still image under rotation, expansion, a spiral or"
             + " translation.",
     attrs = {
+      @Attr(name = Declaration.MOVIES, value = "numbers"),
+      @Attr(name = Declaration.OMIT, value = "picture"),
       @Attr(
           name = Declaration.BASIC,
           value = "texture flow rate speed direction oscillation frames true_flow")
@@ -130,7 +134,7 @@ public final class FlowStimulus extends StimulusCommand {
       choices = {"no", "yes"})
   String true_flow = "no";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "True velocity, if asked for", style = Output.ASKED_FOR)
   @Nullable ImagePlus velocity;
 
   @Override

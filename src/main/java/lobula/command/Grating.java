@@ -14,10 +14,13 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Grating",
     description =
         "Generates a drifting or flickering grating, field flicker, a bar or a moving edge.",
     attrs = {
+      @Attr(name = Declaration.MOVIES, value = "numbers"),
+      @Attr(name = Declaration.OMIT, value = "picture"),
       @Attr(
           name = Declaration.BASIC,
           value = "pattern waveform direction wavelength temporal_frequency speed contrast frames")

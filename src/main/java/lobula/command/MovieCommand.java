@@ -1,5 +1,7 @@
 package lobula.command;
 
+import static java.util.Objects.requireNonNull;
+
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.Roi;
@@ -13,6 +15,8 @@ import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.image.Images;
 import lobula.io.image.Origin;
+import lobula.io.image.PlaneChoice;
+import lobula.io.image.Provenance;
 import lobula.io.image.Rois;
 import lobula.io.image.Stacks;
 import lobula.movie.Axes;
@@ -22,6 +26,8 @@ import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Selections;
 import lobula.movie.UsageException;
+import lobula.picture.MovieOverlay;
+import lobula.run.Output;
 import lobula.settings.AxesOption;
 import lobula.settings.MovieOptions;
 import lobula.settings.Options;
@@ -54,7 +60,7 @@ public abstract class MovieCommand extends CalibratedCommand {
       label = "Pooling sigma (px, um)",
       description =
           "Standard deviation of the Gaussian over which neighboring detectors are averaged. Larger"
-              + " is smoother; 0 is the least. Auto is 6 px, or none for egelhaaf and higgins.")
+              + " is smoother; 0 is the least. Auto is 6 px, unless the chosen model has its own.")
   String pool = AUTO;
 
   @Parameter(
@@ -136,8 +142,11 @@ public abstract class MovieCommand extends CalibratedCommand {
               + " every core in the shell.")
   String threads = AUTO;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Drift, if stabilized", style = Output.ASKED_FOR)
   @Nullable ResultsTable drift;
+
+  /** Which of the image's planes are the movie; known once the options are read. */
+  private @Nullable PlaneChoice chosen;
 
   MovieCommand() {}
 
@@ -187,12 +196,31 @@ public abstract class MovieCommand extends CalibratedCommand {
               + ". Open the other one with Open Video.");
     }
     boolean restated = options.has("axes");
-    return Stacks.movie(
-        input,
-        planes,
-        MovieOptions.position(options, "channel", restated ? 1 : input.getC(), planes.channels()),
-        MovieOptions.position(options, "slice", restated ? 1 : input.getZ(), planes.slices()),
-        monitor);
+    options
+        .describe(
+            "axes",
+            planes
+                .order()
+                .replace(planes.slices() > 1 ? " " : "Z", "")
+                .replace(planes.channels() > 1 ? " " : "C", ""))
+        .describe("series", "this one");
+    Provenance.of(input)
+        .filter(Provenance::isDrawing)
+        .ifPresent(
+            made ->
+                options.note(made.describe(input) + " If you meant its movie, select that first."));
+    chosen =
+        new PlaneChoice(
+            planes,
+            MovieOptions.position(
+                options, "channel", restated ? 1 : input.getC(), planes.channels()),
+            MovieOptions.position(options, "slice", restated ? 1 : input.getZ(), planes.slices()));
+    return Stacks.movie(input, planes, chosen.channel(), chosen.slice(), monitor);
+  }
+
+  final MovieOverlay overlay(Monitor monitor) {
+    return new MovieOverlay(
+        image(), (roi, frame) -> requireNonNull(chosen).place(roi, image(), frame), monitor);
   }
 
   @Override

@@ -20,11 +20,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Open Video",
     description =
         "Opens a video, such as an MP4 or AVI file, as a stack with its frame interval, by way of"
             + " ffmpeg. In the shell it converts the video to TIFF.",
     attrs = {
+      @Attr(name = Declaration.MOVIES, value = "numbers"),
+      @Attr(name = Declaration.OMIT, value = "picture"),
       @Attr(name = Declaration.BASIC, value = "file"),
       @Attr(name = Declaration.POSITIONAL, value = "file")
     })
@@ -47,7 +50,7 @@ public final class OpenVideo extends LobulaCommand {
   @Parameter(
       required = false,
       persist = false,
-      label = "Frame interval (s, ms)",
+      label = "Frame interval (s, ms, fps)",
       description =
           "The true time between the stored frames, which are then taken as they are. Auto goes by"
               + " the file's time stamps.")

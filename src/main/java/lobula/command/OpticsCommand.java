@@ -5,14 +5,15 @@ import org.scijava.plugin.Parameter;
 
 /** The options of the sampling units. */
 @Internal
-public abstract class OpticsCommand extends MovieCommand {
+public abstract class OpticsCommand extends ViewCommand {
   @Parameter(
       required = false,
       persist = false,
       label = "Preset",
       description =
           "Defaults for the pathway; any option that you set wins. generic suits microscopy, and"
-              + " the others are published models.",
+              + " the others are published models: fly-bright and fly-dim need pixels_per_degree,"
+              + " and egelhaaf and higgins do not pool.",
       choices = {"generic", "fly-bright", "fly-dim", "egelhaaf", "higgins"})
   String preset = "generic";
 

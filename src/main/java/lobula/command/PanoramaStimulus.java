@@ -14,11 +14,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Panorama Stimulus",
     description =
         "Generates what a camera sees as it turns and travels through a textured world whose ground"
             + " is nearer than its sky.",
     attrs = {
+      @Attr(name = Declaration.MOVIES, value = "numbers"),
+      @Attr(name = Declaration.OMIT, value = "picture"),
       @Attr(
           name = Declaration.BASIC,
           value = "projection yaw pitch roll forward rightward upward frames")

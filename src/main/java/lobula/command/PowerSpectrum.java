@@ -6,6 +6,7 @@ import java.util.List;
 import lobula.analysis.spectrum.SpectrumAnalysis;
 import lobula.analysis.spectrum.SpectrumSettings;
 import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Calibration;
@@ -15,8 +16,10 @@ import lobula.movie.Region;
 import lobula.picture.Scale;
 import lobula.picture.SpectrumPictures;
 import lobula.run.Declaration;
+import lobula.run.Output;
 import lobula.settings.Options;
 import lobula.settings.SpectrumOptions;
+import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -28,13 +31,14 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Power Spectrum",
     description =
         "Finds the frequency at which each pixel beats, such as a ciliary beat frequency, and plots"
             + " the spectrum.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "signal frame_interval min_frequency max_frequency"),
-      @Attr(name = Declaration.OMIT, value = "pool"),
+      @Attr(name = Declaration.OMIT, value = "pool" + ViewCommand.ARROWS),
       @Attr(name = Declaration.ON_REQUEST, value = "histogram histogram_plot")
     })
 public final class PowerSpectrum extends UnitCommand {
@@ -134,35 +138,38 @@ public final class PowerSpectrum extends UnitCommand {
       choices = {"no", "yes"})
   String full_stack = "no";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Spectrum table")
   @Nullable ResultsTable spectrum;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Spectrum image")
   @Nullable ImagePlus spectrum_image;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Full stack, if asked for", style = Output.ASKED_FOR)
   @Nullable ImagePlus stack;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Spectrum plot")
   @Nullable ImagePlus plot;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Histogram table")
   @Nullable ResultsTable histogram;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Histogram plot")
   @Nullable ImagePlus histogram_plot;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Time plot, of windows", style = Output.ASKED_FOR)
   @Nullable ImagePlus time_plot;
 
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
     SpectrumSettings settings = SpectrumOptions.read(options, movie);
-    return job -> show(SpectrumAnalysis.run(job, settings, Region.orWhole(rois, movie)), rois);
+    ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.FREQUENCY);
+    return job ->
+        show(job, SpectrumAnalysis.run(job, settings, Region.orWhole(rois, movie)), look, rois);
   }
 
-  private Runnable show(SpectrumAnalysis.Result result, List<Region> rois) {
+  private Runnable show(
+      Job job, SpectrumAnalysis.Result result, ViewSettings look, List<Region> rois) {
     Maps maps = result.maps();
     numbers =
         Scale.dress(
@@ -171,7 +178,7 @@ public final class PowerSpectrum extends UnitCommand {
                 .map(
                     channel ->
                         switch (channel) {
-                          case "frequency" -> SpectrumPictures.frequencies(maps);
+                          case "frequency" -> SpectrumPictures.frequencies(maps).fixed(look);
                           case "phase" -> Scale.DIRECTION;
                           case "mean" -> Scale.signed(maps, channel);
                           default -> Scale.magnitude(maps, channel);
@@ -195,7 +202,7 @@ public final class PowerSpectrum extends UnitCommand {
               Scale.magnitude(maps, "power"));
     }
     return () -> {
-      picture = SpectrumPictures.maps(name(), result, rois);
+      picture = SpectrumPictures.maps(view(job, look, result.windows(), rois), result);
       histogram_plot = SpectrumPictures.histogram(name(), result);
       time_plot = result.windows().count() > 1 ? SpectrumPictures.overTime(name(), result) : null;
       plot = SpectrumPictures.plot(name(), result);

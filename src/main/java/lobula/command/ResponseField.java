@@ -25,6 +25,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Response Field",
     description =
         "Maps the preferred directions and weights of a VS or Hx cell, or of any matched filter for"
@@ -129,7 +130,7 @@ public final class ResponseField extends LobulaCommand {
       description = "The same seed gives the same simulated measurements.")
   String seed = "1";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Table of measurements")
   @Nullable ResultsTable measurements;
 
   @Override

@@ -31,13 +31,15 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Sampling Units",
     description =
         "Shows a movie as a fly's sampling units see it, with their receptive field and contrast"
             + " sensitivity.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "preset pixels_per_degree luminance lattice view"),
-      @Attr(name = Declaration.OMIT, value = "window pool roi")
+      @Attr(name = Declaration.MOVIES, value = "numbers"),
+      @Attr(name = Declaration.OMIT, value = "window pool roi" + ViewCommand.MAP)
     })
 public final class SamplingUnits extends OpticsCommand {
   @Parameter(
@@ -58,13 +60,13 @@ public final class SamplingUnits extends OpticsCommand {
       choices = {"horizontal", "vertical"})
   String axis = "horizontal";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Receptive field")
   @Nullable ImagePlus field;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Picture of the field")
   @Nullable ImagePlus field_picture;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Sensitivity plot")
   @Nullable ImagePlus plot;
 
   @Override

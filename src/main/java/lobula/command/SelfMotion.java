@@ -22,6 +22,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Self-Motion",
     description =
         "Finds how a panoramic or wide-angle camera turns and travels, and what the fly's VS and Hx"
@@ -96,7 +97,7 @@ public final class SelfMotion extends MovieCommand {
       choices = {AUTO, "yes", "no"})
   String pairs = AUTO;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Summary table")
   @Nullable ResultsTable summary;
 
   @Override

@@ -24,6 +24,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Tuning Curves",
     description =
         "Sweeps one or two properties of a stimulus or of the pathway, runs the real detectors, and"
@@ -34,7 +35,8 @@ import org.scijava.plugin.Plugin;
           name = Declaration.OMIT,
           value =
               "first_frame last_frame stabilize axes series image window pool roi channel slice"
-                  + " settle pixel_size")
+                  + " settle pixel_size drift"
+                  + ViewCommand.MAP)
     })
 public final class TuningCurves extends UnitCommand {
   @Parameter(

@@ -6,6 +6,7 @@ import java.util.List;
 import lobula.analysis.velocity.VelocityAnalysis;
 import lobula.analysis.velocity.VelocitySettings;
 import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
@@ -14,8 +15,10 @@ import lobula.movie.Selections;
 import lobula.picture.Scale;
 import lobula.picture.VelocityPictures;
 import lobula.run.Declaration;
+import lobula.run.Output;
 import lobula.settings.Options;
 import lobula.settings.VelocityOptions;
+import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -27,15 +30,17 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
     label = "Velocity Map",
     description =
         "Measures how fast and which way everything moves, in the image's own units, such as"
             + " micrometers per second.",
     attrs = {
       @Attr(name = Declaration.BASIC, value = "frame_interval pixel_size pool window"),
+      @Attr(name = Declaration.OMIT, value = "color_min"),
       @Attr(name = Declaration.ON_REQUEST, value = "derived trace plot profile profile_plot")
     })
-public final class VelocityMap extends MovieCommand {
+public final class VelocityMap extends ViewCommand {
   @Parameter(
       required = false,
       persist = false,
@@ -68,22 +73,22 @@ public final class VelocityMap extends MovieCommand {
               + " each line among the ROIs, gets one too.")
   String line = "none";
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Table of vectors")
   @Nullable ResultsTable vectors;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Divergence, vorticity, shear")
   @Nullable ImagePlus derived;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Trace table")
   @Nullable ResultsTable trace;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Trace plot")
   @Nullable ImagePlus plot;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Profile table")
   @Nullable ResultsTable profile;
 
-  @Parameter(type = ItemIO.OUTPUT)
+  @Parameter(type = ItemIO.OUTPUT, label = "Profile plot, of a line", style = Output.ASKED_FOR)
   @Nullable ImagePlus profile_plot;
 
   @Override
@@ -91,18 +96,21 @@ public final class VelocityMap extends MovieCommand {
     Selections marked = selections(options);
     List<Region> rois = marked.areas();
     VelocitySettings settings = VelocityOptions.read(options, movie, marked);
-    return job -> show(VelocityAnalysis.run(job, settings, Region.orWhole(rois, movie)), rois);
+    ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.SPEED);
+    return job ->
+        show(job, VelocityAnalysis.run(job, settings, Region.orWhole(rois, movie)), look, rois);
   }
 
-  private Runnable show(VelocityAnalysis.Result result, List<Region> rois) {
+  private Runnable show(
+      Job job, VelocityAnalysis.Result result, ViewSettings look, List<Region> rois) {
     Maps maps = result.maps();
-    Scale component = Scale.signed(maps, "vx", "vy");
+    Scale component = Scale.signed(maps, "vx", "vy").fixed(look);
     numbers =
         Scale.dress(
             Images.of(maps),
             component,
             component,
-            Scale.magnitude(maps, "speed"),
+            Scale.magnitude(maps, "speed").fixed(look),
             Scale.DIRECTION,
             Scale.UNIT);
     table = Images.of(result.summary());
@@ -115,11 +123,11 @@ public final class VelocityMap extends MovieCommand {
             rate,
             rate,
             Scale.magnitude(more, "shear"),
-            Scale.magnitude(more, "mean_speed"));
+            Scale.magnitude(more, "mean_speed").fixed(look));
     trace = result.traces().map(traces -> Images.of(traces.table())).orElse(null);
     profile = result.profile().map(Images::of).orElse(null);
     return () -> {
-      picture = VelocityPictures.map(name(), result, rois);
+      picture = VelocityPictures.map(view(job, look, result.windows(), rois), result);
       plot =
           result
               .traces()

@@ -3,109 +3,143 @@ package lobula.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.ImageWindow;
+import ij.gui.PlotWindow;
 import ij.measure.ResultsTable;
-import ij.plugin.filter.Analyzer;
-import java.awt.GraphicsEnvironment;
-import java.awt.Rectangle;
-import java.awt.Window;
+import java.awt.BorderLayout;
+import java.awt.Choice;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FontMetrics;
+import java.awt.Panel;
+import java.awt.TextArea;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import lobula.io.image.Images;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import lobula.picture.Charts;
 import lobula.run.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a command's outputs, on the calling thread so that a macro's next line finds them. */
 final class Display {
-  private static final String RESULTS = "Results";
   private static final int FOCUS_MILLIS = 100;
+  private static final Color WARNING = new Color(0xfff3b0);
 
-  /** What we last put in the Results window, and under which title it would be kept. */
-  private static @Nullable ResultsTable ours;
-
-  private static int ourSize;
-  private static String ourTitle = RESULTS;
+  /** The windows of a run, by how much they matter. */
+  record Opened(List<ImagePlus> images, List<String> tables, @Nullable ImagePlus current) {}
 
   private Display() {}
 
-  /** The numbers come last, so that they are the current image. */
-  static synchronized void show(Outcome outcome, boolean interactive) {
+  /** The numbers come last, so that they are the current image; without them, the picture does. */
+  static synchronized Opened show(Outcome outcome, Showing showing, @Nullable ImagePlus movie) {
     List<ImagePlus> images = new ArrayList<>();
-    outcome
-        .outputs()
-        .forEach(
-            (name, output) -> {
-              if (output instanceof ImagePlus image) {
-                images.add(name.equals(Outcome.NUMBERS) ? images.size() : 0, image);
-              } else if (output instanceof ResultsTable table && name.equals(Outcome.TABLE)) {
-                showAsResults(table, outcome.base(), interactive);
-              } else if (output instanceof ResultsTable table) {
-                table.show(outcome.base() + "_" + name);
-              }
-            });
-    for (ImagePlus image : images) {
-      image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
-      image.show();
+    List<String> tables = new ArrayList<>();
+    Map<String, Object> outputs = outcome.only(showing.outputs()).outputs();
+    outputs.forEach(
+        (name, output) -> {
+          if (output instanceof ImagePlus image) {
+            images.add(name.equals(Outcome.NUMBERS) ? images.size() : 0, image);
+          } else if (output instanceof ResultsTable table && name.equals(Outcome.TABLE)) {
+            ResultsWindow.show(
+                table, outcome, movie == null ? null : movie.getTitle(), showing.append());
+            tables.add(ResultsWindow.TITLE);
+          } else if (output instanceof ResultsTable table) {
+            table.show(outcome.base() + "_" + name);
+            tables.add(outcome.base() + "_" + name);
+          }
+        });
+    if (!outputs.containsKey(Outcome.NUMBERS)
+        && outputs.get(Outcome.PICTURE) instanceof ImagePlus picture) {
+      images.remove(picture);
+      images.add(picture);
     }
-    if (interactive && images.size() > 1) {
-      spread(images);
-    }
+    int main = images.indexOf(outputs.get(Outcome.PICTURE));
+    images.replaceAll(image -> open(image, showing.live(), movie));
     ImagePlus last = images.isEmpty() ? null : images.get(images.size() - 1);
     if (last != null && last.getWindow() != null && images.size() > 1) {
       // Windows take the focus in their own time, and the current image follows it.
       IJ.wait(FOCUS_MILLIS);
       IJ.selectWindow(last.getID());
     }
+    if (main >= 0) {
+      images.add(images.remove(main));
+    }
+    Collections.reverse(images);
+    return new Opened(images, tables, last);
   }
 
-  /** Macros read the Results table. What it held moves to a window of its own. */
-  private static void showAsResults(ResultsTable table, String title, boolean interactive) {
-    ResultsTable before = Analyzer.getResultsTable();
-    boolean untouched = Objects.equals(before, ours) && before.size() == ourSize;
-    if (before.size() > 0 && (interactive || !untouched) && !GraphicsEnvironment.isHeadless()) {
-      String name = untouched ? ourTitle : "Earlier results";
-      String free =
-          Stream.iterate(0, n -> n + 1)
-              .map(n -> n == 0 ? name : name + "-" + n)
-              .filter(candidate -> WindowManager.getWindow(candidate) == null)
-              .findFirst()
-              .orElseThrow();
-      ((ResultsTable) before.clone()).show(free);
+  private static ImagePlus open(ImagePlus output, boolean live, @Nullable ImagePlus movie) {
+    Optional<Charts> charts = Charts.of(output).filter(unused -> live);
+    ImagePlus image = charts.map(all -> all.chart().apply(0).image()).orElse(output);
+    image.setTitle(WindowManager.makeUniqueName(output.getTitle()));
+    if (charts.isPresent()) {
+      image.setProperty("Info", output.getInfoProperty());
     }
-    // The Analyzer imposes the user's number format, which would round weak responses away.
-    Analyzer.setResultsTable(table);
-    Images.format(table);
-    if (IJ.getInstance() != null) {
-      table.show(RESULTS);
-      Analyzer.setUnsavedMeasurements(false);
+    if (movie != null) {
+      Sources.link(image, movie);
     }
-    ours = table;
-    ourSize = table.size();
-    ourTitle = title + "_table";
+    image.show();
+    if (charts.isPresent() && image.getWindow() instanceof PlotWindow window) {
+      offer(charts.get(), window);
+    }
+    return image;
   }
 
-  /** ImageJ would pile the windows up, with the picture underneath. */
-  private static void spread(List<ImagePlus> images) {
-    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-    Window results = WindowManager.getWindow(RESULTS);
-    if (results != null) {
-      results.setLocation(
-          screen.x + (screen.width - results.getWidth()) * 3 / 4,
-          screen.y + screen.height - results.getHeight());
+  private static void offer(Charts charts, PlotWindow window) {
+    Choice list = new Choice();
+    IntStream.range(0, charts.count()).forEach(i -> list.add(charts.chart().apply(i).name()));
+    list.addItemListener(
+        event -> window.drawPlot(charts.chart().apply(list.getSelectedIndex()).plot()));
+    append(window, list, list.getFontMetrics(window.getFont()).getHeight() + 12);
+  }
+
+  /**
+   * For a run from the menu: puts its notes under the main view, and the windows where they can be
+   * seen.
+   */
+  static void arrange(Opened opened, List<String> notes, @Nullable ImagePlus movie) {
+    ImagePlus current = opened.current;
+    List<ImageWindow> views =
+        opened.images.stream().map(ImagePlus::getWindow).filter(Objects::nonNull).toList();
+    if (!views.isEmpty() && movie != null && movie.getWindow() != null) {
+      Placement.makeRoom(views.get(0), movie.getWindow());
     }
-    for (int i = 0; i < images.size(); i++) {
-      Window window = images.get(i).getWindow();
-      if (window != null) {
-        int right = screen.x + screen.width - window.getWidth();
-        int bottom = screen.y + screen.height - window.getHeight();
-        if (i == 0) {
-          window.setLocation(screen.x, Math.min(bottom, screen.y + 90));
-        } else {
-          window.setLocation(
-              right, i == images.size() - 1 ? bottom : Math.min(bottom, screen.y + 30 * (i - 1)));
-        }
-      }
+    boolean beneath = !views.isEmpty() && !notes.isEmpty();
+    if (beneath) {
+      TextArea text =
+          new TextArea(String.join("\n", notes), 0, 0, TextArea.SCROLLBARS_VERTICAL_ONLY);
+      text.setEditable(false);
+      text.setBackground(WARNING);
+      text.setForeground(Color.BLACK);
+      text.setName("notes");
+      FontMetrics font = text.getFontMetrics(views.get(0).getFont());
+      int lines =
+          notes.stream()
+              .mapToInt(note -> 1 + font.stringWidth(note) / (views.get(0).getWidth() - 80))
+              .sum();
+      append(views.get(0), text, font.getHeight() * Math.min(5, lines) + 12);
     }
+    Placement.arrange(
+        views,
+        opened.tables.stream().map(WindowManager::getWindow).filter(Objects::nonNull).toList(),
+        movie == null ? null : movie.getWindow(),
+        !beneath && !notes.isEmpty());
+    if (current != null && current.getWindow() != null) {
+      IJ.wait(FOCUS_MILLIS);
+      IJ.selectWindow(current.getID());
+    }
+  }
+
+  private static void append(ImageWindow window, Component part, int height) {
+    Panel row = new Panel(new BorderLayout());
+    row.add(part);
+    row.setPreferredSize(new Dimension(window.getCanvas().getWidth(), height));
+    window.add(row);
+    window.pack();
   }
 }

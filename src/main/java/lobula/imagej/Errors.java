@@ -36,6 +36,7 @@ final class Errors {
   private static void report(LobulaException e) {
     Recorder.disableCommandRecording();
     IJ.showProgress(1);
+    IJ.showStatus("Lobula stopped at an error.");
     String message = String.valueOf(e.getMessage());
     IJ.error("Lobula", GraphicsEnvironment.isHeadless() ? message : wrap(message, LINE_LENGTH));
   }

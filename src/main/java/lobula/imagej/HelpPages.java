@@ -29,9 +29,9 @@ final class HelpPages {
   static String guide() {
     return page(
         "Lobula",
-        "Open a movie, or one from Open Sample, choose an analysis and press OK. The defaults suit"
-            + " most microscopy. Each dialog's Help button explains its options, and Esc stops a"
-            + " run.",
+        "Open a movie, or one of the Walk-through Samples, choose from Analyse by Task and press"
+            + " OK. The defaults suit most microscopy. Each dialog's Help button explains its"
+            + " options, and Esc stops a run.",
         Catalog.all().stream()
             .map(command -> "<b>" + command.label() + "</b><br>" + command.description()));
   }

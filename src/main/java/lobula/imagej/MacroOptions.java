@@ -1,6 +1,7 @@
 package lobula.imagej;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
@@ -11,6 +12,7 @@ import lobula.movie.UsageException;
 import lobula.run.Declaration;
 import lobula.run.Option;
 import lobula.settings.OptionString;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the options of a macro's run() call, and records such calls. */
 final class MacroOptions {
@@ -43,14 +45,23 @@ final class MacroOptions {
     return variable;
   }
 
-  /** Writes the line itself, as the Recorder neither escapes values nor nests brackets. */
-  static void record(Declaration command, Settings changed) {
+  /**
+   * Writes the line itself, as the Recorder neither escapes values nor nests brackets. {@code
+   * movie} is given if it was not in front.
+   */
+  static void record(Declaration command, Settings changed, @Nullable ImagePlus movie) {
     if (IJ.recording()) {
       // ImageJ takes empty options as a wish for the dialog, so one default is spelled out.
       Option first = command.options().stream().filter(command::isBasic).findFirst().orElseThrow();
       Settings settings =
           changed.asMap().isEmpty() ? changed.with(first.name(), first.fallback()) : changed;
       Recorder.disableCommandRecording();
+      if (movie != null) {
+        Recorder.recordString(
+            (Recorder.scriptMode() ? "imp = WindowManager.getImage(\"" : "selectImage(\"")
+                + Recorder.fixString(movie.getTitle())
+                + "\");\n");
+      }
       String call =
           !Recorder.scriptMode() ? "run(" : command.isAnalysis() ? "IJ.run(imp, " : "IJ.run(";
       Recorder.recordString(
@@ -60,6 +71,19 @@ final class MacroOptions {
               + "...\", \""
               + Recorder.fixString(settings.toString())
               + "\");\n");
+    }
+  }
+
+  /**
+   * ImageJ would record each window that takes the focus, under a title that fits only this movie.
+   */
+  static void unrecorded(Runnable work) {
+    boolean recording = Recorder.record;
+    Recorder.record = false;
+    try {
+      work.run();
+    } finally {
+      Recorder.record = recording;
     }
   }
 }

@@ -3,14 +3,12 @@ package lobula.imagej;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
-import java.awt.BorderLayout;
 import java.awt.Canvas;
 import java.awt.Checkbox;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
-import java.awt.Panel;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -26,6 +24,7 @@ import lobula.io.image.Excerpts;
 import lobula.movie.LobulaException;
 import lobula.movie.Movie;
 import lobula.movie.Settings;
+import lobula.movie.UsageException;
 import lobula.picture.Pictures;
 import lobula.run.Declaration;
 import lobula.run.Outcome;
@@ -43,7 +42,7 @@ final class Preview implements AutoCloseable {
   private static final int PIXELS = 4_000_000;
 
   private static final int WIDTH = 560;
-  private static final int HEIGHT = 350;
+  private static final int HEIGHT = 440;
   private static final int TEXT_LINES = 3;
 
   private record Shown(@Nullable BufferedImage picture, String text) {}
@@ -58,22 +57,16 @@ final class Preview implements AutoCloseable {
             thread.setDaemon(true);
             return thread;
           });
-  private final View view = new View();
+  final Checkbox ticked = new Checkbox("Preview");
+  final Canvas view = new View();
   private volatile @Nullable Settings wanted;
   private volatile Shown shown = new Shown(null, "");
 
-  /** Adds a checkbox, and under it the picture while that is ticked. */
+  /** The dialog adds {@link #ticked}, and the {@link #view} that it opens. */
   Preview(GenericDialog dialog, Declaration command, ImagePlus image, Supplier<Settings> settings) {
     this.command = command;
     this.image = image;
-    Checkbox ticked = new Checkbox("Preview");
-    Panel panel = new Panel(new BorderLayout());
-    Panel top = new Panel(new BorderLayout());
-    top.add(ticked, BorderLayout.WEST);
-    panel.add(top, BorderLayout.NORTH);
-    panel.add(view, BorderLayout.CENTER);
     view.setVisible(false);
-    dialog.addPanel(panel);
     ticked.addItemListener(
         event -> {
           view.setVisible(ticked.getState());
@@ -104,15 +97,22 @@ final class Preview implements AutoCloseable {
             message -> {});
     try {
       monitor.progress(0);
+      if (!Settings.AUTO.equals(settings.asMap().get("axes"))) {
+        throw new UsageException("There is no preview while Axes is set.");
+      }
+      boolean selected =
+          List.of(Settings.AUTO, "selection").contains(settings.asMap().getOrDefault("roi", ""));
       ImagePlus excerpt =
           Excerpts.around(
               image,
+              selected ? image.getRoi() : null,
               command.needsWholeFrames() ? Movie.MAX_SIDE : SIDE,
               command.needsWholeFrames() ? 0 : PIXELS);
       Outcome outcome =
           command.run(
               settings
                   .without("roi")
+                  .without("overlay")
                   .without("window")
                   .without("first_frame")
                   .without("last_frame"),
@@ -165,7 +165,7 @@ final class Preview implements AutoCloseable {
       pen.setColor(Color.WHITE);
       pen.fillRect(0, 0, getWidth(), getHeight());
       int line = pen.getFontMetrics().getHeight();
-      int room = getHeight() - TEXT_LINES * line;
+      int room = Math.min(getHeight(), Preview.HEIGHT) - TEXT_LINES * line;
       BufferedImage picture = now.picture();
       if (picture != null) {
         double scale =

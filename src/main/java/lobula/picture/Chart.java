@@ -100,7 +100,16 @@ public final class Chart {
     return this;
   }
 
+  /** Tells it from the other charts of a picture. */
+  public String name() {
+    return title + " \u2013 " + plot.getLabel('y');
+  }
+
   public ImagePlus image() {
+    return plot().getImagePlus();
+  }
+
+  public Plot plot() {
     long named = legend.stream().filter(name -> !name.isEmpty()).count();
     double[] x = limits(xs, logX, 0.02, 0.02);
 
@@ -118,7 +127,7 @@ public final class Chart {
             ? title.substring(0, 36) + "\u2026" + title.substring(title.length() - 38)
             : title);
     plot.draw();
-    return plot.getImagePlus();
+    return plot;
   }
 
   private static double[] limits(
@@ -158,14 +167,15 @@ public final class Chart {
   /** Some of the traces over time, with a plot for each region. */
   public static ImagePlus of(String title, Traces traces, List<String> names, String yLabel) {
     int regions = traces.regions().size();
-    return regions == 1
-        ? of(title, traces, 0, names, yLabel).image()
-        : Pictures.stack(
-            regions,
-            region ->
-                of(title + ", " + traces.regions().get(region), traces, region, names, yLabel)
-                    .image()
-                    .getProcessor()
-                    .convertToRGB());
+    return Charts.picture(
+        1,
+        regions,
+        region ->
+            of(
+                regions == 1 ? title : title + ", " + traces.regions().get(region),
+                traces,
+                region,
+                names,
+                yLabel));
   }
 }

@@ -36,25 +36,20 @@ public final class CollatorPictures {
             names.subList(0, 2),
             Stream.concat(names.subList(2, 4).stream(), names.stream().skip(8)).toList(),
             names.subList(4, 8));
-    return Pictures.stack(
-        traces.regions().size(),
-        region ->
-            Pictures.panels(
-                    2,
-                    Stream.concat(
-                            Stream.of(displacement(name, result.beats(), region)),
-                            IntStream.of(1, 0, 2)
-                                .mapToObj(
-                                    group ->
-                                        Chart.of(
-                                            name + ", " + traces.regions().get(region),
-                                            traces,
-                                            region,
-                                            groups.get(group),
-                                            result.measures().get(group))))
-                        .map(chart -> chart.small().image())
-                        .toList())
-                .getProcessor());
+    return Charts.picture(
+        4,
+        4 * traces.regions().size(),
+        i -> {
+          int group = List.of(0, 1, 0, 2).get(i % 4);
+          return i % 4 == 0
+              ? displacement(name, result.beats(), i / 4)
+              : Chart.of(
+                  name + ", " + traces.regions().get(i / 4),
+                  traces,
+                  i / 4,
+                  groups.get(group),
+                  result.measures().get(group));
+        });
   }
 
   /**
@@ -71,7 +66,7 @@ public final class CollatorPictures {
                     + ": "
                     + (count == 1 ? "1 beat" : count + " beats"),
                 "time (" + curves.calibration().timeUnit() + ")",
-                "displacement from rest (" + curves.calibration().unit() + ")")
+                "displacement from rest (" + Axis.unit(curves.calibration()) + ")")
             .line("", curves.times(), curves.get(Beats.DISPLACEMENT, region))
             .bold();
     double[] heights = beats.column("peak_displacement", region);
@@ -86,31 +81,42 @@ public final class CollatorPictures {
   }
 
   /** Rotation and then expansion, for each window. */
-  public static ImagePlus maps(String name, MapAnalysis.Result result) {
+  public static ImagePlus maps(View view, MapAnalysis.Result result) {
     Maps maps = result.maps();
-    Table centers = result.centers();
-    List<Scale> scales = List.of(scale(result, 0), scale(result, 1));
+    List<Scale> scales =
+        List.of(scale(result, 0).fixed(view.settings()), scale(result, 1).fixed(view.settings()));
+    if (view.overlay() != null) {
+      view.overlay().rings(result.windows(), window -> centers(result, window));
+    }
     return Pictures.of(
         2 * maps.times(),
         index -> {
           int window = index / 2;
           int channel = index % 2;
           MapPicture picture =
-              MapPicture.of(
-                      result.windows().title(name, window) + ": " + MEANINGS.get(channel), maps)
+              view.frame(maps, window, ": " + MEANINGS.get(channel))
                   .values(
                       maps.plane(MapAnalysis.CHANNELS.get(channel), window),
                       scales.get(channel),
                       result.units().get(channel));
-          for (int row = 0; row < centers.size(); row++) {
-            String kind = centers.text("kind", row).orElseThrow();
-            if (centers.number("last_frame", row) == result.windows().lastFrame(window)
-                && kind.endsWith("clockwise") == (channel == 0)) {
-              picture.ring(centers.number("column", row), centers.number("row", row), kind);
-            }
-          }
+          centers(result, window).stream()
+              .filter(center -> center.label().endsWith("clockwise") == (channel == 0))
+              .forEach(center -> picture.ring(center.column(), center.row(), center.label()));
           return picture;
         },
         Color.BLACK);
+  }
+
+  private static List<MovieOverlay.Ring> centers(MapAnalysis.Result result, int window) {
+    Table centers = result.centers();
+    return IntStream.range(0, centers.size())
+        .filter(row -> centers.number("last_frame", row) == result.windows().lastFrame(window))
+        .mapToObj(
+            row ->
+                new MovieOverlay.Ring(
+                    centers.number("column", row),
+                    centers.number("row", row),
+                    centers.text("kind", row).orElseThrow()))
+        .toList();
   }
 }

@@ -46,6 +46,17 @@ public enum ColorMap {
     return WHEEL[index];
   }
 
+  /** One RGB with a share of another mixed in. */
+  static int mix(int under, int over, double share) {
+    int rgb = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      rgb |=
+          (int) Math.round((1 - share) * (under >> shift & 0xff) + share * (over >> shift & 0xff))
+              << shift;
+    }
+    return rgb;
+  }
+
   int[] table() {
     return IntStream.range(0, 256).map(i -> rgb(i / 255.0)).toArray();
   }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Windows;
-import lobula.movie.Decimal;
 import lobula.movie.Region;
 
 /** The pictures of a direction map, one for each window. */
@@ -16,25 +15,9 @@ public final class DirectionPictures {
 
   private DirectionPictures() {}
 
-  public static ImagePlus map(String name, Maps maps, Windows windows, List<Region> rois) {
-    double full = Scale.of(ColorMap.GRAY, 0, maps.ceiling("strength", 0.97)).max();
-    List<String> caption =
-        List.of("hue: direction", "brightness: strength,", "0 to " + Decimal.brief(full));
-    return Pictures.of(
-        maps.times(),
-        window -> {
-          float[] direction = maps.plane("direction", window);
-          float[] strength = maps.plane("strength", window);
-          float[] arrows = new float[strength.length];
-          for (int i = 0; i < arrows.length; i++) {
-            arrows[i] = (float) Math.sqrt(strength[i] / full);
-          }
-          return MapPicture.of(windows.title(name, window), maps)
-              .directions(direction, strength, full, caption)
-              .arrows(direction, arrows, 1)
-              .outline(rois);
-        },
-        Color.WHITE);
+  /** A response spans decades, so the square root keeps the arrows of weak motion visible. */
+  public static ImagePlus map(View view, Maps maps) {
+    return view.flow(maps, "strength", "", true);
   }
 
   /** Directions in the regions, each pixel counted by its strength. */

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lobula.analysis.selfmotion.FieldFit;
 import lobula.analysis.selfmotion.FilterMap;
 import lobula.analysis.selfmotion.SelfMotionAnalysis;
@@ -93,15 +92,17 @@ public final class FieldPictures {
     List<String> names = traces.names();
     String per = traces.calibration().timed() ? "/s" : "/frame";
     String cells = result.linear() ? "deg" + per + " (Hx: distances" + per + ")" : "plateau output";
-    return Pictures.panels(
-        2,
-        Stream.of(
-                Chart.of(name, traces, 0, names.subList(0, 3), "rotation (deg" + per + ")"),
-                Chart.of(
-                    name, traces, 0, names.subList(3, 6), "translation (distances" + per + ")"),
-                Chart.of("left eye", traces, 0, names.subList(12, 18), cells),
-                Chart.of("right eye", traces, 0, names.subList(6, 12), cells))
-            .map(chart -> chart.small().image())
-            .toList());
+    return Charts.picture(
+        4,
+        4,
+        i ->
+            switch (i) {
+              case 0 -> Chart.of(name, traces, 0, names.subList(0, 3), "rotation (deg" + per + ")");
+              case 1 ->
+                  Chart.of(
+                      name, traces, 0, names.subList(3, 6), "translation (distances" + per + ")");
+              case 2 -> Chart.of("left eye", traces, 0, names.subList(12, 18), cells);
+              default -> Chart.of("right eye", traces, 0, names.subList(6, 12), cells);
+            });
   }
 }

@@ -10,12 +10,14 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import lobula.engine.filter.Planes;
 import lobula.engine.store.Maps;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
 import lobula.movie.Region;
+import org.jspecify.annotations.Nullable;
 
 /** A plane drawn in color at a readable size, with axes, a legend, and marks for an overlay. */
 public final class MapPicture {
@@ -30,8 +32,8 @@ public final class MapPicture {
 
   private static final int SHORT_SIDE = 120;
 
-  /** The distance between arrows, in pixels of the picture. */
-  private static final int ARROW_PITCH = 28;
+  /** The most that a map hides of the specimen under it. */
+  private static final double TINT = 0.6;
 
   private final String title;
   private final int columns;
@@ -40,6 +42,7 @@ public final class MapPicture {
   private final Axis y;
   private final int width;
   private final int height;
+  private @Nullable IntUnaryOperator specimen;
   private final Path2D marks = new Path2D.Float();
   private final List<Consumer<Sheet>> layers = new ArrayList<>();
 
@@ -68,11 +71,31 @@ public final class MapPicture {
     return new MapPicture(title, columns, rows, x, y, x.span() / y.span(), SIDE);
   }
 
+  /** Lets a specimen, given as the RGB of each pixel, show through the colors. */
+  MapPicture over(@Nullable IntUnaryOperator gray) {
+    specimen = gray;
+    return this;
+  }
+
+  /** {@code weight} is from 0 where a pixel's color says nothing, to 1. */
+  private static IntUnaryOperator tinted(
+      IntUnaryOperator gray, IntUnaryOperator color, IntToDoubleFunction weight) {
+    return i ->
+        ColorMap.mix(
+            gray.applyAsInt(i),
+            color.applyAsInt(i),
+            weight.applyAsDouble(i) > 0 ? TINT * Math.min(1, weight.applyAsDouble(i)) : 0);
+  }
+
   /** Colors the plane by a scale, with a color bar. */
   public MapPicture values(float[] plane, Scale scale, String label) {
     layers.add(
         sheet -> {
-          fill(sheet, scale.paint(plane));
+          fill(
+              sheet,
+              specimen == null
+                  ? scale.paint(plane)
+                  : tinted(specimen, scale.paint(plane), i -> scale.weight(plane[i])));
           int left = LEFT + width + 18;
           int length = Math.min(height, 260);
           for (int i = 0; i < length; i++) {
@@ -105,12 +128,17 @@ public final class MapPicture {
           // The square root keeps weak motion visible beside strong.
           fill(
               sheet,
-              i ->
-                  Float.isNaN(magnitude[i])
-                      ? ColorMap.NO_ANSWER
-                      : Float.isNaN(degrees[i])
-                          ? 0
-                          : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)));
+              specimen != null
+                  ? tinted(
+                      specimen,
+                      i -> ColorMap.direction(degrees[i], 1),
+                      i -> Float.isNaN(degrees[i]) ? 0 : Math.sqrt(magnitude[i] / full))
+                  : i ->
+                      Float.isNaN(magnitude[i])
+                          ? ColorMap.NO_ANSWER
+                          : Float.isNaN(degrees[i])
+                              ? 0
+                              : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)));
           int centerX = LEFT + width + LEGEND / 2 + 6;
           int centerY = TOP + WHEEL_RADIUS + 18;
           for (int dy = -WHEEL_RADIUS; dy <= WHEEL_RADIUS; dy++) {
@@ -143,75 +171,29 @@ public final class MapPicture {
     return this;
   }
 
-  /**
-   * Marks a grid of arrows, each the mean vector of its cell. A mean of {@code full} fills the
-   * cell.
-   */
-  public MapPicture arrows(float[] degrees, float[] magnitude, double full) {
-    int across = Math.min(columns, width / ARROW_PITCH);
-    int down = Math.min(rows, height / ARROW_PITCH);
-    for (int cell = 0; cell < across * down; cell++) {
-      int left = cell % across * columns / across;
-      int right = (cell % across + 1) * columns / across;
-      int top = cell / across * rows / down;
-      int bottom = (cell / across + 1) * rows / down;
-      int step = Math.max(1, Math.min(right - left, bottom - top) / 4);
-      double sumX = 0;
-      double sumY = 0;
-      int count = 0;
-      for (int row = top + step / 2; row < bottom; row += step) {
-        for (int column = left + step / 2; column < right; column += step, count++) {
-          int i = row * columns + column;
-          if (!Float.isNaN(degrees[i] + magnitude[i])) {
-            sumX += magnitude[i] * Math.cos(Math.toRadians(degrees[i]));
-            sumY += magnitude[i] * Math.sin(Math.toRadians(degrees[i]));
-          }
-        }
-      }
-      arrow(
-          (left + right - 1) / 2.0,
-          (top + bottom - 1) / 2.0,
-          Math.atan2(sumY, sumX),
-          Math.hypot(sumX, sumY) / count / full);
-    }
+  /** Marks a flow. Under the wheel's caption, a {@code key} says what a full arrow stands for. */
+  MapPicture flow(FlowMarks flow, String key) {
+    marks.append(
+        flow.draw(width, height).getPathIterator(AffineTransform.getTranslateInstance(LEFT, TOP)),
+        false);
+    layers.add(
+        sheet -> {
+          Path2D arrow = new Path2D.Float();
+          int left = LEFT + width + 30;
+          int top = TOP + 2 * WHEEL_RADIUS + 132;
+          FlowMarks.arrow(arrow, left, top, 0, key.isEmpty() ? 0 : FlowMarks.FULL);
+          sheet.pen.draw(arrow);
+          sheet.text(key, left + 20, top, 0);
+        });
     return this;
   }
 
   /**
    * Marks an arrow centered on a column and row; {@code share} is its length, where 1 fills a cell.
    */
-  public void arrow(double column, double row, double radians, double share) {
-    double length = (ARROW_PITCH - 4) * Math.min(1.5, share);
-    if (length >= 3) {
-      AffineTransform place = AffineTransform.getTranslateInstance(pictureX(column), pictureY(row));
-      place.rotate(-radians);
-      marks.append(arrowShape(length).getPathIterator(place), false);
-    }
-  }
-
-  /** Shows under the wheel's caption what an arrow of full length stands for. */
-  MapPicture arrowKey(String label) {
-    layers.add(
-        sheet -> {
-          int left = LEFT + width + 30;
-          int top = TOP + 2 * WHEEL_RADIUS + 132;
-          sheet.pen.draw(
-              AffineTransform.getTranslateInstance(left, top)
-                  .createTransformedShape(arrowShape(ARROW_PITCH - 4)));
-          sheet.text(label, left + 20, top, 0);
-        });
-    return this;
-  }
-
-  private static Path2D arrowShape(double length) {
-    double head = Math.min(6, length / 2);
-    Path2D arrow = new Path2D.Float();
-    arrow.moveTo(-length / 2, 0);
-    arrow.lineTo(length / 2, 0);
-    arrow.moveTo(length / 2 - head, -head / 2);
-    arrow.lineTo(length / 2, 0);
-    arrow.lineTo(length / 2 - head, head / 2);
-    return arrow;
+  void arrow(double column, double row, double radians, double share) {
+    FlowMarks.arrow(
+        marks, pictureX(column), pictureY(row), radians, FlowMarks.FULL * Math.min(1.5, share));
   }
 
   /** Circles a column and row, and writes a label beside it. */
@@ -293,7 +275,7 @@ public final class MapPicture {
 
   /** Everything but the marks. */
   Sheet draw() {
-    Sheet sheet = new Sheet(LEFT + width + LEGEND, TOP + Math.max(height + BOTTOM, 230));
+    Sheet sheet = new Sheet(LEFT + width + LEGEND, TOP + Math.max(height + BOTTOM, 236));
     sheet.title(title);
     layers.forEach(layer -> layer.accept(sheet));
     for (double tick : x.ticks(width / 50.0)) {

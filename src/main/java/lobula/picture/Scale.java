@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
 import lobula.io.image.Images;
+import lobula.settings.ViewSettings;
 
 /** A color map and the values at its ends. */
 public record Scale(ColorMap colors, double min, double max) {
@@ -19,6 +21,9 @@ public record Scale(ColorMap colors, double min, double max) {
 
   /** A few outliers must not set the range. */
   private static final double SHARE = 0.995;
+
+  /** A lookup table reaches at most so many ranges below its scale, which leaves that 50 colors. */
+  private static final double DEEPEST = 4;
 
   /** An empty or unknown range is widened, so that it can be drawn. */
   public static Scale of(ColorMap colors, double min, double max) {
@@ -55,6 +60,29 @@ public record Scale(ColorMap colors, double min, double max) {
     return of(colors, ends.getMin(), ends.getMax());
   }
 
+  /**
+   * With the ends that the user has fixed. A maximum alone starts the scale from zero, or centers
+   * it there.
+   */
+  public Scale fixed(ViewSettings view) {
+    double top = Double.isNaN(view.colorMax()) ? max : view.colorMax();
+    double bottom =
+        !Double.isNaN(view.colorMin())
+            ? view.colorMin()
+            : Double.isNaN(view.colorMax()) ? min : colors == ColorMap.DIVERGING ? -top : 0;
+    return new Scale(colors, bottom, top > bottom ? top : 2 * bottom);
+  }
+
+  /**
+   * How much a value's color says, from 0 to 1: nothing for NaN, and little for a signed one near
+   * zero.
+   */
+  double weight(float value) {
+    return Float.isNaN(value)
+        ? 0
+        : colors == ColorMap.DIVERGING ? Math.min(1, Math.abs(value) / max) : 1;
+  }
+
   /** The color of each pixel of a plane, as RGB. */
   IntUnaryOperator paint(float[] plane) {
     int[] table = colors.table();
@@ -68,9 +96,12 @@ public record Scale(ColorMap colors, double min, double max) {
   /** Makes an image open with one scale for each channel. */
   public static ImagePlus dress(ImagePlus image, Scale... scales) {
     if (image instanceof CompositeImage composite) {
-      composite.setLuts(Arrays.stream(scales).map(Scale::lut).toArray(LUT[]::new));
+      composite.setLuts(
+          IntStream.range(0, scales.length)
+              .mapToObj(channel -> scales[channel].lut(image, channel))
+              .toArray(LUT[]::new));
     } else {
-      image.setLut(scales[0].lut());
+      image.setLut(scales[0].lut(image, 0));
     }
     return image;
   }
@@ -82,19 +113,45 @@ public record Scale(ColorMap colors, double min, double max) {
         maps.channels().stream().map(channel -> signed(maps, channel)).toArray(Scale[]::new));
   }
 
-  private LUT lut() {
-    // ImageJ draws NaN in the first color, which must not look like a direction.
-    int spare = colors == ColorMap.CYCLIC ? 1 : 0;
+  /**
+   * ImageJ draws NaN, and all that is below the range, in the first color. So that one is gray, and
+   * the range reaches down to the least value, in the scale's first color.
+   */
+  private LUT lut(ImagePlus image, int channel) {
+    boolean spare = colors != ColorMap.GRAY;
+    double least =
+        spare && min != 0 ? Math.max(least(image, channel), min - DEEPEST * (max - min)) : min;
+    LUT lut = table(spare ? least - (max - least) / 254 : min, spare);
+    lut.max = max;
+    return lut;
+  }
+
+  private LUT table(double from, boolean spare) {
     byte[][] parts = new byte[3][256];
-    for (int i = spare; i < 256; i++) {
-      int rgb = colors.rgb((i - spare) / (255.0 - spare));
+    for (int i = 0; i < 256; i++) {
+      int rgb =
+          spare && i == 0
+              ? ColorMap.NO_ANSWER
+              : colors.rgb((from + i * (max - from) / 255 - min) / (max - min));
       for (int part = 0; part < 3; part++) {
         parts[part][i] = (byte) (rgb >> (16 - 8 * part));
       }
     }
     LUT lut = new LUT(parts[0], parts[1], parts[2]);
-    lut.min = min - spare * (max - min) / 254;
-    lut.max = max;
+    lut.min = from;
     return lut;
+  }
+
+  /** Of the scale's start and of up to 16 of the channel's planes. */
+  private double least(ImagePlus image, int channel) {
+    int times = image.getStackSize() / image.getNChannels();
+    double least = min;
+    for (int t = 0; t < times; t += 1 + times / 16) {
+      for (float value :
+          (float[]) image.getStack().getPixels(t * image.getNChannels() + channel + 1)) {
+        least = value < least ? value : least;
+      }
+    }
+    return least;
   }
 }

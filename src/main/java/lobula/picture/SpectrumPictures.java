@@ -12,7 +12,6 @@ import lobula.engine.store.Maps;
 import lobula.engine.stream.Windows;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
-import lobula.movie.Region;
 import lobula.movie.Table;
 
 /** The pictures of a power spectrum. */
@@ -39,11 +38,15 @@ public final class SpectrumPictures {
   }
 
   /** Frequency, power and phase of each window, as a stack. */
-  public static ImagePlus maps(String name, SpectrumAnalysis.Result result, List<Region> rois) {
+  public static ImagePlus maps(View view, SpectrumAnalysis.Result result) {
     Maps maps = result.maps();
     List<String> channels = maps.channels().subList(0, 3);
     List<Scale> scales =
-        List.of(frequencies(maps), Scale.magnitude(maps, "power"), Scale.DIRECTION);
+        List.of(
+            frequencies(maps).fixed(view.settings()),
+            Scale.magnitude(maps, "power"),
+            Scale.DIRECTION);
+    view.tint(maps, "frequency", scales.get(0), maps.calibration().frequencyUnit());
     List<String> labels =
         List.of(
             "frequency (" + maps.calibration().frequencyUnit() + ")",
@@ -54,14 +57,13 @@ public final class SpectrumPictures {
         i -> {
           int c = i / maps.times();
           int window = i % maps.times();
-          return MapPicture.of(
-                  result.windows().title(name, window)
-                      + ": "
+          return view.frame(
+                  maps,
+                  window,
+                  ": "
                       + channels.get(c)
-                      + " (gray: no peak)",
-                  maps)
-              .values(maps.plane(channels.get(c), window), scales.get(c), labels.get(c))
-              .outline(rois);
+                      + (view.specimen() == null ? " (gray: no peak)" : " (clear: no peak)"))
+              .values(maps.plane(channels.get(c), window), scales.get(c), labels.get(c));
         },
         Color.WHITE);
   }

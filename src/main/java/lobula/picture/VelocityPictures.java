@@ -1,16 +1,11 @@
 package lobula.picture;
 
 import ij.ImagePlus;
-import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.analysis.velocity.VelocityAnalysis;
-import lobula.engine.store.Maps;
 import lobula.engine.store.Traces;
-import lobula.movie.Decimal;
-import lobula.movie.Region;
 import lobula.movie.Table;
 
 /**
@@ -20,27 +15,8 @@ public final class VelocityPictures {
 
   private VelocityPictures() {}
 
-  public static ImagePlus map(String name, VelocityAnalysis.Result result, List<Region> rois) {
-    Maps maps = result.maps();
-    double full = Decimal.round(Scale.of(ColorMap.GRAY, 0, maps.ceiling("speed", 0.97)).max(), 2);
-    String scale = Decimal.brief(full) + " " + micro(result.unit());
-    return Pictures.of(
-        maps.times(),
-        window -> {
-          float[] speed = maps.plane("speed", window);
-          float[] direction = maps.plane("direction", window);
-          return MapPicture.of(result.windows().title(name, window), maps)
-              .directions(
-                  direction,
-                  speed,
-                  full,
-                  List.of(
-                      "hue: direction", "brightness: speed,", "0 to " + scale, "gray: no answer"))
-              .arrows(direction, speed, full)
-              .arrowKey(scale)
-              .outline(rois);
-        },
-        Color.WHITE);
+  public static ImagePlus map(View view, VelocityAnalysis.Result result) {
+    return view.flow(result.maps(), "speed", micro(result.unit()), false);
   }
 
   /**
@@ -48,7 +24,8 @@ public final class VelocityPictures {
    * over.
    */
   public static ImagePlus traces(String name, Traces traces, String unit) {
-    return plots(
+    return Charts.picture(
+        1,
         traces.regions().size(),
         region -> {
           Chart chart =
@@ -74,7 +51,8 @@ public final class VelocityPictures {
         IntStream.rangeClosed(0, distances.length)
             .filter(row -> row == distances.length || distances[row] == 0)
             .toArray();
-    return plots(
+    return Charts.picture(
+        1,
         starts.length - 1,
         i -> {
           int[] rows = IntStream.range(starts[i], starts[i + 1]).toArray();
@@ -99,12 +77,6 @@ public final class VelocityPictures {
           }
           return chart.level(0);
         });
-  }
-
-  private static ImagePlus plots(int count, IntFunction<Chart> charts) {
-    return count == 1
-        ? charts.apply(0).image()
-        : Pictures.stack(count, i -> charts.apply(i).image().getProcessor().convertToRGB());
   }
 
   private static double[] pick(double[] values, int[] indexes) {

@@ -46,9 +46,12 @@ public final class BatchRecords {
     requested = relevant.toString();
   }
 
-  /** {@code series} is 0 for the first movie of a file. */
+  /**
+   * {@code series} is 0 for the first movie of a file. It comes last, where no other file's name
+   * can put it.
+   */
   String base(MovieFolders.Entry movie, int series) {
-    return movie.stem() + (series == 0 ? "" : "_series" + series) + "_" + analysis.name();
+    return movie.stem() + "_" + analysis.name() + (series == 0 ? "" : "_series" + series);
   }
 
   Path file(MovieFolders.Entry movie, int series) {

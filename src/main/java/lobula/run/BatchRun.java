@@ -122,7 +122,7 @@ public final class BatchRun {
           .renamed(records.base(movie, series))
           .from(records.source(movie, state, all))
           .sparing(spared)
-          .save(records.results.resolve(movie.folder()), Monitor.SILENT);
+          .save(records.results.resolve(movie.folder()), own);
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted();
     } finally {

@@ -12,8 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lobula.io.file.FileNames;
@@ -79,8 +79,8 @@ public final class BatchSummary {
   }
 
   /**
-   * Takes the rows of the shards that were written last, in the order of the movies. A movie whose
-   * results do not fit the others' has failed.
+   * Joins the shards that were written last, in the order of the movies. A movie whose results do
+   * not fit the others' has failed.
    */
   public void merge(List<MovieFolders.Entry> movies, BatchRecords records) {
     Pattern shardName = Pattern.compile(Pattern.quote(name) + "_\\d+-of-(\\d{1,6})\\.csv");
@@ -112,17 +112,48 @@ public final class BatchSummary {
     }
     String options = wanted(movies, records);
     for (MovieFolders.Entry movie : movies) {
-      List<Map<String, String>> own = byFile.getOrDefault(movie.relative(), List.of());
-      Optional<String> fault =
-          own.isEmpty()
-              ? Optional.of("No shard has analysed this movie.")
-              : "ok".equals(own.get(0).get("status"))
-                  ? records.staleness(movie, 0, BatchRecords.state(movie), options)
-                  : Optional.empty();
-      fault.ifPresentOrElse(
-          why ->
-              addFailure(movie, 0, why + " Run the shards again, with overwrite if they refuse."),
-          () -> rows.addAll(own));
+      if (byFile.containsKey(movie.relative())) {
+        merge(movie, byFile.get(movie.relative()), records, options);
+      } else {
+        addFailure(movie, 0, "No shard has analysed this movie. Run the shards again.");
+      }
+    }
+  }
+
+  /** A shard's rows may be older than the results, so only its failures are taken from them. */
+  private void merge(
+      MovieFolders.Entry movie,
+      List<Map<String, String>> ofShard,
+      BatchRecords records,
+      String options) {
+    ToIntFunction<Map<String, String>> number =
+        row ->
+            row.getOrDefault("series", "").matches("\\d{1,9}")
+                ? Integer.parseInt(row.get("series"))
+                : 0;
+    String state = BatchRecords.state(movie);
+    List<Integer> all =
+        records.staleness(movie, 0, state, options).isEmpty()
+            ? BatchRecords.series(records.read(movie, 0).orElseThrow())
+            : ofShard.stream().map(number::applyAsInt).distinct().toList();
+    for (int series : all.isEmpty() ? List.of(0) : all) {
+      int key = all.indexOf(series) > 0 ? series : 0;
+      records
+          .staleness(movie, key, state, options)
+          .ifPresentOrElse(
+              why ->
+                  addFailure(
+                      movie,
+                      series,
+                      ofShard.stream()
+                          .filter(
+                              row ->
+                                  number.applyAsInt(row) == series
+                                      && "failed".equals(row.get("status")))
+                          .map(row -> row.getOrDefault("message", ""))
+                          .findFirst()
+                          .orElse(why + " Run the shards again, with overwrite if they refuse.")),
+              () -> add(movie, series, records.file(movie, key)));
     }
   }
 

@@ -37,7 +37,7 @@ public final class Declaration {
   /** Names, in a command's {@code attrs}, the options that its dialog shows first. */
   public static final String BASIC = "basic";
 
-  /** Names the inherited options that do not apply to a command. */
+  /** Names the inherited options and outputs that do not apply to a command. */
   public static final String OMIT = "omit";
 
   /** Names the options that the shell also takes without their flags. */
@@ -48,6 +48,9 @@ public final class Declaration {
    * their windows.
    */
   public static final String ON_REQUEST = "on request";
+
+  /** Names the outputs that are movies, which an analysis may take in turn. */
+  public static final String MOVIES = "movies";
 
   /** Names an option whose choices are the analyses of the catalog. */
   public static final String NAMES_AN_ANALYSIS = "analysis";
@@ -136,6 +139,28 @@ public final class Declaration {
         .toList();
   }
 
+  /** The outputs that it can fill, but for the main table. The first is its main view. */
+  public List<Output> views() {
+    return outputs().stream()
+        .filter(name -> !name.equals(Outcome.TABLE) && !attribute(OMIT).contains(name))
+        .sorted(
+            Comparator.comparing((String name) -> !name.equals(Outcome.PICTURE))
+                .thenComparing(name -> !name.equals(Outcome.NUMBERS)))
+        .map(
+            name -> {
+              Parameter parameter = requireNonNull(fields.get(name)).getAnnotation(Parameter.class);
+              return new Output(
+                  name,
+                  isMovie(name) ? "Movie" : parameter.label(),
+                  parameter.style().equals(Output.ASKED_FOR));
+            })
+        .toList();
+  }
+
+  boolean isMovie(String output) {
+    return attribute(MOVIES).contains(output);
+  }
+
   /** The outputs that a macro opens without asking for them. */
   public List<String> usualOutputs() {
     return outputs().stream().filter(name -> !attribute(ON_REQUEST).contains(name)).toList();
@@ -162,13 +187,22 @@ public final class Declaration {
 
   /** Runs the command. Options that {@code settings} leaves out take their defaults. */
   public Outcome run(Settings settings, @Nullable ImagePlus image, Monitor monitor) {
+    return filled(settings, image).perform(this, monitor);
+  }
+
+  /** Reads the options as a run would, and stops there. */
+  public Rehearsal rehearse(Settings settings, @Nullable ImagePlus image) {
+    return filled(settings, image).rehearse(this);
+  }
+
+  private Operation filled(Settings settings, @Nullable ImagePlus image) {
     check(settings);
     Operation command = create(type);
     settings.asMap().forEach((name, value) -> set(command, name, value));
     if (takesImage()) {
       set(command, "image", image);
     }
-    return command.perform(this, monitor);
+    return command;
   }
 
   /** By option: the files that it names, or that the open image lies in whose title it is. */

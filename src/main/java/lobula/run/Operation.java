@@ -2,6 +2,7 @@ package lobula.run;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +14,11 @@ import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.Fingerprint;
+import lobula.io.image.Provenance;
 import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
+import lobula.movie.LobulaException;
+import lobula.movie.Settings;
 import lobula.picture.Sheet;
 import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +60,27 @@ public abstract class Operation {
     return false;
   }
 
+  final Rehearsal rehearse(Declaration declaration) {
+    Map<String, String> meanings = new HashMap<>();
+    try {
+      Options options = new Options(declaration.defaults(), declaration.values(this));
+      try {
+        plan(options, Monitor.SILENT);
+      } finally {
+        declaration
+            .options()
+            .forEach(
+                option ->
+                    options
+                        .meaning(option.name())
+                        .ifPresent(words -> meanings.put(option.name(), words)));
+      }
+      return new Rehearsal(meanings, Optional.empty());
+    } catch (LobulaException fault) {
+      return new Rehearsal(meanings, Optional.of(fault));
+    }
+  }
+
   /** Runs it with its fields as they stand. */
   protected final Outcome perform(Declaration declaration, Monitor outer) {
     Notes monitor = new Notes(outer);
@@ -78,7 +103,7 @@ public abstract class Operation {
         source().map(title -> FileNames.stem(title) + "_").orElse("") + declaration.name();
     return new Outcome(
         base,
-        outputs(declaration, base),
+        outputs(declaration, base, facts(options)),
         new SettingsFile(
             declaration.name(),
             options.saved(),
@@ -110,7 +135,19 @@ public abstract class Operation {
                 Fingerprint.of(files)));
   }
 
-  private Map<String, Object> outputs(Declaration declaration, String base) {
+  /** What an image's Info says of its making. It must not differ from machine to machine. */
+  private Map<String, String> facts(Options options) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("lobula_version", SettingsFile.version());
+    source().ifPresent(name -> facts.put("lobula_source", name));
+    facts.putAll(options.saved());
+    options.derived().forEach((name, value) -> facts.put(name, Settings.AUTO + " (" + value + ")"));
+    facts.remove("threads");
+    return facts;
+  }
+
+  private Map<String, Object> outputs(
+      Declaration declaration, String base, Map<String, String> facts) {
     Map<String, Object> outputs = new LinkedHashMap<>();
     for (String name : declaration.outputs()) {
       Object output = declaration.get(this, name);
@@ -118,6 +155,7 @@ public abstract class Operation {
       if (output instanceof ImagePlus image
           && (image.getTitle().isEmpty() || !name.equals(Outcome.NUMBERS))) {
         image.setTitle(name.equals(Outcome.NUMBERS) ? base : base + "_" + name);
+        new Provenance(declaration.name(), name, !declaration.isMovie(name)).attachTo(image, facts);
       }
       if (output != null) {
         outputs.put(name, output);

@@ -31,6 +31,7 @@ public final class MovieOptions {
   public static Movie chosen(Options options, Movie recording) {
     Movie movie =
         recording.with(options.calibrate(withoutPrintSize(options, recording.calibration())));
+    options.describe("first_frame", "1").describe("last_frame", "" + movie.frames());
     if (!options.has("first_frame") && !options.has("last_frame")) {
       return movie;
     }

@@ -7,9 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
@@ -29,6 +32,7 @@ public final class Options {
   private final Map<String, String> defaults = new HashMap<>();
   private final Map<String, String> derived = new LinkedHashMap<>();
   private final Map<String, String> resolved = new LinkedHashMap<>();
+  private final Map<String, String> described = new HashMap<>();
   private final Set<String> used = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
   private Calibration calibration = Calibration.NONE;
@@ -79,6 +83,13 @@ public final class Options {
    */
   public Calibration calibrate(Calibration own) {
     calibration = own;
+    describe(
+        "pixel_size",
+        own.unit().equals("px") ? "none" : Decimal.brief(own.pixelWidth()) + own.unit());
+    describe("frame_interval", "none");
+    describe(
+        "pixels_per_degree",
+        Double.isNaN(own.pixelsPerDegree()) ? "none" : Decimal.brief(own.pixelsPerDegree()));
     if (has("pixel_size")) {
       Quantity size = Quantity.parse("pixel_size", text("pixel_size"), "0.65um");
       if (Double.isNaN(Units.meters(size.unit()))) {
@@ -92,7 +103,7 @@ public final class Options {
     }
     if (has("frame_interval") || derived.containsKey("frame_interval")) {
       double seconds =
-          Quantity.parse("frame_interval", text("frame_interval"), "0.01 or 10ms").seconds();
+          Quantity.parse("frame_interval", text("frame_interval"), "0.01, 10ms or 30fps").seconds();
       calibration =
           calibration.withFrameInterval(within("frame_interval", seconds, 1e-12, 1e8, " s"));
     } else if (own.timed()) {
@@ -130,6 +141,21 @@ public final class Options {
       derived.putIfAbsent(name, value);
     }
     return this;
+  }
+
+  /** Says what auto comes to where that is no value that could be given. Only dialogs show it. */
+  public Options describe(String name, String words) {
+    described.putIfAbsent(name, words);
+    return this;
+  }
+
+  /** What auto stands for, if the options that have been read so far have settled that. */
+  public Optional<String> meaning(String name) {
+    return Stream.of(defaults, derived, described)
+        .map(values -> values.get(name))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .or(() -> used.contains(name) ? Optional.of(Settings.AUTO) : Optional.empty());
   }
 
   /** Whether it has a value by now: its own, a preset's or a derived one. */

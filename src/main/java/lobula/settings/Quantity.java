@@ -53,11 +53,17 @@ record Quantity(String name, String text, double value, String unit) {
     return value == 0 && unit.isEmpty() ? 0 : value * framesPer(unit, calibration);
   }
 
-  /** A bare number is in seconds. */
+  /** The time from frame to frame, which may be given as a rate. A bare number is in seconds. */
   double seconds() {
-    double seconds = unit.isEmpty() ? value : value * Units.seconds(unit);
+    double seconds =
+        switch (unit) {
+          case "" -> value;
+          case "fps", "hz", "/s", "frames/s", "frame/s", "frames/sec", "f/s" -> 1 / value;
+          case "khz", "kfps" -> 1e-3 / value;
+          default -> value * Units.seconds(unit);
+        };
     if (Double.isNaN(seconds)) {
-      throw unknownUnit("ms, s, min or h");
+      throw unknownUnit("ms, s, min, h or fps");
     }
     return seconds;
   }

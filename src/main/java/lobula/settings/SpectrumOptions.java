@@ -86,7 +86,7 @@ public final class SpectrumOptions {
         options.number("false_alarms", 1e-9, 1),
         options.flag("full_stack"),
         beat && options.choice("peak", Peak.class) == Peak.FUNDAMENTAL,
-        signal.sensor() == null && options.has("normalize") && options.flag("normalize"),
+        signal.sensor() == null && options.derive("normalize", "no").flag("normalize"),
         windows);
   }
 

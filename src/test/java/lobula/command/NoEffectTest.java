@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.io.result.SettingsFile;
 import lobula.movie.LobulaException;
 import lobula.movie.Settings;
@@ -63,14 +64,23 @@ class NoEffectTest {
               right_wavelength=4 left_speed=1 right_speed=1 start=1 tunnel_width=9 flight_speed=5 duration=1.1s
               unit_spacing=3 steering=300 position=0.4 collator_angle=20 units=21 azimuth=33 elevation=20
               zeta=1.1 nu=0.9 step=30 noise=0.2 from=0.3 to=0.2 from2=0.3 to2=0.2
-              first_frame=3 last_frame=41\
+              first_frame=3 last_frame=41 color_min=1 color_max=77 arrow_scale=0.7\
               """)
           .asMap();
 
   /** These choose the input or the machine, or act only on what is found in the movie. */
   private static final Set<String> EXEMPT =
       Set.of(
-          "threads", "channel", "slice", "axes", "series", "matrix_image", "beat_trace", "pairs");
+          "threads",
+          "channel",
+          "slice",
+          "axes",
+          "series",
+          "overlay",
+          "peak",
+          "matrix_image",
+          "beat_trace",
+          "pairs");
 
   @ParameterizedTest
   @CsvSource(
@@ -186,6 +196,9 @@ class NoEffectTest {
                             .map(column -> table.getValue(column, row))
                             .toList()));
       } else if (output instanceof ImagePlus image) {
+        Stream.ofNullable(image.getOverlay())
+            .flatMap(marks -> Stream.of(marks.toArray()))
+            .forEach(roi -> parts.add(Arrays.hashCode(((ij.gui.ShapeRoi) roi).getShapeAsArray())));
         parts.add(image.getCalibration().toString() + image.getCalibration().frameInterval);
         IntStream.rangeClosed(1, image.getStackSize())
             .forEach(

@@ -208,4 +208,33 @@ class NoLossTest {
         summary().stream().map(row -> row.get("file")).toList());
     assertTrue(summary().get(0).get("message").contains("CZI format needs Bio-Formats"));
   }
+
+  @Test
+  void aMergeTakesTheResultsAsTheyAreNow() throws IOException {
+    movie("in/a.tif", 0);
+    movie("in/b.tif", 0);
+    batch("--shard", "1/2").assertDone();
+    batch("--shard", "2/2").assertDone();
+    movie("in/a.tif", 90);
+    assertTrue(batch().assertDone().err().contains("are replaced"));
+    batch("--merge").assertDone();
+    assertDirection(90);
+  }
+
+  @Test
+  void cutOffStacksAndForeignFilesAreAllNamed() throws IOException {
+    for (int i = 1; i <= 3; i++) {
+      Path file = movie("in/cell" + i + ".tif", 0);
+      Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 500));
+    }
+    Files.createDirectories(folder.resolve("in/raw"));
+    for (int t = 0; t < 12; t++) {
+      Files.write(folder.resolve("in/raw/f" + t + ".dng"), new byte[8]);
+    }
+    Files.write(folder.resolve("in/m.npy"), new byte[8]);
+    batch().assertFailed(1, ".npy are passed over");
+    assertEquals(
+        List.of("cell1.tif", "cell2.tif", "cell3.tif", "raw"),
+        summary().stream().map(row -> row.get("file")).toList());
+  }
 }

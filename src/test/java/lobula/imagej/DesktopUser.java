@@ -1,80 +1,64 @@
 package lobula.imagej;
 
 import ij.IJ;
-import ij.ImageJ;
-import ij.ImageStack;
 import ij.WindowManager;
-import ij.gui.MultiLineLabel;
 import ij.io.FileSaver;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.Recorder;
-import java.awt.AWTException;
 import java.awt.Button;
 import java.awt.Canvas;
 import java.awt.Checkbox;
-import java.awt.Component;
-import java.awt.Container;
 import java.awt.Dialog;
-import java.awt.EventQueue;
 import java.awt.Rectangle;
-import java.awt.Robot;
 import java.awt.TextField;
 import java.awt.Window;
-import java.awt.event.ActionEvent;
-import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
+import javax.swing.JEditorPane;
 
 /**
  * Uses the installed plugin in real ImageJ, through its windows alone. It runs in a process of its
  * own, and knows none of Lobula's classes. Arguments: the samples, a folder for screenshots, the
  * commands.
  */
-public final class DesktopUser {
-  private static final Rectangle SCREEN = new Rectangle(1366, 768);
-
+public final class DesktopUser extends Desktop {
   private final Path samples;
-  private final Path screenshots;
+  private final List<String> commands;
 
   private DesktopUser(String[] args) {
+    super(Path.of(args[1]));
     samples = Path.of(args[0]);
-    screenshots = Path.of(args[1]);
+    commands = List.of(args).subList(2, args.length);
   }
 
   public static void main(String[] args) {
-    DesktopUser user = new DesktopUser(args);
-    try {
-      new ImageJ(null, ImageJ.STANDALONE);
-      Recorder recorder = new Recorder();
-      for (String command : List.of(args).subList(2, args.length)) {
-        user.tryOut(command, recorder);
-      }
-      recorder.close();
-      user.mistakesStopAMacro();
-      user.escapeStopsARun();
-      user.helpAndPapersOpen();
-      System.exit(0);
-    } catch (IOException | RuntimeException | AssertionError e) {
-      user.photograph("failure");
-      System.out.println(e + "\n" + IJ.getLog());
-      System.exit(1);
+    new DesktopUser(args).run();
+  }
+
+  @Override
+  void work() throws IOException {
+    Recorder recorder = new Recorder();
+    recorder.setLocation(0, 740);
+    for (String command : commands) {
+      tryOut(command, recorder);
     }
+    recorder.close();
+    mistakesStopAMacro();
+    escapeStopsARun();
+    helpAndPapersOpen();
   }
 
   private void tryOut(String command, Recorder recorder) throws IOException {
     String name = command.replace("...", "");
-    openSample();
+    openSample("Beating Tissue");
     int recorded = recorder.getText().length();
     Thread run = start(() -> new ij.Executer(command).run());
     Dialog dialog = await("the dialog of " + name, () -> dialog(name));
@@ -100,7 +84,8 @@ public final class DesktopUser {
       press(dialog, "Advanced");
       Dialog advanced = await("the advanced dialog of " + name, () -> dialog(name + ": Advanced"));
       if (name.equals("Direction Map")) {
-        all(advanced, TextField.class).get(0).setText("3frames");
+        named(advanced, "tau", TextField.class).setText("3frames");
+        all(dialog, Checkbox.class).forEach(box -> box.setState(true));
         long start = System.nanoTime();
         await(
             "the preview to follow",
@@ -116,6 +101,12 @@ public final class DesktopUser {
     }
     check(WindowManager.getImageCount() == 1, "the preview of " + name + " left an image");
     press(dialog, "OK");
+    if (name.equals("Batch")) {
+      Dialog analysis = open("Direction Map for each movie");
+      named(analysis, "pool", TextField.class).setText("4");
+      inspect(analysis, "Batch, second step");
+      press(analysis, "OK");
+    }
     finish(run);
     Arrays.stream(Window.getWindows())
         .filter(Window::isShowing)
@@ -131,12 +122,13 @@ public final class DesktopUser {
         macro.startsWith("run(\"" + command)
             && macro.lines().skip(1).allMatch(line -> line.startsWith("select")),
         "recorded: " + macro);
+    check(!name.equals("Batch") || macro.contains("options=pool=4"), macro);
     Files.writeString(Path.of(name + ".ijm"), macro);
     String first = fingerprint();
     if (name.equals("Direction Map")) {
-      new FileSaver(WindowManager.getCurrentImage()).saveAsTiff(name + ".tif");
+      new FileSaver(WindowManager.getImage("beating_direction-map")).saveAsTiff(name + ".tif");
     }
-    openSample();
+    openSample("Beating Tissue");
     finish(start(() -> IJ.runMacro(macro)));
     check(
         first.equals(fingerprint()),
@@ -156,7 +148,7 @@ public final class DesktopUser {
             "too short")
         .forEach(
             (code, words) -> {
-              openSample();
+              openSample("Beating Tissue");
               Thread run =
                   start(() -> IJ.runMacro(code + "newImage('went on', '8-bit', 9, 9, 1);"));
               Dialog error = await("an error", () -> dialog("Macro Error"));
@@ -169,7 +161,7 @@ public final class DesktopUser {
   }
 
   private void escapeStopsARun() {
-    openSample();
+    openSample("Beating Tissue");
     Thread run =
         start(
             () ->
@@ -187,15 +179,27 @@ public final class DesktopUser {
   }
 
   private void helpAndPapersOpen() {
-    openSample();
+    openSample("Beating Tissue");
     finish(start(() -> IJ.run("Egelhaaf, Borst and Reichardt 1989")));
     check(
         WindowManager.getImageCount() == 18,
         "the paper gave " + WindowManager.getImageCount() + " images");
-    openSample();
+    openSample("Beating Tissue");
     IJ.run("Lobula Manual");
+    Window manual =
+        await(
+            "the manual",
+            () ->
+                Stream.of(Window.getWindows())
+                    .filter(
+                        window -> window.isShowing() && !all(window, JEditorPane.class).isEmpty())
+                    .findFirst());
+    check(
+        all(manual, JEditorPane.class).get(0).getText().contains("<table"),
+        "the manual is not rendered");
+    inspect(manual, "manual");
+    manual.dispose();
     IJ.run("Lobula Guide");
-    check(WindowManager.getFrame("Lobula manual.txt") != null, "no manual");
     inspect(
         await(
             "the guide",
@@ -206,132 +210,22 @@ public final class DesktopUser {
         "guide");
   }
 
-  private static void openSample() {
-    while (WindowManager.getImageCount() > 0) {
-      WindowManager.getImage(1).changes = false;
-      WindowManager.getImage(1).close();
-    }
-    Arrays.stream(WindowManager.getNonImageWindows())
-        .filter(ij.text.TextWindow.class::isInstance)
-        .forEach(window -> ((ij.text.TextWindow) window).close(false));
-    Analyzer.setResultsTable(new ResultsTable());
-    finish(start(() -> IJ.run("Beating Tissue")));
-  }
-
-  private static Canvas showPreview(Dialog dialog, Checkbox box) {
-    EventQueue.invokeLater(
-        () -> {
-          box.setState(true);
-          box.dispatchEvent(
-              new ItemEvent(box, ItemEvent.ITEM_STATE_CHANGED, box.getLabel(), ItemEvent.SELECTED));
-        });
-    return await(
-        "a preview in " + dialog.getTitle(),
-        () ->
-            all(dialog, Canvas.class).stream()
-                .filter(view -> describe(view).startsWith("Preview with"))
-                .findFirst());
-  }
-
-  private static String describe(Component component) {
-    return String.valueOf(component.getAccessibleContext().getAccessibleDescription());
-  }
-
-  private static String text(Dialog dialog) {
-    try {
-      Field lines = MultiLineLabel.class.getDeclaredField("lines");
-      lines.setAccessible(true);
-      return String.join(" ", (String[]) lines.get(all(dialog, MultiLineLabel.class).get(0)));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
-
-  /** The current image's last plane and the Results table. */
+  /** Each image's last plane and overlay, and the Results table. */
   private static String fingerprint() {
-    ImageStack stack = WindowManager.getCurrentImage().getStack();
     ResultsTable table = Analyzer.getResultsTable();
-    return WindowManager.getCurrentImage().getTitle()
-        + " "
-        + Arrays.deepHashCode(new Object[] {stack.getPixels(stack.getSize())})
+    return Stream.of(WindowManager.getImageTitles())
+            .sorted()
+            .map(WindowManager::getImage)
+            .map(
+                image ->
+                    image.getTitle()
+                        + " "
+                        + Arrays.deepHashCode(
+                            new Object[] {image.getStack().getPixels(image.getStackSize())})
+                        + " "
+                        + (image.getOverlay() == null ? 0 : image.getOverlay().size()))
+            .toList()
         + " "
         + (table.size() == 0 ? "" : table.getRowAsString(table.size() - 1));
-  }
-
-  private void inspect(Window window, String name) {
-    check(
-        SCREEN.contains(new Rectangle(window.getWidth(), window.getHeight() + 30)),
-        name + " is " + window.getSize());
-    photograph(name);
-  }
-
-  private void photograph(String name) {
-    try {
-      IJ.wait(250);
-      ImageIO.write(
-          new Robot().createScreenCapture(SCREEN),
-          "png",
-          screenshots.resolve(name + ".png").toFile());
-    } catch (AWTException | IOException e) {
-      throw new AssertionError(e);
-    }
-  }
-
-  private static Optional<Dialog> dialog(String title) {
-    return Arrays.stream(Window.getWindows())
-        .filter(
-            window ->
-                window instanceof Dialog dialog
-                    && dialog.isShowing()
-                    && dialog.getTitle().equals(title))
-        .map(Dialog.class::cast)
-        .findFirst();
-  }
-
-  private static <T> List<T> all(Component root, Class<T> type) {
-    Stream<T> inside =
-        root instanceof Container container
-            ? Arrays.stream(container.getComponents()).flatMap(child -> all(child, type).stream())
-            : Stream.empty();
-    return Stream.concat(Stream.of(root).filter(type::isInstance).map(type::cast), inside).toList();
-  }
-
-  private static void press(Dialog dialog, String label) {
-    Button button =
-        all(dialog, Button.class).stream()
-            .filter(candidate -> candidate.getLabel().strip().startsWith(label))
-            .findFirst()
-            .orElseThrow();
-    EventQueue.invokeLater(
-        () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
-  }
-
-  private static Thread start(Runnable work) {
-    Thread thread = new Thread(work, "user's Macro$");
-    thread.start();
-    return thread;
-  }
-
-  private static void finish(Thread thread) {
-    await("a command to end", () -> Optional.of(thread).filter(running -> !running.isAlive()));
-    check(WindowManager.getFrame("Exception") == null, "an exception was shown");
-  }
-
-  /** The limit is only so that a fault cannot hang the build. */
-  private static <T> T await(String what, Supplier<Optional<T>> found) {
-    for (int tries = 0; tries < 3000; tries++) {
-      Optional<T> result = found.get();
-      if (result.isPresent()) {
-        return result.get();
-      }
-      IJ.wait(20);
-    }
-    throw new AssertionError("waited in vain for " + what);
-  }
-
-  private static void check(boolean holds, String fault) {
-    if (!holds) {
-      throw new AssertionError(fault);
-    }
   }
 }

@@ -4,6 +4,7 @@ import ij.process.ByteProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import lobula.testing.Coded;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the names in a folder say of its channels, slices, positions, order and parts. */
 class FrameNamesTest {
@@ -33,7 +35,15 @@ class FrameNamesTest {
     "img_%1$09d_dye%2$d_00%3$d.tif,2,2",
     "C%2$d-stack%1$04d.tif,2,1",
     "c%1$03d.tif,1,1",
-    "s%1$d.tif,1,1"
+    "s%1$d.tif,1,1",
+    "shot_C001H001S0001%1$06d.tif,1,1",
+    "t_%1$d.5s_%1$04d.tif,1,1",
+    "cam_20240101T1200%1$02dZ_%1$04d.tif,1,1",
+    "ChanA_001_001_%3$03d_%1$03d.tif,1,2",
+    "scan_R_p%1$02d_0_A01f00d%2$d.TIF,2,1",
+    "e_w%2$dCSU_4%2$d8_t%1$d.TIF,2,1",
+    "pl_B02_T%1$04dF001L01A0%2$dZ01C0%2$d.tif,2,1",
+    "img_t%1$03d_5%2$d1.tif,2,1"
   })
   void labelsAreAxes(String pattern, int channels, int slices) throws IOException {
     for (int code : Coded.codes("TZC", channels, slices, 11)) {
@@ -70,6 +80,9 @@ class FrameNamesTest {
           t_-10 t_-5 t_0 t_5 t_10        |
           a0,9 a0,95 a1,0 a1,05          |
           a-8 a-9 a-10 a-11              |
+          Img-002 Img-001 Img000 Img001  |
+          r1.LA r1.LB r2.LA r2.LB        |
+          0m00s0 0m00s5 0m01s0 0m01s5    | count evenly
           IMG_9998 IMG_9999 IMG_0001 IMG_0002 | starts again
           f1 f2 f3 f5 f6                 | f5.tif follows f3.tif
           """)
@@ -140,5 +153,50 @@ class FrameNamesTest {
     save("control.tif", 1, 101);
     save("treated.tif", 1, 101);
     Coded.assertRefused(folder, "", "use batch");
+  }
+
+  @Test
+  void aMergedExportAndAnUnfinishedTimePointAreLeftOut() throws IOException {
+    for (int t = 0; t < 5; t++) {
+      save("t" + t + "c1.tif", Coded.code(0, 0, t));
+      save("t" + t + "c1+2.tif", 7);
+      save("t" + t + "c2.tif", Coded.code(1, 0, t));
+    }
+    Files.delete(folder.resolve("t4c2.tif"));
+    Coded.open(folder).assertHolds(2, 1, 4).assertNoted("last time point");
+  }
+
+  @Test
+  void runsUnderOtherWordsAreSeries() throws IOException {
+    for (int t = 0; t < 9; t++) {
+      save(
+          t < 5 ? "control_" + t + ".tif" : "treated_" + (t - 5) + ".tif",
+          t < 5 ? Coded.code(0, 0, t) : 1000 + Coded.code(0, 0, t - 5));
+    }
+    Coded.open(folder).assertHolds(1, 1, 5).assertNoted("2 series");
+    Coded.open(folder, "series=2").assertHolds(1, 1, 4, 1000);
+  }
+
+  @Test
+  void aStackForEachChannelIsNotJoinedInTime() throws IOException {
+    save("m_ch00.tif", 1, 101);
+    save("m_ch01.tif", 2, 102);
+    Coded.assertRefused(folder, "", "Name a movie");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 7})
+  void scanImagesPartsMayEndInMidVolume(int pages) throws IOException {
+    int[] codes = Coded.codes("TZ", 1, 3, 4);
+    for (int from = 0; from < codes.length; from += pages) {
+      MakersFiles.scanImage(
+          folder.resolve(String.format(Locale.ROOT, "a_00001_%05d.tif", from / pages + 1)),
+          "SI.hChannels.channelSave = 1; SI.hFastZ.enable = true; SI.hStackManager.numSlices = 3;"
+              + " SI.hRoiManager.scanFrameRate = 20",
+          1,
+          0.05,
+          Arrays.copyOfRange(codes, from, Math.min(codes.length, from + pages)));
+    }
+    Coded.open(folder).assertHolds(1, 3, 4).assertCalibrated(0.5, 0.15);
   }
 }

@@ -68,7 +68,8 @@ class HeaderMutationTest {
           MakersFiles.described(
               file,
               edit.apply(
-                  "ImageJ=1 images=12 channels=2 slices=2 frames=3 finterval=0.5 spacing=2 fps=9 unit=um cf=0 c0=0 c1=1".replace(' ', '\n')),
+                  "ImageJ=1 images=12 channels=2 slices=2 frames=3 finterval=0.5 spacing=2 fps=9 unit=um cf=0 c0=0 c1=1"
+                      .replace(' ', '\n')),
               CODES);
       case TIFFFILE ->
           MakersFiles.described(

@@ -224,4 +224,45 @@ class MakersTiffTest {
     writer.tags = page -> Map.of(254, Tag.number(marked && page == 0 ? 1 : 0));
     Coded.open(writer.write(file(), pages)).assertHolds(1, 1, 4);
   }
+
+  @Test
+  void onlyTheOutermostShapeCounts() throws IOException {
+    described(
+            "{\"camera\": {\"shape\": [8, 12]}, \"axes\": \"TCYX\", \"shape\": [5, 2, 8, 12]}",
+            Coded.codes("TC", 2, 1, 5))
+        .assertHolds(2, 1, 5);
+  }
+
+  @Test
+  void tifffilesAxesFollowTheUsersOwnDescription() throws IOException {
+    TiffWriter writer = new TiffWriter();
+    writer.description = "my experiment";
+    writer.tags =
+        page ->
+            page > 0
+                ? Map.of()
+                : Map.of(
+                    270 + (1 << 16), Tag.text("{\"shape\": [5, 2, 8, 12], \"axes\": \"TCYX\"}"));
+    Coded.open(writer.write(file(), Coded.planes(Coded.codes("TC", 2, 1, 5)))).assertHolds(2, 1, 5);
+  }
+
+  @Test
+  void metaSeriesHasItsScaleAndTimes() throws IOException {
+    TiffWriter writer = new TiffWriter();
+    writer.tags =
+        page ->
+            Map.of(
+                270,
+                Tag.text(
+                    ("<MetaData><prop id='spatial-calibration-x' type='float' value='0.32'/><prop"
+                            + " id='spatial-calibration-units' type='string' value='um'/><prop"
+                            + " id='acquisition-time-local' type='time' value='20240101 12:00:07."
+                            + 40 * page
+                            + "'/></MetaData>")
+                        .replace('\'', '"')));
+    Coded.open(writer.write(file(), Coded.planes(Coded.codes("T", 1, 1, 5))))
+        .assertHolds(1, 1, 5)
+        .assertCalibrated(0.32, 0.04)
+        .assertQuiet();
+  }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lobula.engine.stream.Monitor;
 import lobula.io.folder.MovieFolders;
 import lobula.io.table.Csv;
 import lobula.testing.Coded;
@@ -50,7 +51,7 @@ class OmeTest {
           .assertCalibrated(0.5, 0.1)
           .assertQuiet();
     }
-    assertEquals(1, MovieFolders.find(folder, folder.resolve("out")).size());
+    assertEquals(1, MovieFolders.find(folder, folder.resolve("out"), Monitor.SILENT).size());
     Files.delete(folder.resolve("b.tif"));
     Coded.assertRefused(folder.resolve("a.tif"), "", "b.tif is missing");
   }
@@ -188,5 +189,25 @@ class OmeTest {
                 201))
         .assertHolds(2, 1, 2)
         .assertNoted("Only 2 of the 4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "DeltaT='0'"})
+  void oneBadStampDoesNotVoidTheOthers(String last) throws IOException {
+    String planes =
+        IntStream.range(0, 4)
+            .mapToObj(
+                t -> "<Plane TheT='" + t + "' " + (t == 3 ? last : "DeltaT='0." + t + "'") + "/>")
+            .collect(Collectors.joining());
+    Coded.open(
+            described(
+                folder.resolve("a.tif"),
+                ome("a", image("SizeT='4' TimeIncrement='0.01'", "<TiffData/>" + planes)),
+                1,
+                101,
+                201,
+                301))
+        .assertCalibrated(0, 0.1)
+        .assertNoted("missing or out of order");
   }
 }

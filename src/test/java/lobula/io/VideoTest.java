@@ -193,4 +193,16 @@ class VideoTest {
         30,
         Coded.open(file, "frame_interval=20ms").assertNoted("all the same").image().getStackSize());
   }
+
+  @Test
+  void aPaddedGifIsWhole() throws IOException {
+    assertEquals(
+        30,
+        Movies.open(
+                Files.write(
+                    encode("a.gif", "-pix_fmt gray"),
+                    new byte[3],
+                    java.nio.file.StandardOpenOption.APPEND))
+            .getStackSize());
+  }
 }

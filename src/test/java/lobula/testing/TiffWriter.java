@@ -44,7 +44,7 @@ public final class TiffWriter {
   public long[] colorMap = {};
   public String description = "";
 
-  /** Further tags of each page, counted from 0. */
+  /** Further tags of each page, counted from 0. Adding 65536 to its number writes a tag twice. */
   public IntFunction<Map<Integer, Tag>> tags = page -> Map.of();
 
   /** Follows the header, for tags to point at. */

@@ -10,18 +10,18 @@ import java.util.stream.Collectors;
 /** The kinds of file that Lobula knows. Every list of extensions derives from this one. */
 public enum Format {
   TIFF("TIFF", Reader.TIFF, Use.FRAME_OR_MOVIE, "tif", "tiff"),
-  BIG_TIFF("TIFF", Reader.TIFF, Use.MOVIE, "btf", "tf8"),
+  BIG_TIFF("TIFF", Reader.TIFF, Use.MOVIE, "btf", "tf8", "tf2"),
   LSM("TIFF", Reader.TIFF, Use.MOVIE, "lsm"),
   STK("TIFF", Reader.TIFF, Use.MOVIE, "stk"),
   MP4("MP4", Reader.VIDEO, Use.MOVIE, "mp4", "m4v", "3gp"),
-  MOV("MOV", Reader.VIDEO, Use.MOVIE, "mov"),
+  MOV("MOV", Reader.VIDEO, Use.MOVIE, "mov", "qt", "mj2"),
   AVI("AVI", Reader.VIDEO, Use.MOVIE, "avi"),
   MKV("MKV", Reader.VIDEO, Use.MOVIE, "mkv"),
   WEBM("WebM", Reader.VIDEO, Use.MOVIE, "webm"),
   GIF("GIF", Reader.VIDEO, Use.MOVIE, "gif"),
-  MTS("MTS", Reader.VIDEO, Use.MOVIE, "mts", "m2ts", "m2t", "ts"),
+  MTS("MTS", Reader.VIDEO, Use.MOVIE, "mts", "m2ts", "m2t", "ts", "tod"),
   WMV("WMV", Reader.VIDEO, Use.MOVIE, "wmv", "asf"),
-  MPG("MPG", Reader.VIDEO, Use.MOVIE, "mpg", "mpeg", "vob", "m2v"),
+  MPG("MPG", Reader.VIDEO, Use.MOVIE, "mpg", "mpeg", "vob", "m2v", "mod"),
   FLV("FLV", Reader.VIDEO, Use.MOVIE, "flv"),
   MXF("MXF", Reader.VIDEO, Use.MOVIE, "mxf"),
   OGV("OGV", Reader.VIDEO, Use.MOVIE, "ogv"),
@@ -46,6 +46,7 @@ public enum Format {
       "r3d",
       "zvi",
       "lof",
+      "lei",
       "ics",
       "sld",
       "mvd2",
@@ -60,9 +61,26 @@ public enum Format {
       "h5"),
   /** Recordings that neither Lobula nor Bio-Formats reads. A batch reports them all the same. */
   CAMERAS(
-      "", Reader.NONE, Use.MOVIE, "cine", "mraw", "ser", "sbx", "isxd", "h264", "mjpeg", "hdf5"),
-  /** Images that Fiji opens, and tables: their names become titles. */
-  OTHER("", Reader.NONE, Use.NAME, "dcm", "fits", "csv", "tsv", "txt");
+      "",
+      Reader.NONE,
+      Use.MOVIE,
+      "cine",
+      "mraw",
+      "ser",
+      "sbx",
+      "isxd",
+      "h264",
+      "h265",
+      "hevc",
+      "y4m",
+      "mjpeg",
+      "hdf5",
+      "nwb"),
+  /** Those may be whole movies or single frames. */
+  MEDICAL("", Reader.BIO_FORMATS, Use.FOREIGN_FRAME, "dcm", "fits"),
+  PHOTOS("", Reader.NONE, Use.FOREIGN_FRAME, "jp2", "webp", "dng", "tga", "exr"),
+  /** Tables: their names become titles. */
+  OTHER("", Reader.NONE, Use.NAME, "csv", "tsv", "txt");
 
   /** A TIFF is known by its first bytes, whatever its name. */
   public enum Reader {
@@ -78,6 +96,7 @@ public enum Format {
     FRAME,
     MOVIE,
     FRAME_OR_MOVIE,
+    FOREIGN_FRAME,
     NAME
   }
 
@@ -115,7 +134,9 @@ public enum Format {
   /** What is cut from a title to name its results. The released names keep the others. */
   static List<String> cutFromTitles() {
     return Arrays.stream(values())
-        .filter(format -> format != STK && format != OTHER_MAKERS && format != CAMERAS)
+        .filter(
+            format ->
+                format != STK && format != OTHER_MAKERS && format != CAMERAS && format != PHOTOS)
         .flatMap(format -> format.extensions.stream())
         .toList();
   }
@@ -126,6 +147,11 @@ public enum Format {
 
   public boolean canBeFrame() {
     return use == Use.FRAME || use == Use.FRAME_OR_MOVIE;
+  }
+
+  /** Whether many such files are a recording, although not one that Lobula reads. */
+  public boolean isForeignFrame() {
+    return use == Use.FOREIGN_FRAME;
   }
 
   public boolean canBeMovie() {

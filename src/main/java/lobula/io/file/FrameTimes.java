@@ -1,5 +1,6 @@
 package lobula.io.file;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,10 +52,11 @@ public record FrameTimes(double[] seconds, double tick) {
    * @param requested in seconds; 0 or NaN if the file has none
    */
   public double interval(double requested, Monitor monitor) {
-    if (seconds.length < 2
-        || !(duration() > 0)
-        || !intervals().allMatch(interval -> interval >= 0)) {
+    if (seconds.length < 2) {
       return requested > 0 ? requested : 0;
+    }
+    if (!(duration() > 0) || !intervals().allMatch(interval -> interval >= 0)) {
+      return ofTheSoundOnes(requested > 0 ? requested : 0, monitor);
     }
     // The requested one is more exact than rounded stamps, if they bear it out.
     double interval =
@@ -76,6 +78,28 @@ public record FrameTimes(double[] seconds, double tick) {
               + " s.");
     }
     return interval;
+  }
+
+  /** Where some stamps are missing or run backward, as after a crash. */
+  private double ofTheSoundOnes(double requested, Monitor monitor) {
+    double[] steps = intervals().filter(step -> step > 0).sorted().toArray();
+    if (steps.length < 2) {
+      return requested;
+    }
+    double median = steps[steps.length / 2];
+    double usual =
+        Arrays.stream(steps)
+            .filter(step -> Math.abs(step - median) <= Math.max(JITTER * median, 1.5 * tick))
+            .average()
+            .orElseThrow();
+    if (Math.abs(usual - requested) <= NOTABLE * usual) {
+      return requested;
+    }
+    monitor.note(
+        "Some time stamps are missing or out of order. The others are "
+            + Decimal.brief(usual)
+            + " s apart, which is taken as the frame interval.");
+    return usual;
   }
 
   public String describe() {

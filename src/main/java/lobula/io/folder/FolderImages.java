@@ -79,7 +79,11 @@ record FolderImages(List<Path> stills, List<Path> stacks, int previews) {
           .filter(file -> size(file) > 1.9 * usual && ImageFiles.isStack(file))
           .toList();
     }
-    return alike.stream().filter(ImageFiles::isStack).toList();
+    Set<Path> stacks = alike.stream().filter(ImageFiles::isStack).collect(Collectors.toSet());
+    // Files that cannot be read are frames only if there are frames like them.
+    return alike.stream().allMatch(file -> stacks.contains(file) || ImageFiles.isUnreadable(file))
+        ? alike
+        : List.copyOf(stacks);
   }
 
   private static long size(Path file) {

@@ -8,12 +8,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.PlaneGrid;
@@ -26,26 +24,31 @@ import lobula.settings.Reading;
  * @param series that position, from 1, of so many {@code positions}
  */
 record FolderLayout(PlaneGrid.Filled<Path> grid, int series, int positions) {
-  /** A few files beside a series of this share of them are masks or snapshots. */
-  private static final double MOST = 0.75;
 
   /** More values than this of a lone c or s are a frame counter, as in c001.tif. */
   private static final int FEW = 4;
 
   static FolderLayout of(List<Path> files, Reading reading, Monitor monitor) throws IOException {
-    List<FrameName> names =
-        withNamedChannels(withoutStrays(files.stream().map(FrameName::of).toList(), monitor));
+    List<FrameName> names = FrameNames.read(files, monitor);
     boolean timeless = names.stream().map(FrameName::rest).distinct().count() == 1;
     Predicate<Character> varies = axis -> values(names, axis).size() > 1;
     if (reading.axesGiven()
         || names.stream().map(FrameName::form).distinct().count() > 1
+        || (!timeless
+            && names.size() > FEW
+            && Stream.of('c', 'z', 'p')
+                .anyMatch(axis -> values(names, axis).size() == names.size()))
         || (timeless
             && !varies.test('z')
             && (varies.test('c') != varies.test('p'))
             && (varies.test('p') || names.size() > FEW))) {
       reading.choose(1, 0);
       return new FolderLayout(
-          fill(names.stream().map(name -> FrameName.plain(name.file())).toList(), monitor), 1, 1);
+          fill(
+              FrameNames.signed(names.stream().map(name -> FrameName.plain(name.file())).toList()),
+              monitor),
+          1,
+          1);
     }
     List<String> positions = values(names, 'p');
     int chosen = reading.choose(positions.size(), 0);
@@ -78,60 +81,6 @@ record FolderLayout(PlaneGrid.Filled<Path> grid, int series, int positions) {
       }
     }
     return grid.fill(monitor);
-  }
-
-  private static List<FrameName> withoutStrays(List<FrameName> names, Monitor monitor) {
-    Map<String, List<FrameName>> forms =
-        names.stream().collect(Collectors.groupingBy(FrameName::form));
-    int most = forms.values().stream().mapToInt(List::size).max().orElseThrow();
-    List<String> main =
-        forms.keySet().stream()
-            .filter(form -> requireNonNull(forms.get(form)).size() >= Math.max(3, most - 1))
-            .toList();
-    // The first of a series may have no number yet.
-    Map<Boolean, List<FrameName>> belonging =
-        names.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    name -> main.stream().anyMatch(form -> form.startsWith(name.form()))));
-    List<FrameName> strays = requireNonNull(belonging.get(false));
-    if (strays.isEmpty() || strays.size() > (1 - MOST) * names.size()) {
-      return names;
-    }
-    monitor.note(
-        FileNames.name(strays.get(0).file())
-            + (strays.size() > 1 ? " and " + (strays.size() - 1) + " more are" : " is")
-            + " not named like the frames, and left out.");
-    return requireNonNull(belonging.get(true));
-  }
-
-  /** Series with the same numbers under other words, such as t01_GFP and t01_RFP, are channels. */
-  private static List<FrameName> withNamedChannels(List<FrameName> names) {
-    Function<FrameName, String> numbers =
-        name ->
-            FrameOrder.NUMBER
-                .matcher(name.rest())
-                .results()
-                .map(MatchResult::group)
-                .collect(Collectors.joining("_"));
-    Map<String, Set<String>> forms =
-        names.stream()
-            .collect(
-                Collectors.groupingBy(
-                    FrameName::form, Collectors.mapping(numbers, Collectors.toSet())));
-    Set<String> first = forms.values().iterator().next();
-    boolean distinct =
-        names.stream()
-                .map(name -> List.of(name.form(), name.labels(), numbers.apply(name)))
-                .distinct()
-                .count()
-            == names.size();
-    return forms.size() > 1
-            && first.size() > 1
-            && distinct
-            && forms.values().stream().allMatch(first::equals)
-        ? names.stream().map(name -> name.inChannel(name.form(), numbers.apply(name))).toList()
-        : names;
   }
 
   private static List<String> values(List<FrameName> names, char axis) {

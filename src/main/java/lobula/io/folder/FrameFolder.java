@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -55,7 +56,8 @@ public final class FrameFolder {
           folder
               + " holds no frames ("
               + Format.names(Format::canBeFrame)
-              + "). Name a movie, or use batch for a folder of movies.");
+              + "). Export frames of other kinds as one of those, name a movie, or use batch for a"
+              + " folder of movies.");
     }
     List<Path> set = ImageFiles.parts(files.get(0));
     if (set.size() > 1) {
@@ -82,6 +84,15 @@ public final class FrameFolder {
               + " images of other kinds are left out.");
     }
     try {
+      Optional<ImagePlus> scanned =
+          MovieParts.ofScanImage(
+              FileNames.inNaturalOrder(
+                  Stream.concat(images.stacks().stream(), images.stills().stream()).toList()),
+              monitor);
+      if (scanned.isPresent()) {
+        reading.choose(1, 0);
+        return scanned.get();
+      }
       if (framed
           || (files.size() > 1
               && files.stream()

@@ -2,8 +2,10 @@ package lobula.io.folder;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,7 +24,21 @@ record FrameName(Path file, Map<Character, String> labels, String rest) {
    */
   private static final Pattern LABEL =
       Pattern.compile(
-          "(?<![a-z])(?:(?:channel|chan|ch|c)[_-]?(?<c>\\d{1,9})|chan(?<letter>[a-d])(?![a-z])|(?<=_)w(?<w>\\d)[^_]*|(?:z|slice|plane)[_-]?(?<z>\\d{1,9})|(?:position|pos|xy|series|s|p)[_-]?(?<p>\\d{1,9}))");
+          // A letter between a number and a separator, or after minutes, is a unit or a time zone.
+          "(?<![a-z])(?!(?<=\\d)[a-z][_-]|(?<=m\\d\\d|min\\d\\d)s)(?:"
+              + "(?:channel|chan|ch|c)[_-]?(?<c>\\d{1,6})"
+              + "|chan(?<letter>[a-d])(?![a-z])"
+              + "|(?<=_)w(?<w>\\d)[^_]*"
+              + "|(?:z|slice|plane)[_-]?(?<z>\\d{1,6})"
+              + "|(?:position|pos|xy|series|s|p)[_-]?(?<p>\\d{1,6}))(?!\\d)");
+
+  /** Names whose numbers have fixed places, and how they would read with labels. */
+  private static final Map<String, String> FIXED =
+      Map.of(
+          // Thorlabs: the tile's column and row, the slice and the time point.
+          "^(chan[a-d])_(\\d+)_(\\d+)_(\\d+)_(\\d+)$", "$1_pos$2_pos$3_z$4_t$5",
+          // EVOS: the time point, the well, the field and the channel.
+          "_p(\\d+)_(\\d+)_([a-z]\\d+)f(\\d+)d(\\d)$", "_t$1_$2_$3_pos$4_ch$5");
 
   /** Micro-Manager 1.4: the time point, the channel's name and the slice. */
   private static final Pattern OLD_MICRO_MANAGER = Pattern.compile("(img_\\d{9})_(.*)_(\\d{3})");
@@ -37,6 +53,9 @@ record FrameName(Path file, Map<Character, String> labels, String rest) {
     Matcher old = OLD_MICRO_MANAGER.matcher(stem);
     if (old.matches()) {
       return new FrameName(file, Map.of('c', old.group(2), 'z', old.group(3)), old.group(1));
+    }
+    for (Map.Entry<String, String> form : FIXED.entrySet()) {
+      stem = stem.replaceFirst(form.getKey(), form.getValue());
     }
     Map<Character, String> labels = new HashMap<>();
     Matcher label = LABEL.matcher(stem);
@@ -66,9 +85,14 @@ record FrameName(Path file, Map<Character, String> labels, String rest) {
     return labels.getOrDefault(axis, "");
   }
 
-  FrameName inChannel(String channel, String without) {
+  /** With a further label, which is no longer part of the rest. */
+  FrameName labelled(char axis, String label, String without) {
     Map<Character, String> more = new HashMap<>(labels);
-    more.merge('c', channel, (a, b) -> a + "_" + b);
+    more.merge(axis, label, (a, b) -> a + "_" + b);
     return new FrameName(file, more, without);
+  }
+
+  List<String> numbers() {
+    return FrameOrder.NUMBER.matcher(rest).results().map(MatchResult::group).toList();
   }
 }

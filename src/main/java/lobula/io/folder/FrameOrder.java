@@ -137,6 +137,6 @@ final class FrameOrder {
                         + shown.apply(names.get(i - 1))
                         + (i > 1 ? " and " + shown.apply(names.get(i - 2)) : "")
                         + ". Check that no frame is missing, and that the folder holds one"
-                        + " series."));
+                        + " series. If the names count channels or slices too, set axes."));
   }
 }

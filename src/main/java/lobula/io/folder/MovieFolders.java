@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.Format;
 import lobula.io.format.ImageFiles;
@@ -26,6 +29,15 @@ public final class MovieFolders {
    */
   public record Entry(Path path, String relative, Path folder, String stem) {}
 
+  /** More foreign images than this in a folder are the frames of one recording. */
+  private static final int FEW = 8;
+
+  /** What lies beside recordings and is surely none. */
+  private static final Pattern COMPANION =
+      Pattern.compile(
+          "|json|xml|ome|log|ini|db|md|pdf|docx?|xlsx?|pptx?|roi|zip|ijm|py|m|index|env|nd");
+
+  private final Set<String> unknown = new TreeSet<>();
   private final Path root;
   private final Path results;
   private final Set<Path> seen = new HashSet<>();
@@ -40,12 +52,18 @@ public final class MovieFolders {
   /**
    * Every movie in natural order, leaving out the folder {@code results} and Lobula's own files.
    */
-  public static List<Entry> find(Path root, Path results) {
+  public static List<Entry> find(Path root, Path results, Monitor monitor) {
     if (!Files.isDirectory(root)) {
       throw new InputException(root + " is not a folder. Name the folder that holds the movies.");
     }
     MovieFolders search = new MovieFolders(root.toAbsolutePath().normalize(), real(results));
     search.visit(search.root);
+    if (!search.unknown.isEmpty()) {
+      monitor.note(
+          "Files that end in "
+              + String.join(", ", search.unknown)
+              + " are passed over. If they are recordings, export them as TIFF.");
+    }
     if (search.entries.isEmpty()) {
       throw new InputException(
           root + " holds no TIFF stack, video or folder of frames. Check the folder.");
@@ -67,7 +85,11 @@ public final class MovieFolders {
     }
     FolderImages images = FolderImages.of(all);
     Set<Path> covered = new HashSet<>(images.hasFrames() ? images.stills() : List.of());
-    if (images.hasFrames()) {
+    List<Path> foreign =
+        all.stream()
+            .filter(path -> Format.of(path).filter(Format::isForeignFrame).isPresent())
+            .toList();
+    if (images.hasFrames() || foreign.size() > FEW) {
       add(folder, false);
     }
     Set<Path> stacks = Set.copyOf(images.stacks());
@@ -76,13 +98,22 @@ public final class MovieFolders {
       if (Files.isDirectory(path)) {
         movies.add(path);
       } else if (!covered.contains(path)
-          && (stacks.contains(path) || Format.of(path).filter(Format::canBeMovie).isPresent())) {
+          && (stacks.contains(path)
+              || Format.of(path)
+                  .filter(
+                      format ->
+                          format.canBeMovie()
+                              || (format == Format.MEDICAL && foreign.size() <= FEW))
+                  .isPresent())) {
         movies.add(path);
         // The other files of an OME-TIFF set are the same movie.
         covered.addAll(
             ImageFiles.parts(path).stream()
                 .filter(part -> !stacks.contains(part) || ImageFiles.parts(part).contains(path))
                 .toList());
+      } else if (Format.of(path).isEmpty()
+          && !COMPANION.matcher(FileNames.extension(path)).matches()) {
+        unknown.add("." + FileNames.extension(path));
       }
     }
     Map<String, Long> stems =

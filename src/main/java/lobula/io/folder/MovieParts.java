@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.file.UnsupportedFile;
@@ -18,6 +19,7 @@ import lobula.io.format.ImageFiles;
 import lobula.io.image.LazyStack;
 import lobula.io.image.Origin;
 import lobula.io.image.Stacks;
+import lobula.io.tiff.TiffMovie;
 import lobula.movie.Axes;
 import lobula.settings.Reading;
 import org.jspecify.annotations.Nullable;
@@ -60,11 +62,30 @@ public final class MovieParts {
         : Optional.of(file.resolveSibling(next)).filter(Files::isRegularFile);
   }
 
+  /** If all the files are the parts of one acquisition of ScanImage's. */
+  static Optional<ImagePlus> ofScanImage(List<Path> files, Monitor monitor) throws IOException {
+    boolean numbered =
+        files.size() > 1
+            && IntStream.range(1, files.size())
+                .allMatch(
+                    i ->
+                        SCANIMAGE.matcher(FileNames.name(files.get(i))).matches()
+                            && sequel(files.get(i - 1)).equals(Optional.of(files.get(i))));
+    Optional<ImagePlus> movie =
+        numbered ? TiffMovie.openScanImage(files, monitor) : Optional.empty();
+    movie.ifPresent(
+        unused ->
+            monitor.note(
+                "The " + files.size() + " files are joined in time, as parts of one recording."));
+    return movie;
+  }
+
   /** Whether stacks, in natural order, are named as the parts of one recording. */
   static boolean areParts(List<Path> stacks) {
     List<String> stems = stacks.stream().map(file -> FrameName.plain(file).rest()).toList();
     String start = stems.get(stems.size() - 1).replaceFirst("(_x|_)?\\d+$", "");
     return stems.size() > 1
+        && stacks.stream().map(file -> FrameName.of(file).labels()).distinct().count() == 1
         && COUNTED.matcher(stems.get(1)).matches()
         && stems.stream().allMatch(stem -> stem.matches(Pattern.quote(start) + "((_x|_)?\\d+)?"));
   }

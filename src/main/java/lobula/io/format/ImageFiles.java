@@ -67,6 +67,18 @@ public final class ImageFiles {
     }
   }
 
+  /** Whether it is a TIFF that does not even say what it holds, as when it is cut off. */
+  public static boolean isUnreadable(Path file) {
+    try {
+      if (TiffIndex.isTiff(start(file))) {
+        LazyStack.release(open(file, Reading.USUAL, Monitor.SILENT));
+      }
+      return false;
+    } catch (IOException | LobulaException e) {
+      return true;
+    }
+  }
+
   private static byte[] start(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(1024);

@@ -2,7 +2,10 @@ package lobula.io.image;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.Roi;
 import ij.process.ImageProcessor;
+import java.awt.Rectangle;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a small piece out of a movie, without copying or changing it. */
 public final class Excerpts {
@@ -12,10 +15,11 @@ public final class Excerpts {
   private Excerpts() {}
 
   /**
-   * The frames around the one on display, at most {@code side} pixels across their middle, and as
-   * many as make about {@code pixels} in all. Its title says which they are.
+   * The frames around the one on display, at most {@code side} pixels across their middle or that
+   * of a {@code selection}, and as many as make about {@code pixels} in all. Its title says which
+   * they are.
    */
-  public static ImagePlus around(ImagePlus image, int side, int pixels) {
+  public static ImagePlus around(ImagePlus image, @Nullable Roi selection, int side, int pixels) {
     boolean framed = image.getNFrames() > 1;
     int frames = framed ? image.getNFrames() : image.getNSlices();
     int planes = image.getStackSize() / frames;
@@ -26,6 +30,14 @@ public final class Excerpts {
     int first =
         Math.max(
             0, Math.min(frames - count, (framed ? image.getT() : image.getZ()) - 1 - count / 2));
+    Rectangle wanted =
+        selection == null
+            ? new Rectangle(image.getWidth(), image.getHeight())
+            : selection.getBounds();
+    int left =
+        Math.max(0, Math.min(image.getWidth() - width, wanted.x + (wanted.width - width) / 2));
+    int top =
+        Math.max(0, Math.min(image.getHeight() - height, wanted.y + (wanted.height - height) / 2));
     ImageStack stack = image.getStack();
     ImagePlus excerpt =
         new ImagePlus(
@@ -37,11 +49,7 @@ public final class Excerpts {
                     image.getBitDepth(),
                     n -> {
                       ImageProcessor plane = stack.getProcessor(first * planes + n + 1);
-                      plane.setRoi(
-                          (image.getWidth() - width) / 2,
-                          (image.getHeight() - height) / 2,
-                          width,
-                          height);
+                      plane.setRoi(left, top, width, height);
                       return plane.crop();
                     },
                     n -> null,
@@ -56,8 +64,14 @@ public final class Excerpts {
             + " to "
             + (first + count)
             + (width * height < image.getWidth() * image.getHeight()
-                ? ", middle " + width + " x " + height + " px"
+                ? ", " + width + " x " + height + " px at " + left + ", " + top
                 : ""));
+    if (selection != null) {
+      Roi moved = (Roi) selection.clone();
+      moved.setImage(null);
+      moved.setLocation(selection.getXBase() - left, selection.getYBase() - top);
+      excerpt.setRoi(moved, false);
+    }
     return excerpt;
   }
 }

@@ -105,7 +105,8 @@ public final class Rois {
   }
 
   private static List<Roi> manager() {
-    RoiManager manager = GraphicsEnvironment.isHeadless() ? null : RoiManager.getRawInstance();
+    // Only this getter sees the manager of a macro in batch mode.
+    RoiManager manager = GraphicsEnvironment.isHeadless() ? null : RoiManager.getInstance2();
     if (manager == null || manager.getCount() == 0) {
       throw new InputException(
           "The ROI Manager is empty, or there is no display for it. Add ROIs to it, or set roi to a"

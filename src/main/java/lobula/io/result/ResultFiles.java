@@ -87,6 +87,7 @@ public final class ResultFiles implements AutoCloseable {
   public void tiff(String suffix, ImagePlus image) {
     FileInfo info = image.getFileInfo();
     info.description = new FileSaver(image).getDescriptionString();
+    info.info = image.getInfoProperty();
     ImageStack stack = image.getStack();
     if (stack instanceof VirtualStack virtual) {
       info.virtualStack = virtual;

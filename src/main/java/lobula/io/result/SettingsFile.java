@@ -97,7 +97,7 @@ public record SettingsFile(
     }
   }
 
-  String toJson() {
+  public String toJson() {
     JsonObject json = new JsonObject();
     json.addProperty("format_version", FORMAT);
     json.addProperty("lobula_version", madeBy);

@@ -189,7 +189,9 @@ final class OmeLayout {
     String unit = pixels.getOrDefault("PhysicalSizeXUnit", "um");
     ij.measure.Calibration calibration =
         TiffLayouts.sized(
-            Double.parseDouble(pixels.getOrDefault("PhysicalSizeX", "0")),
+            unit.matches("pixel|reference frame")
+                ? 0
+                : Double.parseDouble(pixels.getOrDefault("PhysicalSizeX", "0")),
             Double.parseDouble(pixels.getOrDefault("PhysicalSizeY", "0")),
             unit);
     if (pixels.containsKey("PhysicalSizeY") && calibration.scaled()) {
@@ -203,6 +205,11 @@ final class OmeLayout {
                     image.times().getOrDefault(sliced ? List.of(i, 0) : List.of(0, i), Double.NaN));
     calibration.frameInterval =
         FrameTimes.stamped(stamps).interval(OmeXml.seconds(pixels, "TimeIncrement"), monitor);
+    if (calibration.scaled() && calibration.pixelWidth == 1 && calibration.frameInterval == 1) {
+      monitor.note(
+          "The file's pixel size and frame interval are both exactly 1, as programs write when they"
+              + " know neither. If so, set pixel_size and frame_interval.");
+    }
     return calibration;
   }
 }

@@ -2,10 +2,13 @@ package lobula.io.tiff;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import lobula.engine.stream.Monitor;
@@ -33,22 +36,59 @@ final class ScanImageLayout {
     return KIND.matcher(header).find();
   }
 
-  static Layout read(String header, TiffIndex index, Monitor monitor) throws IOException {
-    ScanImageLayout own = new ScanImageLayout(header);
-    Layout layout = own.layout(index, monitor);
+  static String header(TiffPage page) throws IOException {
+    return page.text(TiffPage.SOFTWARE) + "\n" + page.text(TiffPage.DESCRIPTION).strip();
+  }
+
+  /** The pages go on in any {@code sequels}, which may start in mid-volume. */
+  static Layout read(TiffIndex index, List<Path> sequels, Monitor monitor) throws IOException {
+    int[] ends = new int[1 + sequels.size()];
+    ends[0] = index.frames().count();
+    for (int i = 1; i < ends.length; i++) {
+      try (TiffFile next = new TiffFile(sequels.get(i - 1))) {
+        ends[i] = Math.addExact(ends[i - 1], next.index.frames().count());
+      }
+    }
+    Layout joined =
+        new ScanImageLayout(header(index.first))
+            .layout(
+                index,
+                sequels.isEmpty()
+                    ? index.frames()
+                    : new TiffIndex.Pages(ends[sequels.size()], page -> page),
+                monitor);
     DoubleStream.Builder stamps = DoubleStream.builder();
-    for (int page : layout.overTime().toArray()) {
+    for (int page : joined.overTime().filter(own -> sequels.isEmpty() || own < ends[0]).toArray()) {
       stamps.add(
           new ScanImageLayout(index.page(page).text(TiffPage.DESCRIPTION))
               .number(Double.NaN, "frameTimestamps_sec"));
     }
-    layout.calibration.frameInterval =
-        FrameTimes.stamped(stamps.build()).interval(layout.calibration.frameInterval, monitor);
+    joined.calibration.frameInterval =
+        FrameTimes.stamped(stamps.build()).interval(joined.calibration.frameInterval, monitor);
+    if (sequels.isEmpty()) {
+      return joined;
+    }
+    IntUnaryOperator part =
+        plane -> Math.abs(Arrays.binarySearch(ends, joined.page.applyAsInt(plane)) + 1);
+    Layout layout =
+        new Layout(
+            joined.axes,
+            plane ->
+                joined.page.applyAsInt(plane)
+                    - (part.applyAsInt(plane) == 0 ? 0 : ends[part.applyAsInt(plane) - 1]),
+            joined.calibration);
+    layout.file =
+        plane ->
+            part.applyAsInt(plane) == 0
+                ? Optional.empty()
+                : Optional.of(sequels.get(part.applyAsInt(plane) - 1));
+    layout.others = sequels;
+    layout.deep = joined.deep;
     return layout;
   }
 
-  private Layout layout(TiffIndex index, Monitor monitor) throws IOException {
-    TiffIndex.Pages pages = index.frames();
+  private Layout layout(TiffIndex index, TiffIndex.Pages pages, Monitor monitor)
+      throws IOException {
     int channels =
         (int)
             Math.max(

@@ -2,6 +2,11 @@ package lobula.io.tiff;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,9 +30,7 @@ import org.jspecify.annotations.Nullable;
  * it writes.
  */
 final class ShapedLayout {
-  private static final Pattern SHAPE =
-      Pattern.compile("(?s)^(?:\\{.*?\"shape\": *\\[|shape=\\()([\\d, ]+)");
-  private static final Pattern AXES = Pattern.compile("\"axes\": *\"([A-Za-z]+)\"");
+  private static final Pattern OLD_SHAPE = Pattern.compile("^shape=\\(([\\d, ]+)");
 
   /** Appended arrays of up to so many unnamed planes are as likely channels as time. */
   private static final int FEW = 4;
@@ -70,8 +73,27 @@ final class ShapedLayout {
 
   private ShapedLayout() {}
 
-  static boolean isShaped(String description) {
-    return SHAPE.matcher(description).find();
+  static boolean isShaped(TiffPage page) throws IOException {
+    return notes(page).has("shape");
+  }
+
+  /** tifffile puts them after any description of the user's. */
+  private static JsonObject notes(TiffPage page) throws IOException {
+    String text = page.text(TiffPage.LAST_DESCRIPTION).strip();
+    Matcher old = OLD_SHAPE.matcher(text);
+    String json = old.find() ? "{shape: [" + old.group(1).replaceFirst(", *$", "") + "]}" : text;
+    try {
+      return json.startsWith("{")
+              && JsonParser.parseString(json) instanceof JsonObject notes
+              && notes.get("shape") instanceof JsonArray
+          ? notes
+          : new JsonObject();
+    } catch (JsonParseException e) {
+      if (text.startsWith("{\"shape\"")) {
+        throw new IOException("its description of its axes is damaged", e);
+      }
+      return new JsonObject();
+    }
   }
 
   static Layout read(TiffIndex index, Reading reading, Monitor monitor) throws IOException {
@@ -117,7 +139,7 @@ final class ShapedLayout {
     for (int start = 0; start < pages.count(); ) {
       int page = pages.number().applyAsInt(start);
       PageShape shape = index.shape(page);
-      Array own = parse(index.page(page).text(TiffPage.DESCRIPTION), shape);
+      Array own = parse(notes(index.page(page)), shape);
       Array array = own == null ? requireNonNull(last) : own;
       double count = array.count() / ((double) shape.width() * shape.height() * shape.samples());
       if (count < 1 || count != Math.rint(count)) {
@@ -140,19 +162,18 @@ final class ShapedLayout {
     return series;
   }
 
-  private static @Nullable Array parse(String description, PageShape page) {
-    Matcher shape = SHAPE.matcher(description);
-    if (!shape.find()) {
+  private static @Nullable Array parse(JsonObject notes, PageShape page) {
+    if (!notes.has("shape")) {
       return null;
     }
     List<Integer> sizes =
-        Pattern.compile("\\d+")
-            .matcher(shape.group(1))
-            .results()
-            .map(size -> Integer.valueOf(size.group()))
+        notes.getAsJsonArray("shape").asList().stream()
+            .map(size -> Integer.parseUnsignedInt(size.getAsString()))
             .toList();
-    Matcher axes = AXES.matcher(description);
-    String stated = axes.find() ? axes.group(1).toUpperCase(Locale.ROOT) : "";
+    String stated =
+        notes.get("axes") instanceof JsonPrimitive axes
+            ? axes.getAsString().toUpperCase(Locale.ROOT)
+            : "";
     String letters =
         stated.length() == sizes.size() && stated.contains("Y") && stated.contains("X")
             ? stated.replace('E', 'C').replaceAll("[RMV]", "P").replaceAll("[^TZCSPYX]", "Q")

@@ -1,6 +1,7 @@
 package lobula.io.tiff;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import lobula.engine.stream.Monitor;
 import lobula.movie.Axes;
@@ -31,7 +32,11 @@ final class TiffLayouts {
     if (index.zeiss) {
       return LsmLayout.read(index, reading, monitor);
     }
-    if (ShapedLayout.isShaped(description)) {
+    String header = ScanImageLayout.header(index.first);
+    boolean named =
+        description.matches("(?s)(ImageJ=|SCIFIO=|<MetaData>).*")
+            || ScanImageLayout.isScanImage(header);
+    if (!named && ShapedLayout.isShaped(index.first)) {
       return ShapedLayout.read(index, reading, monitor);
     }
     reading.choose(1, 0);
@@ -41,9 +46,12 @@ final class TiffLayouts {
     if (index.first.has(TiffPage.METAMORPH_PLANES) && index.count() == 1) {
       return StkLayout.read(index, monitor);
     }
-    String header = index.first.text(TiffPage.SOFTWARE) + "\n" + description;
+
     if (ScanImageLayout.isScanImage(header)) {
-      return ScanImageLayout.read(header, index, monitor);
+      return ScanImageLayout.read(index, List.of(), monitor);
+    }
+    if (description.startsWith("<MetaData>")) {
+      return MetaSeriesLayout.read(index, monitor);
     }
     TiffIndex.Pages pages = withoutPreviews(index, monitor);
     return Layout.ordered(Axes.of(1, 1, pages.count()), pages, resolution(index.first, null));

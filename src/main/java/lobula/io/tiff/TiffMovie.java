@@ -76,6 +76,25 @@ public final class TiffMovie {
     }
   }
 
+  /** The parts of a recording as one movie, if ScanImage wrote them. */
+  public static Optional<ImagePlus> openScanImage(List<Path> parts, Monitor monitor)
+      throws IOException {
+    TiffFile file = new TiffFile(parts.get(0));
+    try {
+      if (ScanImageLayout.isScanImage(ScanImageLayout.header(file.index.first))) {
+        return Optional.of(
+            new TiffMovie(
+                    file, ScanImageLayout.read(file.index, parts.subList(1, parts.size()), monitor))
+                .image(monitor));
+      }
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+    file.close();
+    return Optional.empty();
+  }
+
   /**
    * Whether the file itself holds several frames or slices. One that is cut off after its first
    * page does.

@@ -23,6 +23,10 @@ final class TiffPage {
   static final int PHOTOMETRIC = 262;
   static final int FILL_ORDER = 266;
   static final int DESCRIPTION = 270;
+
+  /** No tag of TIFF's: the last description, where a page has several. */
+  static final int LAST_DESCRIPTION = -DESCRIPTION;
+
   static final int STRIP_OFFSETS = 273;
   static final int ORIENTATION = 274;
   static final int SAMPLES = 277;
@@ -67,7 +71,11 @@ final class TiffPage {
     }
     entries = file.read(order, offset + head.capacity(), count * size + (big ? 8 : 4));
     for (int i = 0; i < count; i++) {
-      places.putIfAbsent(entries.getShort(i * size) & 0xffff, i * size);
+      int tag = entries.getShort(i * size) & 0xffff;
+      places.putIfAbsent(tag, i * size);
+      if (tag == DESCRIPTION) {
+        places.put(LAST_DESCRIPTION, i * size);
+      }
     }
     next = word((int) count * size);
   }

@@ -49,6 +49,9 @@ final class VideoProbe {
           "^(?!\\[null )(?:\\[[^\\]]*\\] )*?\\[(?:(?:error|fatal|panic)\\] (.*)|warning\\]"
               + " (.*(?i:corrupt).*))");
 
+  /** Webcams write a short JPEG header, which ffmpeg complains of and then decodes. */
+  private static final String WEBCAM = "unable to decode APP fields";
+
   /** After any rotation that the file asks for. */
   int width;
 
@@ -81,6 +84,9 @@ final class VideoProbe {
    * Whether an AVI ends within its very last frame, as when a recorder stops before its last write.
    */
   boolean lastFrameCut;
+
+  /** Whether a GIF goes on after its trailer, which ffmpeg complains of. */
+  private boolean padded;
 
   VideoProbe(Path file, Monitor monitor) throws IOException {
     boolean whole = isWhole(file);
@@ -156,7 +162,9 @@ final class VideoProbe {
         && line.contains("Packet corrupt")
         && line.contains("dts = " + (statedFrames - 1) + ")")) {
       lastFrameCut = true;
-    } else if (complaint.find()) {
+    } else if (complaint.find()
+        && !line.contains(WEBCAM)
+        && !(padded && line.contains("invalid block label"))) {
       throw new IOException(
           "it is cut off, damaged or no video (ffmpeg: "
               + Objects.toString(complaint.group(1), complaint.group(2)).strip()
@@ -181,7 +189,14 @@ final class VideoProbe {
         }
       }
       boolean gif = file.read(ByteOrder.BIG_ENDIAN, 0, 4).getInt() == 0x47494638;
-      return !gif || file.read(ByteOrder.BIG_ENDIAN, file.size() - 1, 1).get() == 0x3b;
+      long tail = Math.min(file.size(), 512);
+      // Its trailer may be followed by padding.
+      String end =
+          StandardCharsets.ISO_8859_1
+              .decode(file.read(ByteOrder.BIG_ENDIAN, file.size() - tail, tail))
+              .toString();
+      padded = gif && !end.endsWith(";");
+      return !gif || end.matches("(?s).*\\x00;[\\x00\\s]*");
     }
   }
 }
