@@ -203,14 +203,14 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>

@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lobula.io.result.SettingsFile;
 import lobula.run.Catalog;
@@ -118,18 +117,16 @@ class InterfaceTest {
   }
 
   @Test
-  void aDialogOffersJustTheOutputsThatExist() {
+  void aDialogOffersThePictureAndTheNumbersOnlyIfThereAreAny() {
     OUTPUTS.forEach(
         (command, outputs) ->
-            assertEquals(
-                outputs.keySet().stream()
-                    .filter(name -> !List.of("table", "drift").contains(name))
-                    .collect(Collectors.toSet()),
-                command.views().stream()
-                    .map(Output::name)
-                    .filter(name -> !name.equals("drift") || !command.has("stabilize"))
-                    .collect(Collectors.toSet()),
-                command.name()));
+            Stream.of("picture", "numbers")
+                .forEach(
+                    name ->
+                        assertEquals(
+                            outputs.containsKey(name),
+                            command.views().stream().map(Output::name).anyMatch(name::equals),
+                            command.name())));
   }
 
   @Test

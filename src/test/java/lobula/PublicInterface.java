@@ -45,7 +45,9 @@ final class PublicInterface {
   private static final Map<String, String> FULLEST =
       Map.of(
           "power-spectrum",
-          "fundamental=2Hz full_stack=yes",
+          "fundamental=2Hz full_stack=yes ",
+          "velocity-map",
+          "line=10,10,80,80",
           "flow-stimulus",
           "true_flow=yes frames=2",
           "panorama-stimulus",

@@ -74,7 +74,7 @@ public final class Microscopy {
             Subject.VELOCITY_MAP.prepare(pair.getStack(), 2),
             Subject.FARNEBACK.prepare(pair.getStack(), 2));
     double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-    for (int run = 0; run < 16; run++) {
+    for (int run = 0; run < 40; run++) {
       long start = System.nanoTime();
       subjects.get(run % 2).get();
       best[run % 2] = Math.min(best[run % 2], (System.nanoTime() - start) / 1e9);

@@ -1,5 +1,6 @@
 package lobula.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -121,6 +122,10 @@ public final class Batch extends LobulaCommand {
               + " such as direction-map.");
     }
     Path root = FileNames.path(given.text("folder"));
+    if (!Files.isDirectory(root)) {
+      throw new InputException(
+          "folder: " + root + " is not a folder. Name the one that holds the movies.");
+    }
     Path results =
         FileNames.path(given.derive("out", root.resolve("lobula-results").toString()).text("out"));
     Settings chosen =

@@ -31,6 +31,7 @@ import org.scijava.plugin.Plugin;
         "Fits the linear and the plateau model to a table of measured local sensitivities, and"
             + " tests each by chi-squared.",
     attrs = {
+      @Attr(name = Declaration.OMIT, value = "numbers"),
       @Attr(name = Declaration.BASIC, value = "file filter"),
       @Attr(name = Declaration.POSITIONAL, value = "file")
     })

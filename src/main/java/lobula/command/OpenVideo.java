@@ -1,5 +1,6 @@
 package lobula.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
 import lobula.io.image.Origin;
 import lobula.movie.Calibration;
+import lobula.movie.InputException;
 import lobula.run.Declaration;
 import lobula.settings.Options;
 import lobula.settings.Reading;
@@ -59,6 +61,9 @@ public final class OpenVideo extends LobulaCommand {
   @Override
   protected Work plan(Options options, Monitor monitor) {
     Path path = FileNames.path(options.text("file"));
+    if (!Files.exists(path)) {
+      throw new InputException("file: " + path + " does not exist. Check the name and the folder.");
+    }
     Reading reading = Reading.of(options);
     double interval = options.calibrate(Calibration.NONE).frameInterval();
     return () -> {

@@ -37,7 +37,9 @@ import org.scijava.plugin.Plugin;
         "Finds the frequency at which each pixel beats, such as a ciliary beat frequency, and plots"
             + " the spectrum.",
     attrs = {
-      @Attr(name = Declaration.BASIC, value = "signal frame_interval min_frequency max_frequency"),
+      @Attr(
+          name = Declaration.BASIC,
+          value = "signal frame_interval min_frequency max_frequency window"),
       @Attr(name = Declaration.OMIT, value = "pool" + ViewCommand.ARROWS),
       @Attr(name = Declaration.ON_REQUEST, value = "histogram histogram_plot")
     })

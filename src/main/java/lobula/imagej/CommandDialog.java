@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -26,7 +27,6 @@ import lobula.movie.LobulaException;
 import lobula.movie.Settings;
 import lobula.run.Declaration;
 import lobula.run.Option;
-import lobula.run.Output;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a command's basic options and its windows, with the other options behind buttons. */
@@ -118,6 +118,7 @@ final class CommandDialog {
             ? null
             : new Preview(dialog, command, image, this::current);
     if (preview != null) {
+      preview.ticked.addKeyListener(dialog);
       add(preview.ticked);
       body.add(preview.view, BorderLayout.CENTER);
     }
@@ -138,7 +139,7 @@ final class CommandDialog {
         current()
             .with(
                 Showing.SHOW,
-                Stream.concat(command.views().stream().limit(1).map(Output::name), ticked.stream())
+                Stream.concat(remembered.mainView().stream(), ticked.stream())
                     .reduce((a, b) -> a + "," + b)
                     .orElse("none"));
     remembered.keep(values, image);
@@ -164,8 +165,7 @@ final class CommandDialog {
   private void addOutputs() {
     Panel boxes = new Panel(new GridBagLayout());
     command.views().stream()
-        .skip(1)
-        .filter(unused -> !inBatch)
+        .filter(output -> !inBatch && !remembered.mainView().equals(Optional.of(output.name())))
         .forEach(
             output -> {
               Checkbox box = new Checkbox(output.label());
@@ -188,7 +188,18 @@ final class CommandDialog {
         row, "Advanced", options(option -> !isBasic(option) && !DISPLAY.contains(option.name())));
     addSection(row, "Display", options(option -> DISPLAY.contains(option.name())));
     if (!command.has("options")) {
-      addButton(row, "Load...", () -> SettingsButtons.load(dialog, command).ifPresent(this::fill));
+      addButton(
+          row,
+          "Load...",
+          () ->
+              SettingsButtons.load(dialog, command)
+                  .ifPresent(
+                      loaded ->
+                          fill(
+                              command.has("overlay")
+                                  ? loaded.with(
+                                      "overlay", current().asMap().getOrDefault("overlay", "no"))
+                                  : loaded)));
       addButton(row, "Save...", () -> SettingsButtons.save(dialog, command, current()));
     }
     addButton(row, "Reset", () -> fill(onDisplay(remembered.fresh())));
@@ -197,6 +208,7 @@ final class CommandDialog {
 
   private Button addButton(Panel row, String label, Runnable action) {
     Button button = new Button(label);
+    button.addKeyListener(dialog);
     button.addActionListener(
         event -> {
           try {

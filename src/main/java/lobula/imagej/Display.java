@@ -14,6 +14,7 @@ import java.awt.Dimension;
 import java.awt.FontMetrics;
 import java.awt.Panel;
 import java.awt.TextArea;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.picture.Charts;
 import lobula.run.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -31,26 +33,21 @@ final class Display {
   private static final Color WARNING = new Color(0xfff3b0);
 
   /** The windows of a run, by how much they matter. */
-  record Opened(List<ImagePlus> images, List<String> tables, @Nullable ImagePlus current) {}
+  record Opened(List<ImagePlus> images, TableWindows tables) {}
 
   private Display() {}
 
   /** The numbers come last, so that they are the current image; without them, the picture does. */
   static synchronized Opened show(Outcome outcome, Showing showing, @Nullable ImagePlus movie) {
     List<ImagePlus> images = new ArrayList<>();
-    List<String> tables = new ArrayList<>();
+    TableWindows tables = new TableWindows(outcome, movie, showing.append());
     Map<String, Object> outputs = outcome.only(showing.outputs()).outputs();
     outputs.forEach(
         (name, output) -> {
           if (output instanceof ImagePlus image) {
             images.add(name.equals(Outcome.NUMBERS) ? images.size() : 0, image);
-          } else if (output instanceof ResultsTable table && name.equals(Outcome.TABLE)) {
-            ResultsWindow.show(
-                table, outcome, movie == null ? null : movie.getTitle(), showing.append());
-            tables.add(ResultsWindow.TITLE);
           } else if (output instanceof ResultsTable table) {
-            table.show(outcome.base() + "_" + name);
-            tables.add(outcome.base() + "_" + name);
+            tables.show(name, table);
           }
         });
     if (!outputs.containsKey(Outcome.NUMBERS)
@@ -70,7 +67,7 @@ final class Display {
       images.add(images.remove(main));
     }
     Collections.reverse(images);
-    return new Opened(images, tables, last);
+    return new Opened(images, tables);
   }
 
   private static ImagePlus open(ImagePlus output, boolean live, @Nullable ImagePlus movie) {
@@ -103,7 +100,8 @@ final class Display {
    * seen.
    */
   static void arrange(Opened opened, List<String> notes, @Nullable ImagePlus movie) {
-    ImagePlus current = opened.current;
+    // The window manager must have given the windows their first sizes.
+    IJ.wait(2 * FOCUS_MILLIS);
     List<ImageWindow> views =
         opened.images.stream().map(ImagePlus::getWindow).filter(Objects::nonNull).toList();
     if (!views.isEmpty() && movie != null && movie.getWindow() != null) {
@@ -124,15 +122,32 @@ final class Display {
               .sum();
       append(views.get(0), text, font.getHeight() * Math.min(5, lines) + 12);
     }
+    double magnification = views.isEmpty() ? 1 : views.get(0).getCanvas().getMagnification();
+    List<Window> log = windows(List.of("Log"));
+    // The Log stays behind, unless it has notes that nothing else shows.
+    boolean logMatters = !beneath && !notes.isEmpty();
     Placement.arrange(
         views,
-        opened.tables.stream().map(WindowManager::getWindow).filter(Objects::nonNull).toList(),
-        movie == null ? null : movie.getWindow(),
-        !beneath && !notes.isEmpty());
-    if (current != null && current.getWindow() != null) {
+        Stream.concat(
+                windows(opened.tables.opened).stream(), logMatters ? log.stream() : Stream.empty())
+            .toList(),
+        movie == null ? null : movie.getWindow());
+    Stream.concat(windows(opened.tables.moved).stream(), logMatters ? Stream.empty() : log.stream())
+        .forEach(Window::toBack);
+    if (!views.isEmpty()) {
       IJ.wait(FOCUS_MILLIS);
-      IJ.selectWindow(current.getID());
+      ImagePlus main = views.get(0).getImagePlus();
+      // A late resize can crop the picture.
+      if (!(views.get(0) instanceof PlotWindow)
+          && views.get(0).getCanvas().getSrcRect().height < main.getHeight() - 2) {
+        Placement.zoom(views.get(0), magnification);
+      }
+      IJ.selectWindow(main.getID());
     }
+  }
+
+  private static List<Window> windows(List<String> titles) {
+    return titles.stream().map(WindowManager::getWindow).filter(Objects::nonNull).toList();
   }
 
   private static void append(ImageWindow window, Component part, int height) {

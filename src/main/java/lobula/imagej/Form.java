@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import lobula.movie.Settings;
 import lobula.run.Option;
 
@@ -50,6 +51,7 @@ final class Form {
     for (Option option : options) {
       Control control =
           option.name().equals("roi") ? roiList(option) : new Control(option, option.choices());
+      control.widget.addKeyListener(dialog);
       int place = columns == 1 ? -1 : narrow.indexOf(option);
       int column = place < 0 ? 0 : 2 * (place / rows);
       int row = place < 0 ? below++ : place % rows;
@@ -63,7 +65,7 @@ final class Form {
               row,
               place < 0 ? GridBagConstraints.REMAINDER : 1,
               GridBagConstraints.WEST));
-      control.widget.addKeyListener(dialog);
+
       if (control.widget instanceof TextField field) {
         field.addFocusListener(
             new FocusAdapter() {
@@ -108,6 +110,7 @@ final class Form {
 
   private static Panel withBrowse(Control control) {
     Button browse = new Button("Browse");
+    Stream.of(control.widget.getKeyListeners()).forEach(browse::addKeyListener);
     browse.addActionListener(
         event ->
             Optional.ofNullable(

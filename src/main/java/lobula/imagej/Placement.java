@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
@@ -71,6 +70,7 @@ final class Placement {
 
   static void zoom(ImageWindow window, double magnification) {
     ImagePlus image = window.getImagePlus();
+    window.getCanvas().setSourceRect(new Rectangle(image.getWidth(), image.getHeight()));
     window.getCanvas().setMagnification(magnification);
     window
         .getCanvas()
@@ -79,22 +79,10 @@ final class Placement {
     window.pack();
   }
 
-  /**
-   * {@code views} start with the main one. The Log stays behind them, unless it has notes that
-   * nothing else shows.
-   */
-  static void arrange(
-      List<? extends Window> views,
-      List<Window> tables,
-      @Nullable Window movie,
-      boolean logMatters) {
-    Window log = WindowManager.getWindow("Log");
+  /** {@code views} start with the main one. */
+  static void arrange(List<? extends Window> views, List<Window> tables, @Nullable Window movie) {
     List<Window> fresh =
-        Stream.of(
-                views.stream().limit(1),
-                tables.stream(),
-                views.stream().skip(1),
-                Stream.ofNullable(logMatters ? log : null))
+        Stream.of(views.stream().limit(1), tables.stream(), views.stream().skip(1))
             .<Window>flatMap(some -> some)
             .toList();
     List<Window> precious =
@@ -131,9 +119,7 @@ final class Placement {
             window.setLocation(place.getLocation());
           }
         });
-    if (log != null && !logMatters) {
-      log.toBack();
-    }
+
     for (int i = fresh.size() - 1; i >= 0; i--) {
       fresh.get(i).toFront();
     }

@@ -5,7 +5,11 @@ import ij.Prefs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lobula.io.image.Calibrations;
+import lobula.movie.Calibration;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
 import lobula.run.Declaration;
@@ -48,16 +52,25 @@ record Remembered(Declaration command, Settings task, String place) {
 
   private static final String PROPERTY = "lobula.settings";
 
+  /** The output that always opens: the first that a task names, or else the command's own. */
+  Optional<String> mainView() {
+    return task.asMap().containsKey(Showing.SHOW)
+        ? Showing.of(command, task).outputs().stream().findFirst()
+        : command.views().stream().map(Output::name).findFirst();
+  }
+
   /** Before anything was chosen. */
   Settings fresh() {
     String shown =
-        command.views().stream()
-            .filter(output -> output.askedFor() || output.equals(command.views().get(0)))
-            .map(Output::name)
+        Stream.of(
+                mainView().stream(),
+                command.views().stream().filter(Output::askedFor).map(Output::name),
+                Stream.ofNullable(task.asMap().get(Showing.SHOW)))
+            .flatMap(names -> names)
             .collect(Collectors.joining(","));
     Settings settings = command.defaults().with(Showing.SHOW, shown.isEmpty() ? "none" : shown);
     return (command.has("overlay") && place.isEmpty() ? settings.with("overlay", "yes") : settings)
-        .with(task);
+        .with(Showing.without(task));
   }
 
   Settings recall(@Nullable ImagePlus image) {
@@ -83,18 +96,32 @@ record Remembered(Declaration command, Settings task, String place) {
     if (command.isAnalysis() && image != null) {
       Map<String, String> facts = new LinkedHashMap<>(chosen.asMap());
       facts.keySet().retainAll(OF_THE_MOVIE);
-      image.setProperty(PROPERTY, ofTheMovie(image).with(Settings.of(facts)));
+      image.setProperty(
+          PROPERTY,
+          new OfMovie(ofTheMovie(image).with(Settings.of(facts)), Calibrations.of(image)));
     }
     Prefs.set(key(), Settings.of(own).toString());
     Prefs.savePreferences();
   }
 
+  private record OfMovie(Settings settings, Calibration calibration) {}
+
+  /** A calibration that the user has since given the movie wins over one that was typed before. */
   private Settings ofTheMovie(@Nullable ImagePlus image) {
-    return command.isAnalysis()
-            && image != null
-            && image.getProperty(PROPERTY) instanceof Settings own
-        ? own
-        : Settings.DEFAULTS;
+    if (!command.isAnalysis()
+        || image == null
+        || !(image.getProperty(PROPERTY) instanceof OfMovie own)) {
+      return Settings.DEFAULTS;
+    }
+    Calibration now = Calibrations.of(image);
+    Settings timed =
+        Double.compare(now.frameInterval(), own.calibration.frameInterval()) == 0
+            ? own.settings
+            : own.settings.without("frame_interval");
+    return now.pixelWidth() == own.calibration.pixelWidth()
+            && now.unit().equals(own.calibration.unit())
+        ? timed
+        : timed.without("pixel_size");
   }
 
   private Settings known(Settings settings) {

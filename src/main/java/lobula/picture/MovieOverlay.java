@@ -64,11 +64,11 @@ public final class MovieOverlay {
     this.image = image;
     this.placing = placing;
     this.monitor = monitor;
+    int side = Math.max(image.getWidth(), image.getHeight());
+    // Legible without zooming, unless that would cover a small movie.
     font =
         new Font(
-            Font.SANS_SERIF,
-            Font.PLAIN,
-            Math.max(6, Math.max(image.getWidth(), image.getHeight()) / 32));
+            Font.SANS_SERIF, Font.PLAIN, Math.max(Math.max(6, Math.min(11, side / 18)), side / 32));
   }
 
   /** {@code key} says what a full arrow stands for, or is empty. */

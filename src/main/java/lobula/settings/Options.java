@@ -249,7 +249,7 @@ public final class Options {
   public double speed(String name, double min, double max) {
     return within(
         name,
-        length(name, "1px/frame or 20deg/s").pixelsPerFrame(calibration),
+        length(name, "1px/frame, 5um/s or 20deg/s").pixelsPerFrame(calibration),
         min,
         max,
         " px/frame");

@@ -23,6 +23,7 @@ class PapersIT {
     String out =
         Shell.standalone(
                 folder,
+                "-XX:TieredStopAtLevel=4",
                 "macro",
                 Path.of("macros", "paper-" + paper + ".ijm").toAbsolutePath(),
                 "figures")

@@ -25,14 +25,14 @@ import java.util.stream.Stream;
 
 /**
  * Follows the walk-throughs from the menu, with a newcomer's slips. Arguments: a folder for
- * screenshots, and whether ImageJ has been restarted.
+ * screenshots, and first, restarted or bare.
  */
 public final class DesktopBiologist extends Desktop {
-  private final boolean restarted;
+  private final String occasion;
 
   private DesktopBiologist(String[] args) {
     super(Path.of(args[0]));
-    restarted = args.length > 1;
+    occasion = args[1];
   }
 
   public static void main(String[] args) {
@@ -41,7 +41,14 @@ public final class DesktopBiologist extends Desktop {
 
   @Override
   void work() {
-    if (restarted) {
+    if (occasion.equals("bare")) {
+      menu("Grating...");
+      check(
+          text(open("Lobula")).contains("needs the libraries"),
+          "the missing libraries are not named");
+      return;
+    }
+    if (occasion.equals("restarted")) {
       settingsOutliveARestart();
       return;
     }
@@ -50,6 +57,7 @@ public final class DesktopBiologist extends Desktop {
     tracesAreLivePlots();
     aBatchModeMacroHasItsRoiManager();
     everyTaskOpensItsCommand();
+    summariesAddUp();
   }
 
   private static Thread menu(String label) {
@@ -151,6 +159,33 @@ public final class DesktopBiologist extends Desktop {
     check(
         Math.abs(Analyzer.getResultsTable().getValue("frequency", 0) / expected - 1) < 0.02,
         "100fps was not the frame rate");
+    run = menu("Power Spectrum...");
+    dialog = open("Power Spectrum");
+    check(
+        named(dialog, "frame_interval", TextField.class).getText().equals("100fps"),
+        "the movie lost its frame interval");
+    press(dialog, "Advanced");
+    Dialog advanced = open("Power Spectrum: Advanced");
+    named(advanced, "fundamental", TextField.class).setText("5Hz");
+    press(advanced, "OK");
+    until("the advanced dialog to close", () -> !advanced.isShowing());
+    press(dialog, "OK");
+    finish(run);
+    ResultsTable rows = Analyzer.getResultsTable();
+    check(
+        Double.isNaN(rows.getValue("f1", 0)) && rows.getValue("f1", 1) > 0,
+        "a row has a value that was not measured");
+    check(
+        rows.getStringValue("roi", 1).equals("40 x 40 at 10, 10"),
+        "the row does not name its selection");
+    WindowManager.getImage("beating.tif").getCalibration().frameInterval = 0.05;
+    run = menu("Power Spectrum...");
+    dialog = open("Power Spectrum");
+    check(
+        named(dialog, "frame_interval", TextField.class).getText().equals("auto (0.05s)"),
+        "a typed interval outlived a new calibration");
+    press(dialog, "Cancel");
+    finish(run);
   }
 
   private void tracesAreLivePlots() {
@@ -245,5 +280,16 @@ public final class DesktopBiologist extends Desktop {
       press(dialog, "Cancel");
       finish(run);
     }
+  }
+
+  private static void summariesAddUp() {
+    openSample("Beating Tissue");
+    for (int left : List.of(0, 30)) {
+      IJ.getImage().setRoi(new Roi(left, 10, 60, 60));
+      finish(start(() -> IJ.runMacro("run('Collator Traces...', 'show=summary results=append');")));
+    }
+    check(
+        ResultsTable.getResultsTable("collator-traces_summary").size() == 2,
+        "a summary was replaced");
   }
 }

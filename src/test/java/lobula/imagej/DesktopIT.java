@@ -73,7 +73,7 @@ class DesktopIT {
   @Test
   void aBiologistSeesTheAnswerOnTheMovie() throws IOException {
     Needs.display();
-    imageJ(DesktopBiologist.class.getName(), screenshots()).assertDone();
+    imageJ(DesktopBiologist.class.getName(), screenshots(), "first").assertDone();
     imageJ(DesktopBiologist.class.getName(), screenshots(), "restarted").assertDone();
   }
 
@@ -81,11 +81,7 @@ class DesktopIT {
   void whatIsMissingIsNamed() throws IOException {
     Needs.display();
     Files.move(home.resolve("lobula-libraries"), home.resolve("elsewhere"));
-    String macro = "call('ij.IJ.redirectErrorMessages'); run('Grating...', 'frames=2');";
-    assertTrue(
-        imageJ("ij.ImageJ", "-batch", Files.writeString(home.resolve("a.ijm"), macro))
-            .out()
-            .contains("needs the libraries"));
+    imageJ(DesktopBiologist.class.getName(), screenshots(), "bare").assertDone();
     try (ZipFile jar = new ZipFile(home.resolve("plugins/Lobula_.jar").toFile())) {
       for (String entry : List.of("Bridge", "Bundled", "Requirements")) {
         // The class file's major version, which is 52 for Java 8.

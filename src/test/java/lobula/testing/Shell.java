@@ -39,7 +39,14 @@ public record Shell(int code, String out, String err) {
     line.addAll(
         options,
         List.of("-jar", Path.of("target", "lobula-standalone.jar").toAbsolutePath().toString()));
-    line.add(0, java());
+    // Most of a macro's run is start-up, which the optimizing compiler only slows. A test's own
+    // options come later, and win.
+    line.addAll(
+        0,
+        List.of(
+            java(),
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=" + (line.contains("macro") ? 1 : 4)));
     return line;
   }
 

@@ -29,6 +29,9 @@ final class Lamp {
   /** Shot noise alone seldom makes a bright pixel this many times as restless as the median one. */
   private static final double RESTLESS = 10;
 
+  /** Two fits that are equally right differ by far less than this in what they leave. */
+  private static final double BETTER = 0.9;
+
   /** The mean image. */
   private final float[] shape;
 
@@ -45,15 +48,17 @@ final class Lamp {
     float[] mean = new float[signal.pixels()];
     Arrays.stream(looks).forEach(t -> Rows.addScaled(mean, signal.plane(t), 1f / looks.length));
     int[] known = IntStream.range(0, mean.length).filter(i -> !Float.isNaN(mean[i])).toArray();
-    float[] unrest = new float[mean.length];
-    for (int t : looks) {
-      float[] plane = signal.plane(t);
-      double[] line = fit(plane, mean, known);
-      for (int i : known) {
-        unrest[i] += (float) Math.pow(plane[i] - mean[i] - line[0] - line[1] * mean[i], 2);
-      }
-    }
-    int[] quiet = quiet(mean, unrest, known);
+    // A fit to all pixels takes a bright heart for the lamp, and then fits the still ones worse
+    // than a fit without the brightest does.
+    double bright = Quantiles.of(mean, 0.75);
+    float[] byAll = unrest(signal, looks, mean, known);
+    float[] byDark =
+        unrest(signal, looks, mean, Arrays.stream(known).filter(i -> mean[i] <= bright).toArray());
+    int[] quiet =
+        quiet(
+            mean,
+            Quantiles.of(byDark, 0.5) < BETTER * Quantiles.of(byAll, 0.5) ? byDark : byAll,
+            known);
     offsets = new float[signal.frames()];
     gains = new float[signal.frames()];
     workers.forEach(
@@ -68,6 +73,19 @@ final class Lamp {
     IntStream.range(0, mean.length)
         .filter(i -> Float.isNaN(mean[i]))
         .forEach(i -> shape[i] = level);
+  }
+
+  /** What a fit to some pixels leaves of each pixel's changes, as a sum of squares. */
+  private static float[] unrest(Recording signal, int[] looks, float[] mean, int[] fitted) {
+    float[] unrest = new float[mean.length];
+    for (int t : looks) {
+      float[] plane = signal.plane(t);
+      double[] line = fit(plane, mean, fitted);
+      for (int i = 0; i < mean.length; i++) {
+        unrest[i] += (float) Math.pow(plane[i] - mean[i] - line[0] - line[1] * mean[i], 2);
+      }
+    }
+    return unrest;
   }
 
   /** The quieter half of each shade. */

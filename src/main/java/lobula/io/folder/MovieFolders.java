@@ -53,9 +53,7 @@ public final class MovieFolders {
    * Every movie in natural order, leaving out the folder {@code results} and Lobula's own files.
    */
   public static List<Entry> find(Path root, Path results, Monitor monitor) {
-    if (!Files.isDirectory(root)) {
-      throw new InputException(root + " is not a folder. Name the folder that holds the movies.");
-    }
+
     MovieFolders search = new MovieFolders(root.toAbsolutePath().normalize(), real(results));
     search.visit(search.root);
     if (!search.unknown.isEmpty()) {
