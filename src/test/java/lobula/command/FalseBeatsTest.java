@@ -10,6 +10,10 @@ import ij.measure.ResultsTable;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import lobula.analysis.registration.StageMotion;
+import lobula.engine.stream.Monitor;
+import lobula.io.image.Stacks;
+import lobula.movie.Movie;
 import lobula.testing.Beating;
 import lobula.testing.Movies;
 import lobula.testing.Run;
@@ -122,7 +126,12 @@ class FalseBeatsTest {
   @Test
   void aFewSlowerPixelsAreNoHeartBlock() {
     assertFalse(
-        spectrum(5, "", (x, y, t) -> 30 * Math.sin(phase(Math.hypot(x, y) < 6 ? 6 : 12, t) + x))
+        spectrum(
+                5,
+                "",
+                (x, y, t) ->
+                    30 * Math.sin(phase(12, t) + x)
+                        + (Math.hypot(x, y) < 6 ? 15 * Math.sin(phase(6, t)) : 0))
             .noted("heart block"));
   }
 
@@ -163,14 +172,6 @@ class FalseBeatsTest {
     assertNull(
         traces(0.05, "", Beating.tissue(1, t -> 3e-4 * FOUR.applyAsDouble(t / 30.0), 1))
             .table("beats"));
-  }
-
-  @Test
-  void aFlowThatBarelyPulsesHasNoBeatsFromRest() {
-    Run run =
-        traces(1, "", (x, y, t) -> still(x - 0.5 * t - 0.1 * Math.sin(2 * Math.PI * t / 30), y));
-    assertTrue(
-        run.table("beats") == null || Double.isNaN(run.table("beats").getValue("rise_time", 1)));
   }
 
   @Test
@@ -256,5 +257,72 @@ class FalseBeatsTest {
     double[] along =
         stabilized(40, (x, y, t) -> still(x - Math.sin(t), 0)).table("drift").getColumn("dy");
     assertEquals(0, DoubleStream.of(along).map(Math::abs).max().orElseThrow(), 0.05);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5.27,10,15,5", "21,41,15,20.5", "12,36,7.5,36"})
+  void aLineBelowAPeakIsItsFundamentalIfItIsNearAndStrongEnough(
+      double line, double peak, double height, double beat) {
+    assertEquals(
+        beat,
+        spectrum(
+                1,
+                "",
+                (x, y, t) ->
+                    height * Math.sin(phase(line, t) + x) + 30 * Math.sin(phase(peak, t) + y))
+            .value("median_frequency"),
+        0.1);
+  }
+
+  @Test
+  void neitherStraysNorAPureBeatAroundItCaptureAFasterRegion() {
+    Run strays =
+        spectrum(
+            2,
+            "",
+            (x, y, t) ->
+                30 * Math.sin(phase(12, t))
+                    + (Math.floorMod((int) (x + 31.5), 3) + Math.floorMod((int) (y + 31.5), 3) == 0
+                        ? 20 * Math.sin(phase(6, t))
+                        : 0));
+    assertEquals(12, strays.at("frequency", 31, 30), 0.1);
+    assertEquals(
+        12,
+        spectrum(2, "", (x, y, t) -> 30 * Math.sin(phase(Math.abs(x) < 2 ? 12 : 6, t)))
+            .center("frequency"),
+        0.1);
+  }
+
+  @Test
+  void oneBlinkingPixelGivesTheTableNoFrequency() {
+    assertEquals(
+        Double.NaN,
+        spectrum(5, "", (x, y, t) -> x == 0.5 && y == 0.5 ? 20 * Math.sin(phase(12, t)) : 0)
+            .value("frequency"));
+  }
+
+  private static StageMotion stage(double noise, Movies.Scene scene) {
+    Movie movie = Stacks.movie(Beating.film(128, 128, noise, scene), 1, 1, Monitor.SILENT);
+    return StageMotion.of(movie, movie::plane, 128);
+  }
+
+  @Test
+  void theStageIsJudgedInCleanMoviesAndAtSpeed() {
+    assertEquals(0, stage(0, (x, y, t) -> still(x - 0.008 * Math.sin(1.7 * t), y)).shake());
+    assertEquals(0.5, stage(0, (x, y, t) -> still(x - 0.7 * Math.sin(1.7 * t), y)).shake(), 0.25);
+    assertEquals(1.2 * 128, stage(5, (x, y, t) -> still(x - 1.2 * t, y)).drift(), 5);
+  }
+
+  @Test
+  void aBrightThingThatJumpsDoesNotTakeTheFieldAlong() {
+    double[] drift =
+        stabilized(
+                12,
+                (x, y, t) ->
+                    still(x, y)
+                        + (Math.abs(y) < 5 ? 900 * OTHER.applyAsDouble(x - (t < 6 ? 0 : 9), y) : 0))
+            .table("drift")
+            .getColumn("dx");
+    assertEquals(0, drift[11], 0.05);
   }
 }

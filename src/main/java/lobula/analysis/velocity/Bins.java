@@ -1,7 +1,7 @@
 package lobula.analysis.velocity;
 
+import java.util.Arrays;
 import java.util.List;
-import lobula.engine.filter.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * several times longer beside less noise. Each bin is also a frame for the next, longer bins.
  */
 final class Bins {
+  /** In pixels: less of a frame is not worth handing to another thread. */
+  private static final int PART = 1 << 15;
+
   /** Frames in a bin of the first scale, and its bins in one of the next. */
   private static final int FACTOR = 4;
 
@@ -67,13 +70,21 @@ final class Bins {
 
   /** Takes a frame, and the predicted displacement into it from the one before. */
   void add(float[][] frame, Shift step, Tally tally) {
-    for (int level = 0; level < frame.length; level++) {
-      if (taken == 0) {
-        Rows.scale(filling[level], frame[level], 1f / FACTOR);
-      } else {
-        Rows.addScaled(filling[level], frame[level], 1f / FACTOR);
-      }
-    }
+    // The rest of a window's sums is serial, and on a clean movie this is the greatest part of it.
+    int parts = 1 + frame[0].length / PART;
+    bench.workers.share(
+        parts,
+        part -> {
+          for (int level = 0; level < frame.length; level++) {
+            long length = frame[level].length;
+            fill(
+                filling[level],
+                frame[level],
+                (int) (part * length / parts),
+                (int) ((part + 1) * length / parts),
+                taken == 0);
+          }
+        });
     travelled.add(step, 1);
     travelledSum.add(travelled, 1.0 / FACTOR);
     if (++taken < FACTOR) {
@@ -108,5 +119,14 @@ final class Bins {
     travelledSum = Shift.none(bench.finest);
     taken = 0;
     hasFull = true;
+  }
+
+  private static void fill(float[] bin, float[] frame, int from, int to, boolean first) {
+    if (first) {
+      Arrays.fill(bin, from, to, 0);
+    }
+    for (int i = from; i < to; i++) {
+      bin[i] += frame[i] * (1f / FACTOR);
+    }
   }
 }

@@ -91,4 +91,73 @@ class RhythmTest {
             .toArray();
     assertEquals(4, count(mode(curve, 0.005, new Random(1))));
   }
+
+  /** Twitches that rise for 12 frames and fall for 20. */
+  private static double[] twitches(int frames, double height, int... onsets) {
+    return IntStream.range(0, frames)
+        .mapToDouble(
+            t ->
+                height
+                    * IntStream.of(onsets)
+                        .mapToDouble(onset -> Beating.twitch(t - onset, 12, 20))
+                        .sum())
+        .toArray();
+  }
+
+  @Test
+  void aFlowThatBarelyPulsesIsSteady() {
+    double[] curve =
+        IntStream.range(0, 200).mapToDouble(t -> 0.5 * t + 0.2 * Math.sin(t / 5.0)).toArray();
+    assertEquals(Rhythm.Kind.FLOWING, Rhythm.of(mode(curve, 0.002, new Random(1))).kind());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,0", "3,3"})
+  void twoSlightBeatsProveNothingInASmallRoiOrBehindAnotherPattern(int beats, int believed) {
+    double[] curve =
+        twitches(150 * beats, 0.3, IntStream.range(0, beats).map(i -> 50 + 150 * i).toArray());
+    Mode alike = mode(curve, 0.002, new Random(1));
+    assertEquals(
+        believed, count(new Mode(alike.curve(), 0, 0, 1.5, alike.noise(), 1, false, false)));
+    Mode idle = mode(new double[curve.length], 0.002, new Random(2));
+    assertEquals(
+        believed,
+        Heart.of(List.of(idle, alike), "rightward", new double[curve.length], false)
+            .pulses()
+            .size());
+  }
+
+  @Test
+  void regularBeatsMustBothKeepTimeAndRecurClearly() {
+    Random random = new Random(1);
+    Swings swings = Swings.of(twitches(400, 1, 20), 0.5);
+    for (int[] onsets :
+        List.of(new int[] {20, 80, 140, 200, 260, 320}, new int[] {20, 60, 100, 200, 290, 350})) {
+      List<Beat> beats = Rhythm.of(mode(twitches(400, 1, onsets), 0.002, random)).beats();
+      double period = Math.round(Beat.period(beats));
+      for (double noise : new double[] {0.1, 1.5}) {
+        double[] strides =
+            IntStream.range(0, 20_000)
+                .mapToDouble(
+                    t -> Math.sin(2 * Math.PI * t / period) + noise * random.nextGaussian())
+                .toArray();
+        assertEquals(
+            onsets[1] == 80 && noise < 1,
+            new Regularity(strides, beats, 1, Rest.of(swings)).isRegular());
+      }
+    }
+  }
+
+  @Test
+  void aCleanTraceTimesTheBeatsDespiteItsLagAndANoisyOneDoesNot() {
+    Random random = new Random(1);
+    Mode mode = mode(twitches(300, 1, 20, 90, 160, 230), 0.002, random);
+    double[] late = Curves.steps(twitches(300, 1, 24, 94, 164, 234), 1);
+    // A step is that into its frame, so it peaks half a frame after the middle of the rise.
+    assertEquals(
+        24 + 6.5, Heart.of(List.of(mode), "rightward", late, false).pulses().get(0).frame(), 1);
+    double[] opposed =
+        Arrays.stream(late).map(step -> 0.05 * random.nextGaussian() - step).toArray();
+    assertEquals(Beats.SPEED, Heart.of(List.of(mode), "rightward", opposed, false).trace());
+  }
 }
