@@ -129,6 +129,8 @@ final class Reference {
     Shift far = follow(other, peak[0], peak[1]);
     return far.match > near.match + CHANCE / Math.sqrt(far.overlap * patches.size() + 1) / 2
             && far.following >= AGREED
+            // A bright thing that jumps can outweigh the rest, but not in the median patch.
+            && far.misfit < step(other, near.x, near.y).misfit
         ? far
         : near;
   }
