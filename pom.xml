@@ -211,7 +211,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
-          <forkCount>2</forkCount>
+          <!-- DesktopIT mostly waits for windows, so it starts first and gets a fork to itself. -->
+          <forkCount>3</forkCount>
+          <runOrder>reversealphabetical</runOrder>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
       </plugin>

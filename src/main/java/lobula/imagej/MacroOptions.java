@@ -23,6 +23,13 @@ final class MacroOptions {
     return Macro.getOptions() != null || GraphicsEnvironment.isHeadless();
   }
 
+  /**
+   * Whether a macro or a script has called the command. ImageJ marks the thread of each run() call.
+   */
+  static boolean scripted() {
+    return Thread.currentThread().getName().startsWith("Run$_");
+  }
+
   static Settings read() {
     return OptionString.parse(Objects.toString(Macro.getOptions(), ""), MacroOptions::expand);
   }

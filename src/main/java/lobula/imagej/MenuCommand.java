@@ -13,6 +13,7 @@ import lobula.movie.Settings;
 import lobula.run.Catalog;
 import lobula.run.Declaration;
 import lobula.run.Outcome;
+import lobula.run.Output;
 import lobula.run.StatusBar;
 import lobula.settings.OptionString;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ public final class MenuCommand implements PlugIn {
           }
           if (MacroOptions.given()) {
             replay(command, task, MacroOptions.read(), image);
+          } else if (MacroOptions.scripted()) {
+            askForAScript(command, task, image);
           } else {
             ask(command, task, image);
           }
@@ -56,6 +59,26 @@ public final class MenuCommand implements PlugIn {
         () ->
             Display.arrange(Display.show(outcome, fitted, image), outcome.record().notes(), image));
     finish(command, outcome);
+  }
+
+  /**
+   * A script that leaves the options to its user still counts on every window, and on a Results
+   * table of its own.
+   */
+  private static void askForAScript(Declaration command, Settings task, @Nullable ImagePlus image) {
+    String all =
+        command.views().stream().map(Output::name).reduce((a, b) -> a + "," + b).orElse("none");
+    Settings answer =
+        new CommandDialog(
+                command,
+                image,
+                new Remembered(command, Settings.DEFAULTS.with(Showing.SHOW, all).with(task), ""))
+            .ask();
+    replay(
+        command,
+        Settings.DEFAULTS,
+        command.has("options") ? BatchDialog.complete(answer) : answer,
+        image);
   }
 
   /**

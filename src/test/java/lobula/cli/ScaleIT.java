@@ -124,4 +124,10 @@ class ScaleIT {
     assertFalse(Shell.standalone(folder, args).assertDone().err().contains(" 0 skipped"));
     assertTrue(files("out").stream().noneMatch(file -> FileNames.name(file).startsWith(".")));
   }
+
+  @Test
+  void manyCoresInASmallHeapMeanFewerThreads() {
+    Shell.standalone(folder, "-Xmx256m", "-XX:ActiveProcessorCount=32", "power-spectrum", SAMPLE)
+        .assertDone();
+  }
 }

@@ -307,4 +307,31 @@ class HardFlowTest {
     assertEquals(0, current.error(run), bound);
     assertEquals(List.of(), current.falseNotes(run));
   }
+
+  @Test
+  void aFlashOverTwoFramesIsLeftOut() {
+    assertTrue(
+        velocity(SIDE, 16, 0.05, (x, y, t) -> (t == 7 || t == 8 ? 8 : 1) * FINE.at(x - t, y), "")
+            .noted("Frames 8, 9 are"));
+  }
+
+  @Test
+  void noiseHasNeitherDoubleFramesNorCuts() {
+    for (int side = 16; side < 48; side++) {
+      assertFalse(velocity(side, 4, 1, (x, y, t) -> 0, "").noted("double frames"));
+    }
+    assertFalse(velocity(96, 12, 1, (x, y, t) -> 0, "").noted("not match the frame"));
+  }
+
+  @Test
+  void aBackgroundThatDriftsOnlyBrieflyGetsNoNote() {
+    assertFalse(
+        velocity(
+                SIDE,
+                200,
+                0.05,
+                (x, y, t) -> FINE.at(x - t, y) + 2 * OTHER.at(x, y - 0.4 * Math.min(t, 32)),
+                "")
+            .noted("drifts"));
+  }
 }

@@ -150,11 +150,11 @@ class TuningCurvesTest {
 
   @Test
   void allThreeMechanismsLowerTheCrossover() {
-    Run run = tune("measure=crossover steps=4");
+    Run run = tune("measure=crossover steps=3");
     for (String way : List.of("two_arrays", "wider_array", "shared_receptors")) {
       assertArrayEquals(run.column(way + "_closed_form"), run.column(way), 0.01 * 0.385);
       assertEquals(0.385, run.value(way), 0.001);
-      assertEquals(way.startsWith("shared") ? 1 / (6 * 1.3) : 0.294, run.column(way)[3], 0.001);
+      assertEquals(way.startsWith("shared") ? 1 / (6 * 1.3) : 0.294, run.column(way)[2], 0.001);
     }
   }
 

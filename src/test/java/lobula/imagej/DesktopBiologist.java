@@ -58,6 +58,7 @@ public final class DesktopBiologist extends Desktop {
     aBatchModeMacroHasItsRoiManager();
     everyTaskOpensItsCommand();
     summariesAddUp();
+    aMacroThatAsksKeepsItsWindows();
   }
 
   private static Thread menu(String label) {
@@ -291,5 +292,15 @@ public final class DesktopBiologist extends Desktop {
     check(
         ResultsTable.getResultsTable("collator-traces_summary").size() == 2,
         "a summary was replaced");
+  }
+
+  private static void aMacroThatAsksKeepsItsWindows() {
+    openSample("Beating Tissue");
+    Thread run = start(() -> IJ.runMacro("run('Direction Map...');"));
+    press(open("Direction Map"), "OK");
+    finish(run);
+    check(
+        WindowManager.getImageCount() == 4 && Analyzer.getResultsTable().getColumnIndex("roi") == 0,
+        "a released macro lost its windows or its columns");
   }
 }
