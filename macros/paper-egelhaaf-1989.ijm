@@ -17,6 +17,9 @@ figure("Fig 5");
 print("selectivity at wavelength 9, contrast 0.2: " + getResult("simulated", 9));
 print("selectivity at wavelength 36, contrast 0.2: " + getResult("simulated", 34));
 
+// Kirschfeld's variant, which the paper rejects: its f1 is the same for all three stimuli.
+for (s = 0; s < 3; s++) record("Kirschfeld " + names[s], stimuli[s], "roi=36,0,1,1 detector=kirschfeld");
+
 // Fig. 8 shows a wide-field cell. Its model is the sum over whole wavelengths.
 record("Fig 8 counterphase", "wavelength=36 pattern=counterphase", "roi=1,0,72,1");
 record("Fig 8 flicker", "pattern=field-flicker", "roi=1,0,72,1");

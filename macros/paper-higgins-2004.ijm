@@ -23,6 +23,13 @@ run("Tuning Curves...", "preset=higgins contrast=1 mean=0.5 show=none signal=non
 print("nondirectional at 0.2 cycles and -2 Hz: " + d2s(getResult("simulated", 0), 7));
 print("nondirectional at 0.2 cycles and 2 Hz: " + d2s(getResult("simulated", 1), 7));
 
+// The closing proposal: nondirectional units feed a correlator, which then has a narrower band than they do.
+for (s = 0; s < 2; s++) {
+    stages = newArray("signal=nondirectional", "detector=cascade");
+    run("Tuning Curves...", "preset=higgins contrast=1 mean=0.5 wavelength=10 from=0.25Hz to=32Hz steps=15 show=picture " + stages[s]);
+    figure("two stages, " + (s + 1));
+}
+
 // The paper's Fig. 4 proposes this use.
 walls = newArray("start=3", "start=0 left_speed=-1", "start=0 left_wavelength=3.6");
 names = newArray("equal walls", "left wall against the flight", "wider stripes on the left");

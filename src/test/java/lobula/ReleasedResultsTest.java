@@ -16,12 +16,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lobula.run.Catalog;
+import lobula.settings.OptionString;
 import lobula.testing.Numbers;
 import lobula.testing.Shell;
 import org.apache.commons.csv.CSVFormat;
@@ -61,6 +63,13 @@ class ReleasedResultsTest {
           "speed", "counterclockwise", "expansion", "rotation", "yaw", "pitch", "roll", "forward");
   private static final List<String> LABELS =
       List.of("roi", "unit", "frame", "time", "first_frame", "last_frame");
+
+  /**
+   * By command, the options that bring back what the release got wrong: harmonics taken for beats,
+   * and a mirrored VS6.
+   */
+  private static final Map<String, String> UNCORRECTED =
+      Map.of("power-spectrum", "peak=strongest", "response-field", "azimuth=5 elevation=-4");
 
   @TempDir static Path folder;
 
@@ -184,10 +193,9 @@ class ReleasedResultsTest {
     }
     line.addAll(
         List.of("--settings", RELEASED.resolve(settings), "--out", folder, "--name", one.name()));
-    if (one.command().equals("power-spectrum")) {
-      // The release took harmonics for beats, which is now an option.
-      line.addAll(List.of("--peak", "strongest"));
-    }
+    OptionString.parse(UNCORRECTED.getOrDefault(one.command(), ""))
+        .asMap()
+        .forEach((name, value) -> line.add("--" + name + "=" + value));
     Shell.lobula(line.toArray()).assertDone();
   }
 
@@ -197,7 +205,11 @@ class ReleasedResultsTest {
     assertFalse(names.isEmpty());
     for (String name : names) {
       assertEquals(
-          released.text("settings", name), now.text("settings", name), released + ": " + name);
+          OptionString.parse(UNCORRECTED.getOrDefault(released.command(), ""))
+              .asMap()
+              .getOrDefault(name, released.text("settings", name)),
+          now.text("settings", name),
+          released + ": " + name);
     }
   }
 

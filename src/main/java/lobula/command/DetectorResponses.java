@@ -34,7 +34,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Gives the response of a motion detector, or of one subunit, at every pixel and frame.",
     attrs = {
-      @Attr(name = Declaration.BASIC, value = "signal preset frame_interval"),
+      @Attr(name = Declaration.BASIC, value = "signal preset detector polarity frame_interval"),
       @Attr(name = Declaration.MOVIES, value = "numbers"),
       @Attr(name = Declaration.OMIT, value = "window pool picture" + ViewCommand.MAP)
     })

@@ -42,7 +42,8 @@ public final class FitResponseField extends LobulaCommand {
       label = "Table",
       description =
           "A CSV or tab-separated file with the columns azimuth and elevation, in degrees,"
-              + " sensitivity and standard deviation.",
+              + " sensitivity and standard deviation, and if they were measured the preferred"
+              + " directions.",
       style = "open")
   String file = AUTO;
 
@@ -54,6 +55,16 @@ public final class FitResponseField extends LobulaCommand {
       choices = {"rotation", "translation"})
   String filter = "rotation";
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Preferred directions",
+      description =
+          "Whether a column of preferred directions is fitted too. They are in degrees"
+              + " counterclockwise from rightward, as the fly sees them: 270 is down.",
+      choices = {"use", "ignore"})
+  String directions = "use";
+
   @Parameter(type = ItemIO.OUTPUT, label = "Table of points")
   @Nullable ResultsTable points;
 
@@ -61,7 +72,8 @@ public final class FitResponseField extends LobulaCommand {
   protected Work plan(Options options, Monitor monitor) {
     MatchedFilter.Kind kind = SelfMotionOptions.kind(options);
     Path path = FileNames.path(options.text("file"));
-    return () -> show(FieldFit.run(kind, FieldTable.read(path), monitor));
+    boolean directions = SelfMotionOptions.directions(options);
+    return () -> show(FieldFit.run(kind, FieldTable.read(path, directions, monitor), monitor));
   }
 
   private Runnable show(FieldFit.Result result) {

@@ -12,9 +12,9 @@ public abstract class OpticsCommand extends ViewCommand {
       label = "Preset",
       description =
           "Defaults for the pathway; any option that you set wins. generic suits microscopy, and"
-              + " the others are published models: fly-bright and fly-dim need pixels_per_degree,"
-              + " and egelhaaf and higgins do not pool.",
-      choices = {"generic", "fly-bright", "fly-dim", "egelhaaf", "higgins"})
+              + " the others are published models: fly-bright, fly-dim and drosophila need"
+              + " pixels_per_degree, and egelhaaf, higgins and drosophila do not pool.",
+      choices = {"generic", "fly-bright", "fly-dim", "egelhaaf", "higgins", "drosophila"})
   String preset = "generic";
 
   @Parameter(
@@ -83,7 +83,8 @@ public abstract class OpticsCommand extends ViewCommand {
       required = false,
       persist = false,
       label = "Luminance (cd/m2)",
-      description = "With a fly preset, any light level from 0.01 (fly-dim) to 10 (fly-bright).")
+      description =
+          "With fly-bright or fly-dim, any light level from 0.01 (fly-dim) to 10 (fly-bright).")
   String luminance = AUTO;
 
   @Parameter(
@@ -100,10 +101,12 @@ public abstract class OpticsCommand extends ViewCommand {
       persist = false,
       label = "Normalize frames",
       description =
-          "Divides each frame by its mean absolute value, so that bit depth and bleaching drop out."
-              + " Auto follows the preset. For a spectrum of intensity auto is no, and yes takes"
-              + " out a lamp's flicker.",
-      choices = {AUTO, "yes", "no"})
+          "yes divides each frame by its mean absolute value, so that bit depth and bleaching drop"
+              + " out. fixed divides all by the whole movie's, which leaves edges and flashes true"
+              + " and reads the movie twice. Auto follows the preset, with fixed in place of yes"
+              + " for the ON, OFF and energy detectors. For a spectrum of intensity auto is no, and"
+              + " yes takes out a lamp's flicker.",
+      choices = {AUTO, "fixed", "yes", "no"})
   String normalize = AUTO;
 
   OpticsCommand() {}

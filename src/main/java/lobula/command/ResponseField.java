@@ -37,9 +37,9 @@ public final class ResponseField extends LobulaCommand {
       persist = false,
       label = "Cell",
       description =
-          "A cell that Franz and Krapp (2000) fitted, over its own eye's field, or a custom filter"
-              + " over the whole sphere. Any option that you set wins.",
-      choices = {"VS4", "VS5", "VS6", "VS8", "VS9", "Hx", "custom"})
+          "A cell that Franz and Krapp (2000) describe, over its own eye's field, or a custom"
+              + " filter over the whole sphere. Any option that you set wins.",
+      choices = {"VS4", "VS5", "VS6", "VS7", "VS8", "VS9", "Hx", "custom"})
   String cell = "VS6";
 
   @Parameter(
@@ -55,7 +55,8 @@ public final class ResponseField extends LobulaCommand {
       persist = false,
       label = "Range",
       description =
-          "Whether the detectors' output grows with speed (linear) or has levelled off (plateau).",
+          "Whether the detectors' output grows with speed (linear) or has levelled off (plateau)."
+              + " Only VS4 and VS8 have linear fits.",
       choices = {"plateau", "linear"})
   String range = "plateau";
 

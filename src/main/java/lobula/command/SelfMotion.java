@@ -53,7 +53,8 @@ public final class SelfMotion extends MovieCommand {
       label = "Cells' range",
       description =
           "In the linear range a cell's output is a rate. In the plateau range it depends only on"
-              + " the flow's directions, and lies from -1 to 1.",
+              + " the flow's directions, and lies from -1 to 1. Only VS4 and VS8 have linear fits;"
+              + " the other cells borrow their plateau's.",
       choices = {"linear", "plateau"})
   String range = "linear";
 

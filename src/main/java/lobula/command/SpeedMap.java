@@ -37,7 +37,9 @@ import org.scijava.plugin.Plugin;
       @Attr(name = Declaration.BASIC, value = "preset frame_interval neighbors pool window"),
       @Attr(
           name = Declaration.OMIT,
-          value = "inputs subtraction synaptic_scale gain tau2 color_min" + ViewCommand.ARROWS)
+          value =
+              "detector polarity inputs subtraction synaptic_scale gain tau2 color_min"
+                  + ViewCommand.ARROWS)
     })
 public final class SpeedMap extends UnitCommand {
   @Parameter(type = ItemIO.OUTPUT, label = "Trace plot")

@@ -30,7 +30,9 @@ import org.scijava.plugin.Plugin;
         "Sweeps one or two properties of a stimulus or of the pathway, runs the real detectors, and"
             + " draws the closed form over the points.",
     attrs = {
-      @Attr(name = Declaration.BASIC, value = "preset signal measure pattern sweep from to sweep2"),
+      @Attr(
+          name = Declaration.BASIC,
+          value = "preset detector signal measure pattern sweep from to sweep2"),
       @Attr(
           name = Declaration.OMIT,
           value =
@@ -61,14 +63,16 @@ public final class TuningCurves extends UnitCommand {
       label = "Measure",
       description =
           "The first four are of the detector. sensitivity is the sampling units' summed, rectified"
-              + " response. crossover is where the fly's response reverses as light dims, and"
-              + " movement-spectrum the power of a displacement behind its lens.",
+              + " response, and absolute-sensitivity the same on the blowfly's own scale, which"
+              + " falls in dim light. crossover is where the fly's response reverses as light dims,"
+              + " and movement-spectrum the power of a displacement behind its lens.",
       choices = {
         "mean",
         "f1",
         "f2",
         "selectivity",
         "sensitivity",
+        "absolute-sensitivity",
         "strongest-unit",
         "crossover",
         "movement-spectrum"

@@ -25,7 +25,7 @@ public final class TuningPictures {
     TuningExperiment.Series first = result.series().get(0);
     if (style == TuningSettings.Style.CONTOUR) {
       float[] closed = first.closedForm().values();
-      boolean known = !Float.isNaN(closed[0]);
+      boolean known = known(first);
       Surface surface = first.simulated();
       Scale scale = SurfacePictures.scale(List.of(surface));
       return Pictures.of(
@@ -47,12 +47,16 @@ public final class TuningPictures {
     Sweep x = result.series().get(0).simulated().x();
     Chart chart =
         new Chart(
-            result.title() + " (lines: closed form)", x.label(), x.log(), result.measure(), log);
+            result.title() + (known(result.series().get(0)) ? " (lines: closed form)" : ""),
+            x.label(),
+            x.log(),
+            result.measure(),
+            log);
     for (TuningExperiment.Series series : result.series()) {
       for (int j = 0; j < series.simulated().y().count(); j++) {
         chart
             .dots(name(series.simulated(), j), x.values(), series.simulated().row(j))
-            .curveThrough(series.smooth().x().values(), series.smooth().row(j));
+            .curveThrough(curve(series).x().values(), curve(series).row(j));
       }
     }
     return chart.image();
@@ -79,12 +83,12 @@ public final class TuningPictures {
       }
       pen.setColor(Chart.COLORS.get(j % Chart.COLORS.size()));
       pen.fillRect(rows > 1 ? 430 : -20, 46 + 18 * j, 9, 9);
-      double[] curve = series.smooth().row(j);
+      double[] curve = curve(series).row(j);
       for (int i = 1; i < curve.length && !Double.isNaN(curve[i]); i++) {
         pen.draw(
             new Line2D.Double(
-                grid.point(series.smooth().x().at(i - 1), Math.abs(curve[i - 1])),
-                grid.point(series.smooth().x().at(i), Math.abs(curve[i]))));
+                grid.point(curve(series).x().at(i - 1), Math.abs(curve[i - 1])),
+                grid.point(curve(series).x().at(i), Math.abs(curve[i]))));
       }
       for (int i = 0; i < simulated.x().count(); i++) {
         Point2D at = grid.point(simulated.x().at(i), Math.abs(simulated.at(i, j)));
@@ -96,5 +100,14 @@ public final class TuningPictures {
       }
     }
     return new ImagePlus("", grid.finish(result.measure() + "; open dots are negative"));
+  }
+
+  private static boolean known(TuningExperiment.Series series) {
+    return !Float.isNaN(series.closedForm().values()[0]);
+  }
+
+  /** The closed form, or without one the points themselves. */
+  private static Surface curve(TuningExperiment.Series series) {
+    return known(series) ? series.smooth() : series.simulated();
   }
 }

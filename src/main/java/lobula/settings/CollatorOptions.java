@@ -72,7 +72,7 @@ public final class CollatorOptions {
       // the mean is removed in space instead, which leaves the response proportional to speed.
       options.defaults("high_pass=off surround_weight=1");
     }
-    Preset preset = Preset.apply(options);
+    Preset preset = Preset.applyWithDetector(options);
     Optics optics = OpticsOptions.read(options, true);
     Detector detector = DetectorOptions.detector(options);
     return new FlowSource.Detectors(

@@ -15,10 +15,12 @@ import lobula.analysis.experiment.Variable;
 import lobula.model.detector.Readout;
 import lobula.model.detector.Signal;
 import lobula.model.retina.FlyEye;
+import lobula.model.retina.Normalization;
 import lobula.model.retina.Optics;
 import lobula.model.retina.ReceptiveField;
 import lobula.movie.Calibration;
 import lobula.movie.Settings;
+import lobula.movie.UsageException;
 
 /** Reads the stimulus and the pathway of a tuning curve, but for what is swept. */
 final class ConditionOptions {
@@ -36,17 +38,21 @@ final class ConditionOptions {
   private final Preset preset;
   private final Map<Variable, Double> values = new HashMap<>();
 
-  ConditionOptions(Options options, List<Variable> swept) {
+  ConditionOptions(Options options, List<Variable> swept, boolean ofDetector) {
     this.options = options;
     this.swept = swept;
     pattern = options.choice("pattern", Trial.Kind.class);
-    if (pattern == Trial.Kind.RANDOM) {
+    boolean detected =
+        ofDetector && options.choice("signal", Signal.class) != Signal.NONDIRECTIONAL;
+    boolean classic =
+        !detected || !options.choice("preset", Preset.class).detector(options).modern();
+    if (pattern == Trial.Kind.RANDOM && classic) {
       // The conditions under which Srinivasan & Dvorak (1980) derive the best spacing.
       options.defaults("high_pass=off gain=1 surround_weight=0");
       // The pattern has no mean, and a short run would only find a false one.
       options.defaults("mean_retained=" + (options.is("high_pass", "off") ? 1 : 0));
     }
-    preset = Preset.apply(options);
+    preset = detected ? Preset.applyWithDetector(options) : Preset.apply(options);
     if (swept.contains(Variable.LUMINANCE) && !preset.fly()) {
       throw Preset.needsAFly();
     }
@@ -55,15 +61,18 @@ final class ConditionOptions {
 
   /** Srinivasan &amp; Dvorak's (1980) three ways, which take no options. */
   static Setup crossover() {
+    // Where a response reverses does not depend on the time constants, and short ones settle
+    // sooner.
     String common =
-        "pattern=drifting direction=0 contrast=0.5 mean=1 temporal_frequency=5Hz gain=1"
+        "tau=50ms high_pass=50ms divisive_normalization=no"
+            + " pattern=drifting direction=0 contrast=0.5 mean=1 temporal_frequency=5Hz gain=1"
             + " signal=horizontal inputs=2 subtraction=linear saturation=off lattice=square"
             + " frame_interval=0.01 pixels_per_degree=4 preset=";
     Function<String, ConditionOptions> under =
         preset -> {
           Options fixed = new Options(Settings.DEFAULTS, OptionString.parse(common + preset));
           fixed.calibrate(Calibration.NONE);
-          return new ConditionOptions(fixed, List.of());
+          return new ConditionOptions(fixed, List.of(), true);
         };
     ConditionOptions fly = under.apply("fly-bright");
     Readout behindEye = fly.readout();
@@ -84,6 +93,16 @@ final class ConditionOptions {
     Optics optics = OpticsOptions.offLattice(options, false);
     options.idle("normalize");
     return still(new Measurement.OfSamplingUnits(strongest), optics, pattern != Trial.Kind.BAR);
+  }
+
+  Setup absoluteSensitivity() {
+    if (!preset.fly()) {
+      throw new UsageException(
+          "Only the blowfly has an absolute sensitivity. Use preset fly-bright or fly-dim, or"
+              + " measure=sensitivity.");
+    }
+    Measurement measurement = new Measurement.OfAbsoluteSensitivity(Preset.luminance(options));
+    return new Setup(List.of(measurement), samplingUnits(false).held());
   }
 
   Setup movement() {
@@ -111,7 +130,9 @@ final class ConditionOptions {
     Measurement measurement =
         new Measurement.OfMovement(options.choice("displacements", Jumps.class) == Jumps.FIXED);
     return still(
-        measurement, new Optics(padded, eye.flanks(), eye.lattice(), eye.spacing(), false), true);
+        measurement,
+        new Optics(padded, eye.flanks(), eye.lattice(), eye.spacing(), Normalization.NO),
+        true);
   }
 
   private Readout readout() {
@@ -141,7 +162,8 @@ final class ConditionOptions {
           case RANDOM -> !bySpeed;
         };
     Conditions conditions =
-        conditions(optics, optics.normalize() ? 1 : StimulusOptions.mean(options));
+        conditions(
+            optics, optics.normalize() == Normalization.NO ? StimulusOptions.mean(options) : 1);
     if (!needsWavelength) {
       options.idle("wavelength");
     }

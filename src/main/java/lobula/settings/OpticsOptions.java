@@ -1,6 +1,7 @@
 package lobula.settings;
 
 import lobula.model.retina.Lattice;
+import lobula.model.retina.Normalization;
 import lobula.model.retina.Optics;
 import lobula.model.retina.ReceptiveField;
 import lobula.movie.Decimal;
@@ -59,7 +60,7 @@ final class OpticsOptions {
         flanks,
         lattice,
         spacing(options),
-        options.flag("normalize"));
+        normalize(options));
   }
 
   /**
@@ -80,5 +81,17 @@ final class OpticsOptions {
 
   static double spacing(Options options) {
     return options.pixels("spacing", 0.1, MovieOptions.MAX_LENGTH);
+  }
+
+  private static Normalization normalize(Options options) {
+    if (options.is("normalize", "fixed")) {
+      return Normalization.FIXED;
+    }
+    try {
+      return options.flag("normalize") ? Normalization.YES : Normalization.NO;
+    } catch (UsageException e) {
+      throw new UsageException(
+          "normalize is '" + options.text("normalize") + "', but must be yes, no or fixed.");
+    }
   }
 }

@@ -6,9 +6,11 @@ import lobula.analysis.response.ResponseSettings;
 import lobula.analysis.response.SamplingSettings;
 import lobula.analysis.response.Sensor;
 import lobula.analysis.response.SpeedSettings;
+import lobula.model.detector.Correlator;
 import lobula.model.detector.Detector;
 import lobula.model.detector.Readout;
 import lobula.model.detector.Signal;
+import lobula.model.retina.FlyEye;
 import lobula.model.retina.Optics;
 import lobula.model.retina.Stage;
 import lobula.movie.Movie;
@@ -23,7 +25,7 @@ public final class PathwayOptions {
   private PathwayOptions() {}
 
   public static DirectionSettings direction(Options options, Movie movie) {
-    Preset preset = Preset.apply(options);
+    Preset preset = Preset.applyWithDetector(options);
     Optics optics = OpticsOptions.read(options, true);
     Detector detector = DetectorOptions.detector(options);
     return new DirectionSettings(
@@ -48,7 +50,7 @@ public final class PathwayOptions {
   }
 
   public static SamplingSettings sampling(Options options) {
-    Preset.apply(options);
+    Preset preset = Preset.apply(options);
     boolean vertical = OpticsOptions.vertical(options);
     Optics optics = OpticsOptions.read(options, vertical);
     if (optics.field().equals(optics.field().turned())) {
@@ -57,17 +59,26 @@ public final class PathwayOptions {
     // The receptive field and its sensitivity are given in degrees.
     options.use("pixels_per_degree");
     return new SamplingSettings(
-        optics, vertical, options.choice("view", View.class) == View.OMMATIDIA);
+        optics,
+        vertical,
+        options.choice("view", View.class) == View.OMMATIDIA,
+        preset.fly() ? FlyEye.at(Preset.luminance(options)).sensitivity() : Double.NaN);
   }
 
   private static Sensor sensor(Options options, Movie movie, Signal signal) {
-    Preset preset = Preset.apply(options);
+    Preset preset =
+        signal == Signal.NONDIRECTIONAL ? Preset.apply(options) : Preset.applyWithDetector(options);
     Readout readout = ReadoutOptions.read(options, signal, () -> DetectorOptions.gain(options));
     Optics optics = ReadoutOptions.optics(options, readout);
     List<Stage> settling = readout.stages();
     if (signal == Signal.NONDIRECTIONAL && options.has("tau2")) {
       // Every signal settles as its detector would, so that all their means cover the same frames.
-      settling = DetectorOptions.detector(options).stages();
+      settling =
+          new Correlator(
+                  DetectorOptions.adaptation(options),
+                  DetectorOptions.tau(options),
+                  DetectorOptions.tau2(options))
+              .stages();
       options.note(
           "tau2 has no effect on a nondirectional unit, but for the time that it gets to settle.");
     }

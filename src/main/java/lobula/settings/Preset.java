@@ -8,36 +8,96 @@ import lobula.movie.UsageException;
 /** Sets of defaults for the motion pathway. An option that the user gives always wins. */
 enum Preset {
   /** In pixels and frames, for ordinary microscopy. The center's σ is 1.5 px. */
-  GENERIC("center_width=3.5322px surround_weight=0 spacing=2px " + Shared.MICROSCOPY),
-  /** Srinivasan &amp; Dvorak (1980) at 10 cd/m². They give no time constants. */
-  FLY_BRIGHT("luminance=10 " + Shared.MICROSCOPY),
+  GENERIC(
+      "center_width=3.5322px surround_weight=0 spacing=2px " + Shared.MICROSCOPY, Shared.FRAMES),
+
+  /**
+   * Srinivasan &amp; Dvorak (1980) at 10 cd/m². They give no time constants, so it takes those of
+   * {@link #DROSOPHILA}.
+   */
+  FLY_BRIGHT("luminance=10 " + Shared.MICROSCOPY, Shared.FLY),
+
   /** Srinivasan &amp; Dvorak (1980) at 0.01 cd/m². */
-  FLY_DIM("luminance=0.01 " + Shared.MICROSCOPY),
+  FLY_DIM("luminance=0.01 " + Shared.MICROSCOPY, Shared.FLY),
+
   /** Egelhaaf, Borst &amp; Reichardt (1989), who keep 1/14 of the mean. */
-  EGELHAAF("high_pass=off mean_retained=0.0714285714 tau=100ms gain=0.89 " + Shared.BARE),
+  EGELHAAF("mean_retained=0.0714285714 gain=0.89 " + Shared.BARE, "high_pass=off tau=100ms"),
+
   /** Higgins (2004). */
-  HIGGINS("high_pass=50ms tau=50ms gain=1 " + Shared.BARE);
+  HIGGINS("gain=1 " + Shared.BARE, "high_pass=50ms tau=50ms"),
+
+  /** Eichner et al. (2011), behind the fruit fly's optics. */
+  DROSOPHILA(
+      "spacing=5deg center_width=5.7deg surround_weight=0 dc=0.1 gain=1 normalize=fixed pool=0px",
+      Shared.FLY);
 
   private static final class Shared {
-    static final String MICROSCOPY =
-        "normalize=yes high_pass=10frames tau=2frames gain=0.89 pool=6px";
+    static final String MICROSCOPY = "normalize=yes gain=0.89 pool=6px";
     static final String BARE =
         "normalize=no center_width=0px surround_weight=0 spacing=1px pool=0px";
+    static final String FRAMES = "high_pass=10frames tau=2frames";
+    static final String FLY = "high_pass=250ms tau=50ms";
   }
 
-  private final String defaults;
+  /**
+   * In seconds. With longer frames, the fly's delay would be less than the shortest that a filter
+   * takes.
+   */
+  private static final double SLOWEST = 0.05 / DetectorOptions.SHORTEST;
 
-  Preset(String defaults) {
+  private final String defaults;
+  private final String times;
+
+  Preset(String defaults, String times) {
     this.defaults = defaults;
+    this.times = times;
+  }
+
+  /**
+   * {@link #apply} for an analysis that takes a detector, whose own defaults come before the
+   * preset's.
+   */
+  static Preset applyWithDetector(Options options) {
+    Preset preset = options.choice("preset", Preset.class);
+    DetectorKind kind = preset.detector(options);
+    if (preset != GENERIC && !preset.fallsBackToFrames(options)) {
+      options.defaults(kind.times);
+    }
+    if (kind.modern() && !preset.exact()) {
+      options.defaults("normalize=fixed");
+    }
+    if (kind == DetectorKind.KIRSCHFELD) {
+      options.defaults("gain=0");
+    }
+    return apply(options);
+  }
+
+  DetectorKind detector(Options options) {
+    return DetectorKind.read(
+        options.defaults("detector=" + (this == DROSOPHILA ? "two-quadrant" : "reichardt")));
+  }
+
+  /**
+   * Whether it has a fly's time constants, but the movie has no clock that they could be held to.
+   */
+  boolean fallsBackToFrames(Options options) {
+    return animal() && !(options.calibration().frameInterval() <= SLOWEST);
+  }
+
+  /** Whether it is a real fly's eye, measured in degrees and milliseconds. */
+  boolean animal() {
+    return fly() || this == DROSOPHILA;
   }
 
   /** Reads {@code preset} and {@code luminance}, and makes their values the defaults. */
   static Preset apply(Options options) {
     Preset preset = options.choice("preset", Preset.class);
-    options.defaults(preset.defaults);
+    options
+        .defaults(preset.defaults)
+        .defaults(preset.fallsBackToFrames(options) ? Shared.FRAMES : preset.times)
+        .defaults("dc=0");
     if (preset.fly()) {
-      FlyEye eye =
-          FlyEye.at(options.number("luminance", FlyEye.DIM_LUMINANCE, FlyEye.BRIGHT_LUMINANCE));
+      FlyEye eye = FlyEye.at(luminance(options));
       for (FlyEye.Size size : FlyEye.Size.values()) {
         options.derive(
             option(size),
@@ -54,8 +114,15 @@ enum Preset {
     return this == EGELHAAF || this == HIGGINS;
   }
 
+  /**
+   * Whether it is the blowfly of Srinivasan &amp; Dvorak (1980), whose eye follows the luminance.
+   */
   boolean fly() {
     return this == FLY_BRIGHT || this == FLY_DIM;
+  }
+
+  static double luminance(Options options) {
+    return options.number("luminance", FlyEye.DIM_LUMINANCE, FlyEye.BRIGHT_LUMINANCE);
   }
 
   static String option(FlyEye.Size size) {

@@ -72,7 +72,7 @@ record Quantity(String name, String text, double value, String unit) {
   double cyclesPerFrame(Calibration calibration) {
     return switch (unit) {
       case "" -> value * calibration.timeStep();
-      case "hz" -> value / framesPer("s", calibration);
+      case "hz", "/s" -> value / framesPer("s", calibration);
       case "/frame", "cycles/frame" -> value;
       default -> throw unknownUnit("Hz or cycles/frame");
     };

@@ -56,7 +56,9 @@ final class ReadoutOptions {
   /** Both subunits settle for the longer delay, so that their means cover the same frames. */
   private static Readout subunit(Options options, Signal signal, Subtraction.Subunit subunit) {
     boolean first = subunit == Subtraction.Subunit.PREFERRED;
-    if (options.has("tau2") && (first || options.has("tau"))) {
+    if (DetectorKind.read(options).hasTwoDelays()
+        && options.has("tau2")
+        && (first || options.has("tau"))) {
       options.note(
           (first ? "tau2" : "tau")
               + " has no effect on the "

@@ -16,6 +16,11 @@ public final class SelfMotionOptions {
   /** In pixels per frame: about the slowest flow that can be told from none. */
   private static final double USUAL_THRESHOLD = 0.02;
 
+  private enum Directions {
+    USE,
+    IGNORE
+  }
+
   private SelfMotionOptions() {}
 
   public static SelfMotionSettings read(Options options, Movie movie) {
@@ -47,14 +52,18 @@ public final class SelfMotionOptions {
     boolean named = !options.is("cell", "custom");
     Neuron neuron = named ? options.choice("cell", Neuron.class) : Neuron.VS6;
     Neuron.Eye eye = named ? options.choice("eye", Neuron.Eye.class) : Neuron.Eye.RIGHT;
+    MatchedFilter.Range range = options.choice("range", MatchedFilter.Range.class);
+    Neuron.Fit fit = neuron.fit(range);
+    if (named) {
+      noteBorrowing(options, neuron, range);
+    }
     options
         .derive("filter", Keys.of(neuron.kind()))
-        .derive("beta", Decimal.format(neuron.beta))
-        .derive("zeta", Decimal.format(neuron.zeta))
-        .derive("nu", Decimal.format(neuron.nu))
-        .derive("azimuth", Decimal.format(named ? eye.side() * neuron.azimuth : 0))
-        .derive("elevation", Decimal.format(named ? neuron.elevation : 0));
-    MatchedFilter.Range range = options.choice("range", MatchedFilter.Range.class);
+        .derive("beta", Decimal.format(fit.beta()))
+        .derive("zeta", Decimal.format(fit.zeta()))
+        .derive("nu", Decimal.format(fit.nu()))
+        .derive("azimuth", Decimal.format(named ? eye.side() * fit.azimuth() : 0))
+        .derive("elevation", Decimal.format(named ? fit.elevation() : 0));
     MatchedFilter filter =
         new MatchedFilter(
             kind(options),
@@ -78,8 +87,29 @@ public final class SelfMotionOptions {
         noise == 0 ? 0 : StimulusOptions.seed(options));
   }
 
+  private static void noteBorrowing(Options options, Neuron neuron, MatchedFilter.Range range) {
+    if (options.has("beta") && options.has("zeta")) {
+      return;
+    }
+    if (neuron == Neuron.VS7) {
+      options.note(
+          "The paper gives only the axis of VS7, so its weights borrow beta, zeta and nu from the"
+              + " plateau fit of VS6.");
+    } else if (range == MatchedFilter.Range.LINEAR && !neuron.hasLinearFit()) {
+      options.note(
+          "The paper has no linear fit of "
+              + neuron.label()
+              + ", so this borrows the plateau's axis, beta and zeta.");
+    }
+  }
+
   public static MatchedFilter.Kind kind(Options options) {
     return options.choice("filter", MatchedFilter.Kind.class);
+  }
+
+  /** Whether measured preferred directions are fitted. */
+  public static boolean directions(Options options) {
+    return options.choice("directions", Directions.class) == Directions.USE;
   }
 
   static boolean pinhole(Options options) {

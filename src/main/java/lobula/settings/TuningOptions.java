@@ -25,6 +25,7 @@ public final class TuningOptions {
     F2,
     SELECTIVITY,
     SENSITIVITY,
+    ABSOLUTE_SENSITIVITY,
     STRONGEST_UNIT,
     CROSSOVER,
     MOVEMENT_SPECTRUM;
@@ -105,21 +106,23 @@ public final class TuningOptions {
   /** The fly's eye and its lens need degrees. */
   private void calibrate() {
     Calibration clock = options.calibration();
+    Preset preset = options.choice("preset", Preset.class);
     boolean lens = measure == Measure.MOVEMENT_SPECTRUM;
-    if ((options.choice("preset", Preset.class).fly() || lens)
-        && !options.has("pixels_per_degree")) {
-      options.derive("pixels_per_degree", lens ? "8" : "4");
+    if ((preset.animal() || lens) && !options.has("pixels_per_degree")) {
+      options.derive("pixels_per_degree", lens ? "8" : preset.fly() ? "4" : "1");
       options.calibrate(clock.withPixelsPerDegree(options.number("pixels_per_degree", 1, 8)));
     }
   }
 
   private ConditionOptions.Setup setup(List<Variable> swept) {
-    Supplier<ConditionOptions> conditions = () -> new ConditionOptions(options, swept);
+    Supplier<ConditionOptions> conditions =
+        () -> new ConditionOptions(options, swept, measure.ofDetector());
     return switch (measure) {
       case MEAN, F1, F2, SELECTIVITY ->
           conditions.get().response(Measurement.OfResponse.Quantity.valueOf(measure.name()));
       case SENSITIVITY, STRONGEST_UNIT ->
           conditions.get().samplingUnits(measure == Measure.STRONGEST_UNIT);
+      case ABSOLUTE_SENSITIVITY -> conditions.get().absoluteSensitivity();
       case MOVEMENT_SPECTRUM -> conditions.get().movement();
       case CROSSOVER -> ConditionOptions.crossover();
     };
@@ -131,6 +134,9 @@ public final class TuningOptions {
       case MOVEMENT_SPECTRUM -> "Movement signal behind the lens";
       default ->
           options.text("preset")
+              + (options.has("detector") && options.isUsed("detector")
+                  ? ", " + options.text("detector")
+                  : "")
               + (measure.ofDetector() ? ", " + options.text("signal") : "")
               + ", "
               + Keys.of(pattern);

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import lobula.testing.Expected;
 import lobula.testing.Needs;
 import lobula.testing.Shell;
@@ -39,7 +41,21 @@ class PapersIT {
 
   @Test
   void srinivasanAndDvorak() {
-    Map<String, Double> found = run("srinivasan-dvorak-1980", 9);
+    Map<String, Double> found = run("srinivasan-dvorak-1980", 10);
+    assertEquals(12.5, found.get("bright over dim sensitivity at 12 deg"), 0.05);
+    assertEquals(
+        flank(10.73, 2.04, 1.27, 10.52),
+        found.get("fly-bright flank, relative to the center"),
+        2e-4);
+    assertEquals(
+        flank(0.57, 3.07, 0.04, 19.92), found.get("fly-dim flank, relative to the center"), 2e-4);
+    assertEquals(1, found.get("direction 90, strongest unit's threshold at 32 over 4 deg"), 0.005);
+    assertTrue(found.get("null over preferred response at 0.3 cycles/deg") < 0);
+    // ((1+g)·u·sin ψ) / ((1+g)·u·sin ψ + (1-g)·cos ψ), at 1.17 Hz and a wavelength of 20°.
+    double odd = 1.89 * 2 * Math.PI * 1.17 * 0.05 * Math.tan(2 * Math.PI * 1.3 / 20);
+    for (String contrast : List.of("0.01", "1")) {
+      assertEquals(odd / (odd + 0.11), found.get("selectivity at contrast " + contrast), 1e-3);
+    }
     // The sweep's steps are 7% apart.
     assertEquals(0.0872, found.get("fly-bright peak (cycles/deg)"), 0.0872 * 0.035);
     assertEquals(0.0464, found.get("fly-dim peak (cycles/deg)"), 0.0464 * 0.035);
@@ -59,9 +75,44 @@ class PapersIT {
         0.002);
   }
 
+  /** The lowest point of the paper's Eq. A1 along the axis, over its center. */
+  private static double flank(
+      double center, double centerWidth, double surround, double surroundWidth) {
+    return IntStream.range(0, 1000)
+            .mapToDouble(
+                i ->
+                    center * Math.exp(-2.773 * Math.pow(i / 100.0 / centerWidth, 2))
+                        - surround * Math.exp(-2.773 * Math.pow(i / 100.0 / surroundWidth, 2)))
+            .min()
+            .orElseThrow()
+        / (center - surround);
+  }
+
+  @Test
+  void theDetectorsCompared() {
+    Map<String, Double> found = run("detectors-compared", 1);
+    // newer.csv's rows, which a step of 4 ms keeps within 1%.
+    Map.of(
+            "Reichardt",
+            0.07230621,
+            "Two-quadrant",
+            0.05729698,
+            "Three-arm T5",
+            0.2102293,
+            "Conductance",
+            33.87917)
+        .forEach(
+            (detector, value) ->
+                assertEquals(value, found.get("Grating, preferred, " + detector), 0.01 * value));
+    assertTrue(
+        found.get("Reverse-phi, 4 jumps/s, Two-quadrant") < 0
+            && found.get("Reverse-phi, 50 jumps/s, Two-quadrant") > 0);
+    assertEquals(0, found.get("ON edge, preferred, Three-arm T5"), 1e-9);
+  }
+
   @Test
   void egelhaafBorstAndReichardt() {
-    Map<String, Double> found = run("egelhaaf-1989", 17);
+    Map<String, Double> found = run("egelhaaf-1989", 23);
     Expected.rows("egelhaaf", ".*", "mean|f1|f2")
         .forEach(
             row ->
@@ -78,7 +129,7 @@ class PapersIT {
 
   @Test
   void higgins() {
-    Map<String, Double> found = run("higgins-2004", 8);
+    Map<String, Double> found = run("higgins-2004", 10);
     assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and -2 Hz"), 0.001 * 0.0156772);
     assertEquals(0.0156772, found.get("nondirectional at 0.2 cycles and 2 Hz"), 0.001 * 0.0156772);
     assertEquals(0, found.get("equal walls, nondirectional offset (cm)"), 0.05);
@@ -102,7 +153,7 @@ class PapersIT {
   void franzAndKrapp() {
     Map<String, Double> found = run("franz-krapp-2000", 6);
     assertEquals(0.60181, found.get("VS6 weight at azimuth 90, elevation -15"), 5e-6);
-    assertEquals(0.50697, found.get("VS6 weight at azimuth 45, elevation 45"), 5e-6);
+    assertEquals(0.504297, found.get("VS6 weight at azimuth 45, elevation 45"), 5e-6);
     assertEquals(0.5, found.get("distance straight down"), 1e-4);
   }
 }

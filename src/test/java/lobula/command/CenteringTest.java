@@ -75,4 +75,12 @@ class CenteringTest {
   void theSameLawFliesAnOpponentBeeIntoTheWall() {
     assertEquals(5.76, offsets("opponent_turns=away")[1], 0.01);
   }
+
+  @Test
+  void wallsWhoseWavelengthsDifferTwofoldMisleadBothBees() {
+    assertEquals(1, eye(false, 6 - 2.41, 6, 4) / eye(false, 6 + 2.41, 3, 4), 0.002);
+    double[] offsets = offsets("start=0 left_wavelength=6");
+    assertEquals(-2.41, offsets[0], 0.05);
+    assertEquals(5, offsets[1], 0.25);
+  }
 }

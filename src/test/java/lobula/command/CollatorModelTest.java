@@ -178,4 +178,38 @@ class CollatorModelTest {
         Stream.of("A", "B", "C", "D").mapToDouble(tuning -> run.column(tuning)[54]).toArray(),
         1e-6);
   }
+
+  /** Summed over the 73 units of three sectors of 120°, apart from Lobula. */
+  @Test
+  void threeArraysWithTuningBAnswerExpansionOffCenter() {
+    double[] sums = new double[2];
+    for (int i = -5; i <= 5; i++) {
+      for (int j = -5; j <= 5; j++) {
+        double speed = 1.79 * Math.hypot(i / 5.0 - 1, j / 5.0);
+        for (int preferred = 0;
+            preferred < 360 && (i * i + j * j < 25 || i * j == 0);
+            preferred += 120) {
+          double off =
+              Math.abs(Math.IEEEremainder(Math.toDegrees(Math.atan2(j, i)) - preferred - 90, 360));
+          double weight =
+              i == 0 && j == 0 ? 1 / 3.0 : Math.abs(off - 60) < 1e-6 ? 0.5 : off < 60 ? 1 : 0;
+          for (int flow = 0; flow < 2; flow++) {
+            sums[flow] +=
+                weight
+                    * Math.cos(
+                        Math.atan2(j / 5.0, i / 5.0 - 1) - Math.toRadians(90 * flow + preferred))
+                    / 2
+                    * speed
+                    * Math.exp(1 - speed);
+          }
+        }
+      }
+    }
+    Run run = model("arrays=3");
+    assertArrayEquals(
+        sums,
+        new double[] {run.column("expansion")[CENTER + 10], run.column("clockwise")[CENTER + 10]},
+        1e-4);
+    assertEquals(0.47, sums[0] / sums[1], 0.005);
+  }
 }

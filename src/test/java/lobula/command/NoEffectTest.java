@@ -64,7 +64,7 @@ class NoEffectTest {
               right_wavelength=4 left_speed=1 right_speed=1 start=1 tunnel_width=9 flight_speed=5 duration=1.1s
               unit_spacing=3 steering=300 position=0.4 collator_angle=20 units=21 azimuth=33 elevation=20
               zeta=1.1 nu=0.9 step=30 noise=0.2 from=0.3 to=0.2 from2=0.3 to2=0.2
-              first_frame=3 last_frame=41 color_min=1 color_max=77 arrow_scale=0.7\
+              first_frame=3 last_frame=41 color_min=1 color_max=77 dc=0.3 update_rate=40Hz coherence=0.3 dots=9 dot_size=3px plaid_angle=50 size_to_speed=30ms collision=9frames arrow_scale=0.7\
               """)
           .asMap();
 
@@ -98,6 +98,11 @@ class NoEffectTest {
           detector-responses | signal=rightward center_height=2px
           detector-responses | signal=downward tau2=1frames
           detector-responses | signal=nondirectional
+          detector-responses | detector=three-arm signal=rightward
+          detector-responses | detector=conductance
+          pattern-stimulus   | width=24 height=9 frames=12 pattern=reverse-phi
+          pattern-stimulus   | width=24 height=9 frames=12 pattern=random-dots
+          pattern-stimulus   | width=24 height=9 frames=12 pattern=looming
           power-spectrum     | signal=intensity
           power-spectrum     | signal=horizontal
           collator-traces    | input=correlators

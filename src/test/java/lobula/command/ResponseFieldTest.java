@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.testing.Expected;
 import lobula.testing.Numbers;
 import lobula.testing.Run;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -43,7 +45,11 @@ class ResponseFieldTest {
                   + " range="
                   + row.quantity().replace("_weight", "")
                   + " eye="
-                  + (side > 0 ? "right" : "left"));
+                  + (side > 0 ? "right" : "left")
+                  // The table's linear rows keep the plateau's axis, although VS4 has a linear fit.
+                  + (row.name().startsWith("VS4") && row.quantity().startsWith("linear")
+                      ? " elevation=4 azimuth=" + -26 * side
+                      : ""));
       row.assertWithin(
           0.005,
           run.at(
@@ -66,7 +72,7 @@ class ResponseFieldTest {
 
   @Test
   void vsCellsPreferDownwardBesideTheirOwnEyeAndHxExpands() {
-    for (String cell : List.of("VS4", "VS5", "VS6", "VS8", "VS9")) {
+    for (String cell : List.of("VS4", "VS5", "VS6", "VS7", "VS8", "VS9")) {
       Numbers.assertAngle(270, at(field("cell=" + cell), "direction", 90, 0), 20);
       Numbers.assertAngle(270, at(field("eye=left cell=" + cell), "direction", -90, 0), 20);
     }
@@ -158,5 +164,26 @@ class ResponseFieldTest {
             field(options + " zeta=0").column("weight"))) {
       assertTrue(variance(other, field, plateau) > 1.1 * least);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "VS4,plateau,-26,4,0.9,",
+    "VS4,linear,-21,5,0.9,",
+    "VS8,plateau,51,9,1.8,",
+    "VS8,linear,37,8,1.1,",
+    "VS5,linear,-10,-2,2.3,borrows the plateau",
+    "VS9,plateau,40,1,1.4,",
+    "VS7,plateau,30,-15,2.3,only the axis"
+  })
+  void eachCellTakesThePapersFitOrSaysWhatItBorrows(
+      String cell, String range, String azimuth, String elevation, String zeta, String note) {
+    Run run = field("step=45 cell=" + cell + " range=" + range);
+    assertEquals(
+        List.of(azimuth, elevation, zeta),
+        Stream.of("azimuth", "elevation", "zeta")
+            .map(run.outcome().record().derived()::get)
+            .toList());
+    assertTrue(note == null ? run.notes().isEmpty() : run.noted(note));
   }
 }

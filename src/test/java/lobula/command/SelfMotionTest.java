@@ -14,6 +14,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SelfMotionTest {
   private static Run fly(String stimulus, String options) {
@@ -147,5 +148,14 @@ class SelfMotionTest {
         Movies.of(32, 32, 4, (x, y, t) -> x),
         "projection=pinhole");
     Run.assertRefused("fly into the ground", "panorama-stimulus", null, "upward=-2/s");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"linear", "plateau"})
+  void pitchingNoseUpExcitesVs4AndInhibitsVs8(String range) {
+    ResultsTable cells = fly("width=120 pitch=60deg/s", "range=" + range).table("summary");
+    for (String eye : List.of("_right", "_left")) {
+      assertTrue(cells.getValue("VS4" + eye, 0) > 0.1 && cells.getValue("VS8" + eye, 0) < -0.1);
+    }
   }
 }

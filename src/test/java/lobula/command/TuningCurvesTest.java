@@ -44,6 +44,9 @@ class TuningCurvesTest {
         "preset=higgins signal=nondirectional sweep=speed from=-50px/s to=50px/s sweep2=wavelength",
         "preset=higgins pattern=counterphase signal=nondirectional",
         "preset=fly-bright sweep=luminance",
+        "preset=drosophila detector=reichardt measure=f1",
+        "preset=egelhaaf detector=kirschfeld tau2=30ms gain=0.5 measure=f1",
+        "preset=fly-dim measure=absolute-sensitivity sweep2=luminance",
         "preset=fly-dim sweep=spatial-frequency",
         "preset=fly-bright sweep=direction pixels_per_degree=2 signal=vertical"
             + " temporal_frequency=10Hz",

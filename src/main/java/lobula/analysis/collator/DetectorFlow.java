@@ -40,9 +40,9 @@ final class DetectorFlow implements LocalFlow {
   private final List<LocalMotion> motions;
 
   DetectorFlow(Job job, FlowSource.Detectors source) {
-    retina = new Retina(job, source.pathway(), source.detector().stages());
+    retina = new Retina(job, source.pathway());
     normalize = source.normalize();
-    delay = Stage.delays(source.detector().stages()).findFirst().orElse(0);
+    delay = Stage.delay(source.detector().stages().subList(0, 2));
     motions = job.workers().each(() -> new LocalMotion(retina, source.detector(), source.gain()));
   }
 

@@ -36,7 +36,7 @@ public final class DirectionAnalysis {
 
   public static Result run(Job job, DirectionSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Retina retina = new Retina(job, settings.pathway(), settings.detector().stages());
+    Retina retina = new Retina(job, settings.pathway());
     double gain = settings.gain();
     Windows windows = settings.windows();
     LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);

@@ -7,11 +7,13 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import lobula.model.detector.Correlator;
+import lobula.model.detector.Kirschfeld;
 import lobula.model.detector.NondirectionalReadout;
 import lobula.model.detector.OpponentReadout;
 import lobula.model.detector.Readout;
 import lobula.model.detector.Subtraction;
 import lobula.model.retina.Adaptation;
+import lobula.model.retina.Normalization;
 import lobula.model.retina.ReceptiveField;
 import org.apache.commons.math3.complex.Complex;
 
@@ -21,13 +23,17 @@ import org.apache.commons.math3.complex.Complex;
  * phasor.
  */
 final class ClosedForm {
-  /** weight · B(delayed) · A(direct). Positions are in spacings, with y up. */
+  /**
+   * weight · B(delayed) · A(direct). Positions are in spacings, with y up. Only Kirschfeld's direct
+   * input has a high-pass; otherwise that is 0.
+   */
   private record Product(
       double weight,
       Adaptation adaptation,
       double[] delayed,
       double tau,
       double[] direct,
+      double directHighPass,
       boolean vertical) {}
 
   private final Trial trial;
@@ -44,32 +50,42 @@ final class ClosedForm {
       for (int degrees : unit.directions()) {
         products.add(
             new Product(
-                1, unit.adaptation(), unit(degrees), unit.tau(), origin, degrees % 180 == 90));
+                1, unit.adaptation(), unit(degrees), unit.tau(), origin, 0, degrees % 180 == 90));
       }
     } else if (readout instanceof OpponentReadout unit
-        && unit.detector() instanceof Correlator correlator
         && !(unit.subtraction() instanceof Subtraction.Synapses)) {
       double preferred = Subtraction.Subunit.OPPOSITE.equals(unit.subtraction()) ? 0 : 1;
       double opposed =
           unit.subtraction() instanceof Subtraction.Linear linear ? -linear.gain() : 1 - preferred;
       for (int turn : unit.inputs() == 3 ? List.of(-30, 30) : List.of(0)) {
         double[] second = unit(turn + (unit.vertical() ? 90 : 0));
-        products.add(
-            new Product(
-                preferred,
-                correlator.adaptation(),
-                origin,
-                correlator.tau(),
-                second,
-                unit.vertical()));
-        products.add(
-            new Product(
-                opposed,
-                correlator.adaptation(),
-                second,
-                correlator.tau2(),
-                origin,
-                unit.vertical()));
+        if (unit.detector() instanceof Correlator both) {
+          products.add(
+              new Product(
+                  preferred, both.adaptation(), origin, both.tau(), second, 0, unit.vertical()));
+          products.add(
+              new Product(
+                  opposed, both.adaptation(), second, both.tau2(), origin, 0, unit.vertical()));
+        } else if (unit.detector() instanceof Kirschfeld one) {
+          products.add(
+              new Product(
+                  preferred,
+                  one.adaptation(),
+                  origin,
+                  one.lowPass(),
+                  second,
+                  one.highPass(),
+                  unit.vertical()));
+          products.add(
+              new Product(
+                  opposed,
+                  one.adaptation(),
+                  second,
+                  one.lowPass(),
+                  origin,
+                  one.highPass(),
+                  unit.vertical()));
+        }
       }
     }
   }
@@ -99,7 +115,7 @@ final class ClosedForm {
   double[] harmonics() {
     if (trial.pattern() == Trial.Kind.BAR
         || products.isEmpty()
-        || products.get(0).adaptation().saturation() > 0) {
+        || !products.get(0).adaptation().linear()) {
       return new double[] {Double.NaN, Double.NaN, Double.NaN};
     }
     Complex[] sums = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
@@ -112,8 +128,11 @@ final class ClosedForm {
       return new double[] {sums[0].getReal(), Double.NaN, Double.NaN};
     }
     boolean flicker = trial.pattern() == Trial.Kind.FIELD_FLICKER;
-    double amplitude = flicker && trial.optics().normalize() ? 0 : trial.mean() * trial.contrast();
-    List<Integer> phases = trial.phases();
+    double amplitude =
+        flicker && trial.optics().normalize() == Normalization.YES
+            ? 0
+            : trial.mean() * trial.contrast();
+    List<Integer> phases = trial.phases(true);
     phases.forEach(
         phase ->
             add(
@@ -135,7 +154,7 @@ final class ClosedForm {
     Adaptation adaptation = products.get(0).adaptation();
     Complex highPass =
         adaptation.highPass() > 0
-            ? Complex.ONE.subtract(lowPass.apply(adaptation.highPass()))
+            ? new Complex(1 + adaptation.dc()).subtract(lowPass.apply(adaptation.highPass()))
             : Complex.ONE;
     List<ReceptiveField> fields = trial.optics().fields();
     for (Product product : products) {
@@ -155,12 +174,19 @@ final class ClosedForm {
             return wave.multiply(highPass)
                 .multiply(amplitude * gain(field, cycles * trial.cos(), cycles * trial.sin()));
           };
-      double level = mean * adaptation.meanRetained() * gain(field, 0, 0);
+      double level = mean * (adaptation.meanRetained() + adaptation.dc()) * gain(field, 0, 0);
       Complex b = input.apply(product.delayed()).multiply(lowPass.apply(product.tau()));
       Complex a = input.apply(product.direct());
+      double directLevel = level;
+      if (product.directHighPass() > 0) {
+        a = a.multiply(Complex.ONE.subtract(lowPass.apply(product.directHighPass())));
+        directLevel = 0;
+      }
       sums[0] =
-          sums[0].add(product.weight() * (level * level + b.multiply(a.conjugate()).getReal() / 2));
-      sums[1] = sums[1].add(a.add(b).multiply(product.weight() * level));
+          sums[0].add(
+              product.weight() * (level * directLevel + b.multiply(a.conjugate()).getReal() / 2));
+      sums[1] =
+          sums[1].add(a.multiply(level).add(b.multiply(directLevel)).multiply(product.weight()));
       sums[2] = sums[2].add(a.multiply(b).multiply(product.weight() / 2));
     }
   }

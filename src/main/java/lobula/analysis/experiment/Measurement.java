@@ -3,6 +3,7 @@ package lobula.analysis.experiment;
 import java.util.function.Function;
 import lobula.model.detector.OpponentReadout;
 import lobula.model.detector.Readout;
+import lobula.model.retina.FlyEye;
 
 /** A quantity that can be measured under some conditions: by simulation, and by its closed form. */
 public interface Measurement {
@@ -77,6 +78,27 @@ public interface Measurement {
     public double closedForm(Conditions conditions) {
       Trial trial = conditions.trial();
       return Sensitivity.closedForm(trial, trial.optics().field(), strongest);
+    }
+  }
+
+  /**
+   * The summed sampling units on the absolute scale of Srinivasan &amp; Dvorak (1980), at a
+   * luminance unless that is swept.
+   */
+  record OfAbsoluteSensitivity(double luminance) implements Measurement {
+    @Override
+    public double simulate(Conditions conditions) {
+      return scale(conditions) * new OfSamplingUnits(false).simulate(conditions);
+    }
+
+    @Override
+    public double closedForm(Conditions conditions) {
+      return scale(conditions) * new OfSamplingUnits(false).closedForm(conditions);
+    }
+
+    private double scale(Conditions conditions) {
+      return FlyEye.at(conditions.values().getOrDefault(Variable.LUMINANCE, luminance))
+          .sensitivity();
     }
   }
 

@@ -1,11 +1,12 @@
 package lobula.analysis.experiment;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
 
-/** Drifting stripes of white noise about zero: equal sines of every frequency, in random phases. */
+/** Drifting stripes of white noise: equal sines of every frequency, in random phases. */
 final class RandomPattern {
   static final int PERIOD = 256;
 
@@ -30,7 +31,7 @@ final class RandomPattern {
   }
 
   /** One period with a border at each end, and {@code pace} frames for each of the user's. */
-  Movie movie(int border, int frames, double pace) {
+  Movie movie(int border, int frames, double pace, double mean) {
     double[] phases = new SplittableRandom(1).doubles(WAVES, 0, 2 * Math.PI).toArray();
     double[] sines =
         IntStream.range(0, PERIOD).mapToDouble(x -> Math.sin(2 * Math.PI * x / PERIOD)).toArray();
@@ -41,6 +42,7 @@ final class RandomPattern {
         calibration,
         t -> {
           float[] row = new float[PERIOD + 2 * border];
+          Arrays.fill(row, (float) mean);
           for (int k = 1; k <= WAVES; k++) {
             double phase = phases[k - 1] - 2 * Math.PI * k * speed * t / pace / PERIOD;
             double cos = amplitude * Math.cos(phase);

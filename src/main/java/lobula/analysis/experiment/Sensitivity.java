@@ -28,7 +28,7 @@ final class Sensitivity {
    */
   static double simulate(Trial trial, ReceptiveField field, boolean strongest) {
     boolean bar = trial.pattern() == Trial.Kind.BAR;
-    Movie movie = trial.atFullContrast().grating(0, PHASES, PHASES);
+    Movie movie = trial.atFullContrast().grating(0, PHASES, PHASES, 1);
     SpatialFilters units = new SpatialFilters(movie, List.of(field));
     IntFunction<double[]> rectified =
         t -> {

@@ -9,7 +9,12 @@ import lobula.analysis.response.Responses;
 import lobula.analysis.response.Sensor;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
+import lobula.model.detector.Cascade;
+import lobula.model.detector.Correlator;
+import lobula.model.detector.Kirschfeld;
+import lobula.model.detector.OpponentReadout;
 import lobula.model.detector.Readout;
+import lobula.model.retina.Normalization;
 import lobula.model.retina.Optics;
 import lobula.model.retina.Pathway;
 import lobula.model.retina.Stage;
@@ -82,7 +87,7 @@ final class Simulation {
   }
 
   private static double longest(Readout readout) {
-    return Stage.timeConstants(readout.stages()).max().orElseThrow();
+    return Stage.memory(readout.stages());
   }
 
   /** The mean, and the amplitudes at the stimulus frequency and at twice that. */
@@ -95,12 +100,12 @@ final class Simulation {
 
   /** The same for what {@code seen} makes of the stimulus. */
   double[] harmonics(UnaryOperator<Movie> seen) {
-    List<Integer> phases = trial.phases();
+    List<Integer> phases = trial.phases(!isModern(readout) && Stage.reach(readout.stages()) == 0);
     Complex[] sums = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
     for (int phase : phases) {
       double[] trace =
           run(
-              seen.apply(trial.grating(phase, cycle, frames)),
+              seen.apply(trial.grating(phase, cycle, frames, readout.reach())),
               plane ->
                   trial.pattern() == Trial.Kind.BAR
                       ? sum(plane, 0, plane.length)
@@ -121,10 +126,11 @@ final class Simulation {
   /** The mean over one period of a random pattern, which is the same at all times once settled. */
   private double random() {
 
-    int border = trial.reach() + (int) Math.ceil(trial.optics().spacing()) + 5;
+    int border = trial.reach() + (int) Math.ceil(readout.reach() * trial.optics().spacing()) + 5;
     double[] trace =
         run(
-            new RandomPattern(trial).movie(border, frames, pace),
+            new RandomPattern(trial)
+                .movie(border, frames, pace, isModern(readout) ? trial.mean() : 0),
             plane -> sum(plane, border, border + RandomPattern.PERIOD) / RandomPattern.PERIOD);
     return trace[frames - 1];
   }
@@ -151,12 +157,26 @@ final class Simulation {
         trial
             .optics()
             .withNormalize(
-                trial.pattern() == Trial.Kind.FIELD_FLICKER && trial.optics().normalize());
+                trial.pattern() == Trial.Kind.FIELD_FLICKER
+                        && trial.optics().normalize() == Normalization.YES
+                    ? Normalization.YES
+                    : Normalization.NO);
     DoubleStream.Builder trace = DoubleStream.builder();
     try (Job job = new Job(movie, Monitor.SILENT, 1)) {
       new Responses(job, new Sensor(new Pathway(optics, 0, pace), readout))
           .stream(List.of(), 0, frame -> trace.add(read.applyAsDouble(frame.plane())));
     }
     return trace.build().toArray();
+  }
+
+  /**
+   * Whether its detector is later than the five papers. Those need a mean luminance, and most of
+   * them rectify.
+   */
+  private static boolean isModern(Readout readout) {
+    return readout instanceof OpponentReadout opponent
+        && !(opponent.detector() instanceof Correlator
+            || opponent.detector() instanceof Kirschfeld
+            || opponent.detector() instanceof Cascade);
   }
 }

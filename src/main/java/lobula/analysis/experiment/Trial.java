@@ -1,6 +1,7 @@
 package lobula.analysis.experiment;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import lobula.model.retina.Optics;
 import lobula.model.stimulus.GratingStimulus;
 import lobula.model.stimulus.Motion;
@@ -65,9 +66,11 @@ public record Trial(
 
   /**
    * The grating's phase at each position that counts: a standing one is summed over a wavelength.
+   * Four are exact for products of linear filters; a rectifier's harmonics take more.
    */
-  List<Integer> phases() {
-    return pattern == Kind.COUNTERPHASE ? List.of(0, 90, 180, 270) : List.of(0);
+  List<Integer> phases(boolean quadratic) {
+    int step = pattern != Kind.COUNTERPHASE ? 360 : quadratic ? 90 : 15;
+    return IntStream.range(0, 360 / step).mapToObj(i -> i * step).toList();
   }
 
   /** Refuses a pattern that cannot be shown in this direction. */
@@ -98,15 +101,19 @@ public record Trial(
 
   /**
    * The stimulus, from the real generator, with this many frames in a cycle. It is just large
-   * enough for the middle pixel to see no edge, and one pixel thick if it does not vary across.
+   * enough for a detector at the middle pixel, which reads so many spacings away, to see no edge,
+   * and one pixel thick if it does not vary across.
    */
-  Movie grating(int phase, int framesPerCycle, int frames) {
+  Movie grating(int phase, int framesPerCycle, int frames, int spacings) {
     int side =
         2
                 * (reach()
                     + (int)
                         Math.ceil(
-                            optics.spacing() + (pattern == Kind.BAR ? reach() + barWidth / 2 : 0))
+                            spacings * optics.spacing()
+                                + (pattern == Kind.BAR
+                                    ? reach() + (spacings - 1) * optics.spacing() + barWidth / 2
+                                    : 0))
                     + 5)
             + 1;
     double cycles = 1.0 / framesPerCycle;

@@ -50,7 +50,7 @@ public final class Tunnel {
             Region.orWhole(List.of(), timeline),
             timeline);
     double tau = settings.tau();
-    Adaptation adaptation = new Adaptation(tau, 0, 0);
+    Adaptation adaptation = Adaptation.of(tau);
     double[][] nondirectional =
         new Tunnel(settings)
             .fly(

@@ -2,6 +2,7 @@ package lobula.analysis.response;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import lobula.engine.store.Maps;
@@ -13,6 +14,7 @@ import lobula.model.retina.ReceptiveField;
 import lobula.model.retina.SpatialFilters;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
+import lobula.movie.Pixels;
 import lobula.movie.Table;
 
 /**
@@ -38,10 +40,11 @@ public record SampledMovie(
     Maps seen = Maps.of(job, List.of("response"), movie.frames(), movie.calibration());
     List<SpatialFilters> units = job.workers().each(() -> new SpatialFilters(movie, field));
     float[][][][] block = new float[blockSize][1][movie.height()][movie.width()];
-    job.stream(
+    ToDoubleFunction<Pixels.Survey> gains = optics.normalize().gain(job);
+    job.part(optics.normalize().share(), 1).stream(
         blockSize,
         (worker, slot, frame) -> {
-          float gain = optics.gain(units.get(worker).sample(frame, block[slot]));
+          float gain = (float) gains.applyAsDouble(units.get(worker).sample(frame, block[slot]));
           Arrays.stream(block[slot][0]).forEach(row -> Rows.scale(row, row, gain));
         },
         (start, count) -> {
@@ -65,7 +68,7 @@ public record SampledMovie(
     return new SampledMovie(
         seen,
         impulseResponse(field.get(0), calibration),
-        sensitivity(vertical ? field.get(0).turned() : field.get(0), pixel),
+        sensitivity(vertical ? field.get(0).turned() : field.get(0), pixel, settings.sensitivity()),
         calibration.unit(),
         1 / (2 * optics.spacing() * pixel),
         ommatidia);
@@ -85,7 +88,7 @@ public record SampledMovie(
   }
 
   /** Out to where the center has all but stopped answering, or else to the pixels' own limit. */
-  private static Table sensitivity(ReceptiveField field, double pixel) {
+  private static Table sensitivity(ReceptiveField field, double pixel, double absolute) {
     double highest = Math.min(0.5, 1.3 / field.centerWidth());
     Table table = new Table();
     for (int i = 0; i <= 500; i++) {
@@ -94,7 +97,9 @@ public record SampledMovie(
           .row()
           .put("spatial_frequency", cycles / pixel)
           .put("along", field.gain(cycles))
-          .put("across", field.turned().gain(cycles));
+          .put("across", field.turned().gain(cycles))
+          .put("along_absolute", absolute * field.gain(cycles))
+          .put("across_absolute", absolute * field.turned().gain(cycles));
     }
     return table;
   }

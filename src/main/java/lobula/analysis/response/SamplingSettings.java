@@ -7,5 +7,7 @@ import lobula.model.retina.Optics;
  *
  * @param vertical whether they are those of vertical detectors
  * @param faceted whether each facet of the lattice gets its own unit's value
+ * @param sensitivity the contrast sensitivity at a gain of 1; NaN unless the units are a blowfly's
  */
-public record SamplingSettings(Optics optics, boolean vertical, boolean faceted) {}
+public record SamplingSettings(
+    Optics optics, boolean vertical, boolean faceted, double sensitivity) {}

@@ -8,6 +8,6 @@ import lobula.model.retina.Retina;
 /** A pathway, and what is read out at its end. */
 public record Sensor(Pathway pathway, Readout readout) {
   Retina retina(Job job) {
-    return new Retina(job, pathway, readout.stages());
+    return new Retina(job, pathway);
   }
 }

@@ -111,7 +111,9 @@ public final class SelfMotionAnalysis {
     betas = Double.isNaN(settings.beta()) ? BETAS : new double[] {settings.beta()};
     filters = new SixFilters(rays, betas);
     for (Neuron.Eye eye : Neuron.Eye.values()) {
+      // VS7 has no published weights.
       Arrays.stream(Neuron.values())
+          .filter(neuron -> neuron != Neuron.VS7)
           .forEach(neuron -> neurons.add(new TangentialCell(neuron, eye, settings.range(), rays)));
     }
     threshold = settings.threshold();

@@ -21,25 +21,28 @@ public final class GaussianBlur {
   private final Pass blur;
 
   /** Standard deviations are in pixels, and may be 0. */
-  public GaussianBlur(int width, int height, double sigmaX, double sigmaY) {
+  public GaussianBlur(int width, int height, double across, double down) {
+    // Mirrored, a plane that is one pixel thick is the same all the way across.
+    double sigmaX = width == 1 ? 0 : across;
+    double sigmaY = height == 1 ? 0 : down;
     if (step(sigmaY) > 1) {
       blur = coarsely(width, height, sigmaY, rows -> inPlaceAlongRows(width, rows, sigmaX));
     } else if (step(sigmaX) > 1) {
-      RowFilter down = RowFilter.blur(height, sigmaY);
+      RowFilter columns = RowFilter.blur(height, sigmaY);
       Consumer<float[][]> along = inPlaceAlongRows(width, height, sigmaX);
       blur =
           (in, out) -> {
-            down.apply(in, out);
+            columns.apply(in, out);
             along.accept(out);
           };
     } else {
-      RowFilter down = RowFilter.blur(height, sigmaY);
+      RowFilter columns = RowFilter.blur(height, sigmaY);
       BiConsumer<float[], float[]> along = alongRow(width, sigmaX);
       float[] row = new float[width];
       blur =
           (in, out) -> {
             for (int y = 0; y < height; y++) {
-              down.row(in, y, row);
+              columns.row(in, y, row);
               along.accept(row, out[y]);
             }
           };

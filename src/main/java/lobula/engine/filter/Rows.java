@@ -175,6 +175,11 @@ public final class Rows {
     }
   }
 
+  /** max(value, 0), in fewer vector instructions than {@link Math#max} takes. */
+  public static float positivePart(float value) {
+    return 0.5f * (value + Math.abs(value));
+  }
+
   /** out = the length of the vector (a, b). */
   public static void length(float[] out, float[] a, float[] b) {
     for (int x = 0; x < out.length; x++) {

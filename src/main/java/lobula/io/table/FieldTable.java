@@ -1,30 +1,22 @@
 package lobula.io.table;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lobula.analysis.selfmotion.FieldFit;
+import lobula.engine.stream.Monitor;
 import lobula.io.file.TextFiles;
-import lobula.movie.Decimal;
 import lobula.movie.InputException;
 import lobula.movie.Table;
-import lobula.movie.UsageException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
-/** Reads a measured response field from a table, however a spreadsheet saved it. */
+/** Reads a measured response field from a table. */
 public final class FieldTable {
   private static final List<String> COLUMNS =
       List.of("azimuth", "elevation", "sensitivity", "standard_deviation");
 
-  /** Headings for each column, in lower case and without units, spaces or punctuation. */
+  /** What each may be called, as {@link TextTable#plain} has it. */
   private static final List<String> HEADINGS =
       List.of(
           "az(i|im|imuth)?",
@@ -32,40 +24,15 @@ public final class FieldTable {
           "(local)?(motion)?sensitivity|lms",
           "standarddeviation|sd|std|stdd?ev|sigma");
 
-  /** A spreadsheet's errors, such as #N/A, start with the same sign. */
-  private static final String COMMENT = "#(?![A-Z/0]+[!?]?$).*";
+  private static final String DIRECTION = "(local)?(pref(erred)?)?dir(ection)?(rad|radians)?|l?pd";
 
   /** Room for the most positions, with many further columns. */
   private static final int MOST_BYTES = 16 << 20;
 
-  private record Line(long number, List<String> cells) {}
+  private FieldTable() {}
 
-  private final Path file;
-  private final List<Line> lines;
-
-  /** Where each of the columns is. */
-  private final int[] places;
-
-  /** Whether some number can only have a decimal comma, and none has a point. */
-  private final boolean commas;
-
-  private FieldTable(Path file, List<Line> lines) {
-    this.file = file;
-    this.lines = lines;
-    places = places(lines.get(0));
-    List<String> numbers =
-        lines.stream()
-            .skip(1)
-            .flatMap(line -> Arrays.stream(places).mapToObj(place -> cell(line, place)))
-            .toList();
-    commas =
-        numbers.stream()
-                .anyMatch(
-                    number -> number.matches(".*\\d,(\\d{1,2}|\\d{4,})([eE].*)?|[-\u2212]?0,\\d+"))
-            && numbers.stream().noneMatch(number -> number.contains("."));
-  }
-
-  public static Table read(Path file) {
+  /** The four columns, and then {@code direction} if it is wanted and the table has it. */
+  public static Table read(Path file, boolean directions, Monitor monitor) {
     String text = file.toFile().length() > MOST_BYTES ? "" : TextFiles.read(file);
     // Splitting a huge table would take a minute, only to refuse it then.
     if (file.toFile().length() > MOST_BYTES
@@ -77,163 +44,92 @@ public final class FieldTable {
               + FieldFit.MOST_POINTS
               + " positions. Average neighboring ones first.");
     }
-    Line nearest = new Line(1, List.of());
-    for (String delimiter : List.of(",", ";", "\t", "|", " ")) {
-      List<Line> lines =
-          split(
-              file,
-              delimiter.equals(" ")
-                  ? text.replaceAll("[ \\t]+", " ").replaceAll("(?m)^ ", "")
-                  : text,
-              delimiter);
-      for (int i = 0; i < lines.size(); i++) {
-        if (found(lines.get(i)) == COLUMNS.size()) {
-          return new FieldTable(file, lines.subList(i, lines.size())).table();
-        }
-        nearest = found(lines.get(i)) > found(nearest) ? lines.get(i) : nearest;
-      }
-    }
-    int[] places = places(nearest);
-    throw new InputException(
-        file
-            + ", line "
-            + nearest.number
-            + ": there is no column named "
-            + IntStream.range(0, places.length)
-                .filter(i -> places[i] < 0)
-                .mapToObj(COLUMNS::get)
-                .collect(Collectors.joining(" or "))
-            + ". The header must name azimuth, elevation, sensitivity and standard deviation.");
-  }
-
-  /** The lines that are not blank. A delimiter that cannot split the text whole gives none. */
-  private static List<Line> split(Path file, String text, String delimiter) {
-    List<Line> lines = new ArrayList<>();
-    try (CSVParser parser =
-        CSVParser.parse(
+    TextTable source =
+        TextTable.of(
+            file,
             text,
-            CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(!delimiter.isBlank())
-                .setTrailingData(true)
-                .get())) {
-      for (CSVRecord record : parser) {
-        List<String> cells =
-            record.stream()
-                .map(cell -> cell.replaceAll("[\\h\\u200b\\ufeff]", " ").strip())
-                .toList();
-        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-          lines.add(new Line(parser.getCurrentLineNumber(), cells));
-        }
-      }
-    } catch (IOException | UncheckedIOException e) {
-      if (lines.stream().anyMatch(line -> found(line) == COLUMNS.size())) {
-        throw new InputException(
-            file
-                + ", after line "
-                + lines.get(lines.size() - 1).number
-                + ": a quotation mark is never closed. Close or remove it.");
-      }
-      return List.of();
-    }
-    return lines;
-  }
-
-  private static int[] places(Line line) {
-    return HEADINGS.stream()
-        .mapToInt(
-            heading ->
-                IntStream.range(0, line.cells.size())
-                    .filter(i -> plain(line.cells.get(i)).matches(heading))
-                    .findFirst()
-                    .orElse(-1))
-        .toArray();
-  }
-
-  private static String plain(String heading) {
-    return heading
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("[(\\[].*|[^a-z]deg(rees)?$", "")
-        .replaceAll("[^a-z]", "");
-  }
-
-  private static long found(Line line) {
-    return Arrays.stream(places(line)).filter(place -> place >= 0).count();
-  }
-
-  private static String cell(Line line, int place) {
-    return place < line.cells.size() ? line.cells.get(place) : "";
-  }
-
-  private Table table() {
-    Line header = lines.get(0);
-    for (int i = 0; i < header.cells.size(); i++) {
-      String heading = plain(header.cells.get(i));
-      for (int column = 0; column < places.length; column++) {
-        if (heading.matches(HEADINGS.get(column)) && i != places[column]) {
-          throw fault(
-              header, i, "a second column is named " + COLUMNS.get(column) + ". Rename one.");
-        }
-      }
-      if (header.cells.get(i).toLowerCase(Locale.ROOT).matches("(az|el).*\\brad.*")) {
-        throw fault(header, i, "angles must be in degrees. Convert them.");
-      }
-    }
+            (cells, next) ->
+                (int)
+                    HEADINGS.stream()
+                        .filter(heading -> TextTable.place(cells, heading) >= 0)
+                        .count());
+    List<Integer> places = places(source);
+    int direction = directions ? TextTable.place(source.header.cells(), DIRECTION) : -1;
     Table table = new Table(COLUMNS.toArray(String[]::new));
-    for (Line line : lines) {
-      if (found(line) < COLUMNS.size() && !line.cells.get(0).matches(COMMENT)) {
-        add(line, header.cells.size(), table.row());
+    List<TextTable.Line> unread = new ArrayList<>();
+    for (TextTable.Line line : source.rows(places::contains)) {
+      Table.Row row = table.row();
+      for (int column = 0; column < places.size(); column++) {
+        row.put(COLUMNS.get(column), value(source, line, column, places.get(column)));
       }
+      if (direction >= 0 && !line.cell(direction).matches("(?i)|nan|#?n/?a")) {
+        try {
+          double angle = source.number(line, direction, "direction");
+          row.put("direction", inRadians(source, direction) ? Math.toDegrees(angle) : angle);
+        } catch (InputException e) {
+          unread.add(line);
+        }
+      }
+    }
+    if (!unread.isEmpty()) {
+      monitor.note(
+          unread.size()
+              + " of the preferred directions are left out, as they are no angles. The first is '"
+              + unread.get(0).cell(direction)
+              + "' in line "
+              + unread.get(0).number()
+              + ".");
     }
     return table;
   }
 
-  private void add(Line line, int width, Table.Row row) {
-    for (int extra = width; extra < line.cells.size(); extra++) {
-      if (!line.cells.get(extra).isEmpty()) {
-        throw fault(
-            line,
-            extra,
-            "the row has more cells than the header. With decimal commas, separate the cells by"
-                + " semicolons or tabs.");
+  private static List<Integer> places(TextTable source) {
+    List<Integer> places =
+        IntStream.range(0, COLUMNS.size())
+            .mapToObj(i -> source.column(HEADINGS.get(i), COLUMNS.get(i)))
+            .toList();
+    if (places.contains(-1)) {
+      throw new InputException(
+          source.file
+              + ", line "
+              + source.header.number()
+              + ": there is no column named "
+              + IntStream.range(0, places.size())
+                  .filter(i -> places.get(i) < 0)
+                  .mapToObj(COLUMNS::get)
+                  .collect(Collectors.joining(" or "))
+              + ". The header must name azimuth, elevation, sensitivity and standard deviation.");
+    }
+    for (int place : places.subList(0, 2)) {
+      if (inRadians(source, place)) {
+        throw source.fault(source.header, place, "angles must be in degrees. Convert them.");
       }
     }
-    for (int column = 0; column < places.length; column++) {
-      String text = cell(line, places[column]).replaceFirst(column < 2 ? " ?\u00b0$" : "^$", "");
-      double value;
-      try {
-        value = Decimal.parse(COLUMNS.get(column), commas ? text.replace(',', '.') : text);
-      } catch (UsageException e) {
-        throw fault(
-            line,
-            places[column],
-            text.isEmpty()
-                ? COLUMNS.get(column) + " is empty. Fill it in, or delete the row."
-                : String.valueOf(e.getMessage()));
-      }
-      if (column < 2 && Math.abs(value) > (column == 0 ? 360 : 90)) {
-        throw fault(
-            line,
-            places[column],
-            COLUMNS.get(column)
-                + " is "
-                + text
-                + ", but must lie within "
-                + (column == 0 ? 360 : 90)
-                + " degrees of 0.");
-      }
-      if (column == 3 && value <= 0) {
-        throw fault(
-            line, places[column], "the standard deviation is " + text + ", but must be above 0.");
-      }
-      row.put(COLUMNS.get(column), value);
-    }
+    return places;
   }
 
-  private InputException fault(Line line, int place, String why) {
-    return new InputException(
-        file + ", line " + line.number + ", column " + (place + 1) + ": " + why);
+  private static boolean inRadians(TextTable source, int place) {
+    return source.header.cell(place).matches("(?i).*[^a-z]rad.*");
+  }
+
+  private static double value(TextTable source, TextTable.Line line, int column, int place) {
+    double value = source.number(line, place, COLUMNS.get(column));
+    int limit = column == 0 ? 360 : 90;
+    if (column < 2 && Math.abs(value) > limit) {
+      throw source.fault(
+          line,
+          place,
+          COLUMNS.get(column)
+              + " is "
+              + line.cell(place)
+              + ", but must lie within "
+              + limit
+              + " degrees of 0.");
+    }
+    if (column == 3 && value <= 0) {
+      throw source.fault(
+          line, place, "the standard deviation is " + line.cell(place) + ", but must be above 0.");
+    }
+    return value;
   }
 }

@@ -15,22 +15,20 @@ import lobula.model.retina.Stage;
 public record Correlator(Adaptation adaptation, double tau, double tau2) implements Detector {
   @Override
   public List<Stage> stages() {
-    Stage input = adaptation.output();
-    return List.of(input, input.lowPass(tau), input.lowPass(tau2));
+    return Arms.stages(List.of(arms(tau), arms(tau2)));
   }
 
   @Override
-  public Row row(Retina retina, Baseline baseline, boolean vertical) {
-    Stage input = adaptation.output();
-    return new CorrelatorRow(
-        retina.tap(input, vertical),
-        retina.tap(input.lowPass(tau), vertical),
-        baseline,
-        retina.job().movie().width());
+  public Row row(Retina retina, Baseline baseline) {
+    return new CorrelatorRow(retina, arms(tau), baseline);
   }
 
   @Override
   public Detector subtracted() {
     return new Correlator(adaptation, tau2, tau2);
+  }
+
+  private Arms arms(double delay) {
+    return Arms.of(adaptation, adaptation.output(), delay);
   }
 }

@@ -1,38 +1,12 @@
 package lobula.model.detector;
 
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Retina;
 
-/** A row of a {@link Correlator}'s inputs: A1 and A2, and the same behind the delay, B1 and B2. */
-final class CorrelatorRow implements Detector.Row {
-  private final Probe first;
-  private final Probe second;
-  private final Block.Tap direct;
-  private final Block.Tap delayed;
-  private final float[][] scratch;
-  private float[] a1;
-  private float[] a2;
-  private float[] b1;
-  private float[] b2;
-
-  CorrelatorRow(Block.Tap direct, Block.Tap delayed, Baseline baseline, int width) {
-    first = new Probe(baseline.x1(), baseline.y1(), width);
-    second = new Probe(baseline.x2(), baseline.y2(), width);
-    this.direct = direct;
-    this.delayed = delayed;
-    scratch = new float[4][width];
-    a1 = scratch[0];
-    a2 = scratch[1];
-    b1 = scratch[2];
-    b2 = scratch[3];
-  }
-
-  @Override
-  public void load(Block block, int t, int y) {
-    a1 = first.row(block.rows(direct, t), y, scratch[0]);
-    a2 = second.row(block.rows(direct, t), y, scratch[1]);
-    b1 = first.row(block.rows(delayed, t), y, scratch[2]);
-    b2 = second.row(block.rows(delayed, t), y, scratch[3]);
+/** A row of correlators, whose cells are P = B1·A2 and Q = A1·B2. */
+final class CorrelatorRow extends InputPair {
+  CorrelatorRow(Retina retina, Arms arms, Baseline baseline) {
+    super(retina, arms, baseline);
   }
 
   @Override
@@ -61,11 +35,6 @@ final class CorrelatorRow implements Detector.Row {
       differences[x] += p - q;
       sums[x] += p + q;
     }
-  }
-
-  @Override
-  public void inputDifference(float[] out) {
-    Rows.subtract(out, a2, a1);
   }
 
   @Override

@@ -14,11 +14,32 @@ import lobula.model.retina.Stage;
  * work.
  */
 public interface Detector {
-  /** The signals that its cells read, and those of {@link #subtracted}. */
+  /**
+   * The signals that its cells read along one axis, and those of {@link #subtracted}. They say how
+   * long it takes to settle.
+   */
   List<Stage> stages();
 
-  /** {@code vertical} chooses the sampling units whose flanks lie above and below. */
-  Row row(Retina retina, Baseline baseline, boolean vertical);
+  Row row(Retina retina, Baseline baseline);
+
+  /**
+   * For a detector that is centered on one input, how many spacings it reads to either side. With
+   * two inputs it is 0.
+   */
+  default int centeredReach() {
+    return 0;
+  }
+
+  /** From its first input to its last. */
+  default Baseline span(Baseline baseline) {
+    return centeredReach() > 0 ? baseline.centered(centeredReach()) : baseline;
+  }
+
+  /** The detectors that stand for a pixel along an axis, given in degrees. */
+  default List<Baseline> baselines(Retina retina, int axis) {
+    Baseline whole = Baseline.from(retina, axis, axis == 90);
+    return centeredReach() > 0 ? List.of(whole) : whole.around();
+  }
 
   /** The detector whose opposite cell is taken from this one's preferred cell; usually itself. */
   default Detector subtracted() {

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import lobula.engine.filter.Rows;
 import lobula.model.retina.Block;
-import lobula.model.retina.Optics;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
-import lobula.movie.Movie;
 
 /**
  * The detectors of all axes, combined for one row into the vector D = (Px - Qx, Py - Qy), with y
@@ -38,15 +36,13 @@ public final class LocalMotion {
 
   /** {@code gain} is g, the weight of the cell that is subtracted. */
   public LocalMotion(Retina retina, Detector detector, double gain) {
-    Movie movie = retina.job().movie();
-    Optics optics = retina.optics();
-    List<Integer> axes = optics.lattice().axes();
+    List<Integer> axes = retina.optics().lattice().axes();
     List<Detector> halves = detector.halves();
     evenGain = halves.size() == 1 ? 1 - gain : 1;
     List<Baseline> all = new ArrayList<>();
     for (int axis : axes) {
-      List<Baseline> baselines = Baseline.around(optics.spacing(), axis, movie);
-      all.addAll(baselines);
+      List<Baseline> baselines = detector.baselines(retina, axis);
+      baselines.forEach(baseline -> all.add(detector.span(baseline)));
       for (Baseline baseline : baselines) {
         for (int half = 0; half < halves.size(); half++) {
           double odd =
@@ -59,15 +55,15 @@ public final class LocalMotion {
           weights[DX] = axis == 90 ? 0 : (float) (odd * Math.cos(Math.toRadians(axis)));
           weights[DY] = (float) (odd * Math.sin(Math.toRadians(axis)));
           weights[axis == 0 ? SX : SY] = (float) (axis == 0 ? even : even / (axes.size() - 1));
-          terms.add(new Term(halves.get(half).row(retina, baseline, axis == 90), weights));
+          terms.add(new Term(halves.get(half).row(retina, baseline), weights));
         }
       }
     }
     plain = terms.size() == 2;
-    margin = Baseline.margin(all, optics, movie);
-    results = new float[4][movie.width()];
-    difference = new float[movie.width()];
-    sum = new float[movie.width()];
+    margin = Baseline.margin(all, retina);
+    results = new float[4][retina.width()];
+    difference = new float[retina.width()];
+    sum = new float[retina.width()];
   }
 
   public Margin margin() {

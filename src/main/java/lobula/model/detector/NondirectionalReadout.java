@@ -15,7 +15,7 @@ public record NondirectionalReadout(Adaptation adaptation, double tau, List<Inte
     implements Readout {
   @Override
   public List<Stage> stages() {
-    return List.of(adaptation.output(), delayed());
+    return Arms.stages(List.of(arms()));
   }
 
   @Override
@@ -28,7 +28,7 @@ public record NondirectionalReadout(Adaptation adaptation, double tau, List<Inte
     return directions.contains(90);
   }
 
-  Stage delayed() {
-    return adaptation.output().lowPass(tau);
+  Arms arms() {
+    return Arms.of(adaptation, adaptation.output(), tau);
   }
 }

@@ -18,6 +18,11 @@ public record OpponentReadout(
   }
 
   @Override
+  public int reach() {
+    return Math.max(1, detector.centeredReach()) + Stage.reach(stages());
+  }
+
+  @Override
   public Unit unit(Retina retina) {
     return new OpponentUnit(retina, this);
   }

@@ -5,7 +5,6 @@ import lobula.engine.filter.Rows;
 import lobula.model.retina.Block;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
-import lobula.movie.Movie;
 
 /** A row of an {@link OpponentReadout}. */
 final class OpponentUnit implements Unit {
@@ -21,30 +20,30 @@ final class OpponentUnit implements Unit {
   private final float[] unused;
 
   OpponentUnit(Retina retina, OpponentReadout readout) {
-    Movie movie = retina.job().movie();
-    double spacing = retina.optics().spacing();
+
     int axis = readout.vertical() ? 90 : 0;
     // Averaging the two detectors beside a pixel would damp the harmonics, so only one is taken.
     List<Baseline> baselines =
         readout.inputs() == 2
-            ? Baseline.around(spacing, axis, movie).subList(0, 1)
+            ? readout.detector().baselines(retina, axis).subList(0, 1)
             : List.of(
-                Baseline.from(spacing, axis - 30, movie), Baseline.from(spacing, axis + 30, movie));
+                Baseline.from(retina, axis - 30, readout.vertical()),
+                Baseline.from(retina, axis + 30, readout.vertical()));
     rows =
         baselines.stream()
             .map(
                 baseline ->
                     readout.detector().halves().stream()
-                        .map(half -> half.row(retina, baseline, readout.vertical()))
+                        .map(half -> half.row(retina, baseline))
                         .toList())
             .toList();
     subtraction = readout.subtraction();
-    margin = Baseline.margin(baselines, retina.optics(), movie);
-    p = new float[movie.width()];
-    q = new float[movie.width()];
-    moreP = new float[movie.width()];
-    moreQ = new float[movie.width()];
-    unused = new float[movie.width()];
+    margin = Baseline.margin(baselines.stream().map(readout.detector()::span).toList(), retina);
+    p = new float[retina.width()];
+    q = new float[retina.width()];
+    moreP = new float[retina.width()];
+    moreQ = new float[retina.width()];
+    unused = new float[retina.width()];
   }
 
   @Override

@@ -8,6 +8,11 @@ import lobula.model.retina.Stage;
 public interface Readout {
   List<Stage> stages();
 
+  /** How many spacings away its farthest input lies, at most. */
+  default int reach() {
+    return 1 + Stage.reach(stages());
+  }
+
   /** A row of its units, for one thread. */
   Unit unit(Retina retina);
 

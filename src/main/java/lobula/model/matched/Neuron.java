@@ -1,22 +1,33 @@
 package lobula.model.matched;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * The blowfly's tangential cells that the paper fitted, with the axes of those of the right eye.
+ * The blowfly's tangential cells that the paper describes, with the axes of those of the right eye.
+ * Its Table 1 prints the angles with the opposite signs to its maps and text, which these follow.
  */
 public enum Neuron {
-  VS4(0.4, 0.9, 0.1, 26, -4),
+  VS4(new Fit(0.4, 0.9, 0.1, -26, 4), new Fit(0.4, 0.9, 0.1, -21, 5)),
+
   /**
-   * The fitted azimuths of VS5 and VS8 are illegible in the scanned paper; these are the measured
-   * ones.
+   * The fitted plateau azimuths of VS5 and VS8 are illegible in the scanned paper; these are the
+   * measured ones.
    */
-  VS5(0.5, 2.3, 0.5, 10, 2),
-  VS6(0.5, 2.3, 0.2, 5, -4),
-  VS8(0.5, 1.8, 0.6, -51, -9),
-  VS9(0.5, 1.4, 0.4, -40, -1),
+  VS5(new Fit(0.5, 2.3, 0.5, -10, -2), null),
+  VS6(new Fit(0.5, 2.3, 0.2, -5, 4), null),
+
+  /** The paper gives only the axis, so the rest is VS6's. */
+  VS7(new Fit(0.5, 2.3, 0.2, 30, -15), null),
+  VS8(new Fit(0.5, 1.8, 0.6, 51, 9), new Fit(0.5, 1.1, 0.6, 37, 8)),
+  VS9(new Fit(0.5, 1.4, 0.4, 40, 1), null),
+
   /**
    * The paper gives only the axis. A small ζ is needed for the ventral emphasis that it reports.
    */
-  HX(0.5, 0.3, 0.3, 135, 0);
+  HX(new Fit(0.5, 0.3, 0.3, 135, 0), null);
+
+  /** The axis is in degrees. The linear range does not use ν. */
+  public record Fit(double beta, double zeta, double nu, double azimuth, double elevation) {}
 
   public enum Eye {
     RIGHT,
@@ -34,18 +45,21 @@ public enum Neuron {
     }
   }
 
-  public final double beta;
-  public final double zeta;
-  public final double nu;
-  public final double azimuth;
-  public final double elevation;
+  private final Fit plateau;
+  private final @Nullable Fit linear;
 
-  Neuron(double beta, double zeta, double nu, double azimuth, double elevation) {
-    this.beta = beta;
-    this.zeta = zeta;
-    this.nu = nu;
-    this.azimuth = azimuth;
-    this.elevation = elevation;
+  Neuron(Fit plateau, @Nullable Fit linear) {
+    this.plateau = plateau;
+    this.linear = linear;
+  }
+
+  /** The paper has linear fits of two cells only. The others borrow their plateau's. */
+  public Fit fit(MatchedFilter.Range range) {
+    return range == MatchedFilter.Range.LINEAR && linear != null ? linear : plateau;
+  }
+
+  public boolean hasLinearFit() {
+    return linear != null;
   }
 
   public MatchedFilter.Kind kind() {
@@ -57,9 +71,15 @@ public enum Neuron {
   }
 
   MatchedFilter filter(Eye eye, MatchedFilter.Range range) {
+    Fit fit = fit(range);
     return downward(
         new MatchedFilter(
-            kind(), range, Sphere.ray(eye.side() * azimuth, elevation), beta, zeta, nu),
+            kind(),
+            range,
+            Sphere.ray(eye.side() * fit.azimuth, fit.elevation),
+            fit.beta,
+            fit.zeta,
+            fit.nu),
         eye);
   }
 

@@ -31,6 +31,15 @@ public final class Sphere {
     return new Vector3D(-1, translation, translation.dotProduct(ray), ray);
   }
 
+  /** The unit vector at a position that {@link #direction} gives these degrees for. */
+  public static Vector3D tangent(double degrees, double azimuth, double elevation) {
+    return new Vector3D(
+        Math.cos(Math.toRadians(degrees)),
+        ray(azimuth + 90, 0),
+        Math.sin(Math.toRadians(degrees)),
+        ray(azimuth, elevation + 90));
+  }
+
   /**
    * Which way a vector at a position points, counterclockwise from rightward as seen from inside.
    */

@@ -2,14 +2,10 @@ package lobula.model.retina;
 
 import lobula.movie.Pixels;
 
-/** A few consecutive frames as detectors receive them. The planes are reused for the next block. */
+/**
+ * A few consecutive frames, which {@link Probe}s can read until the next block takes their place.
+ */
 public final class Block {
-  /** Where a {@link Stage} lies in a block. {@link Retina#tap} finds it. */
-  public record Tap(int plane, int field) {}
-
-  /** Indexed by plane, slot, field, row and column. */
-  final float[][][][][] planes;
-
   final Pixels.Survey[] surveys;
 
   /** What each frame is still to be multiplied by, on its way into the temporal filters. */
@@ -18,8 +14,7 @@ public final class Block {
   int start;
   int count;
 
-  Block(int size, int fields, int stages, int width, int height) {
-    planes = new float[stages][size][fields][height][width];
+  Block(int size) {
     surveys = new Pixels.Survey[size];
     gains = new float[size];
   }
@@ -42,10 +37,5 @@ public final class Block {
   /** Frame t's mean absolute value, after any normalization. */
   public double level(int t) {
     return surveys[t - start].level();
-  }
-
-  /** A stage's rows at frame t. */
-  public float[][] rows(Tap tap, int t) {
-    return planes[tap.plane][t - start][tap.field];
   }
 }

@@ -9,6 +9,8 @@ import lobula.movie.UsageException;
 /**
  * The receptive field and detector spacing that Srinivasan &amp; Dvorak (1980) fitted. Sizes are
  * full widths at half maximum, in degrees.
+ *
+ * @param peak the center's height on the paper's absolute scale of sensitivity
  */
 public record FlyEye(
     double centerWidth,
@@ -16,7 +18,8 @@ public record FlyEye(
     double surroundWidth,
     double surroundHeight,
     double surroundWeight,
-    double spacing) {
+    double spacing,
+    double peak) {
   /** What changes with luminance. */
   public enum Size {
     CENTER_WIDTH,
@@ -32,13 +35,19 @@ public record FlyEye(
 
   public static final double DIM_LUMINANCE = 0.01;
 
-  private static final FlyEye BRIGHT = fit(2.04, 2.16, 10.52, 2.37, 1.27 / 10.73, 1.3);
-  private static final FlyEye DIM = fit(3.07, 2.35, 19.92, 2.40, 0.04 / 0.57, 1.7);
+  private static final FlyEye BRIGHT = fit(2.04, 2.16, 10.52, 2.37, 10.73, 1.27, 1.3);
+  private static final FlyEye DIM = fit(3.07, 2.35, 19.92, 2.40, 0.57, 0.04, 1.7);
 
   /** The paper gives the Gaussians' peak heights; the weight is the ratio of their volumes. */
   private static FlyEye fit(
-      double cw, double ch, double sw, double sh, double peakRatio, double spacing) {
-    return new FlyEye(cw, ch, sw, sh, peakRatio * sw * sh / (cw * ch), spacing);
+      double cw,
+      double ch,
+      double sw,
+      double sh,
+      double peak,
+      double surroundPeak,
+      double spacing) {
+    return new FlyEye(cw, ch, sw, sh, surroundPeak / peak * sw * sh / (cw * ch), spacing, peak);
   }
 
   /** Interpolates in log luminance, which is our choice: the paper only finds a gradual change. */
@@ -53,7 +62,15 @@ public record FlyEye(
         mix.applyAsDouble(FlyEye::surroundWidth),
         mix.applyAsDouble(FlyEye::surroundHeight),
         mix.applyAsDouble(FlyEye::surroundWeight),
-        mix.applyAsDouble(FlyEye::spacing));
+        mix.applyAsDouble(FlyEye::spacing),
+        mix.applyAsDouble(FlyEye::peak));
+  }
+
+  /**
+   * What a unit's gain is multiplied by to give the paper's contrast sensitivity, by its Eq. A2.
+   */
+  public double sensitivity() {
+    return peak * centerWidth * centerHeight;
   }
 
   /** Rounded as in a settings file, so that the file repeats a run exactly. */

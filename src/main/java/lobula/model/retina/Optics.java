@@ -2,20 +2,20 @@ package lobula.model.retina;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import lobula.movie.Pixels;
 
 /**
  * The spatial half of the pathway.
  *
  * @param field of the units that feed horizontal detectors
  * @param spacing between neighboring units, in pixel widths
- * @param normalize whether each frame is divided by its mean absolute value
+ * @param normalize what intensities are divided by
  */
 public record Optics(
-    ReceptiveField field, Flanks flanks, Lattice lattice, double spacing, boolean normalize) {
+    ReceptiveField field, Flanks flanks, Lattice lattice, double spacing, Normalization normalize) {
   /** Each pixel is a unit, as in Egelhaaf, Borst &amp; Reichardt (1989) and Higgins (2004). */
   public static final Optics BARE =
-      new Optics(new ReceptiveField(0, 0, 0, 0, 0), Flanks.AXIS, Lattice.SQUARE, 1, false);
+      new Optics(
+          new ReceptiveField(0, 0, 0, 0, 0), Flanks.AXIS, Lattice.SQUARE, 1, Normalization.NO);
 
   /** Where the inhibitory surround lies. */
   public enum Flanks {
@@ -27,15 +27,8 @@ public record Optics(
     return new Optics(field, flanks, lattice, other, normalize);
   }
 
-  public Optics withNormalize(boolean other) {
+  public Optics withNormalize(Normalization other) {
     return new Optics(field, flanks, lattice, spacing, other);
-  }
-
-  /**
-   * What a frame is multiplied by. A black one has no level to normalize by, and counts as missing.
-   */
-  public float gain(Pixels.Survey frame) {
-    return !normalize ? 1 : frame.level() > 0 ? (float) (1 / frame.level()) : Float.NaN;
   }
 
   /** The distinct fields: the first feeds horizontal detectors, and the last vertical ones. */

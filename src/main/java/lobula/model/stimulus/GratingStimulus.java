@@ -38,8 +38,8 @@ public record GratingStimulus(
   }
 
   private float[] plane(int t) {
-    double cos = cos();
-    double sin = sin();
+    double cos = new Heading(screen, direction).cos();
+    double sin = new Heading(screen, direction).sin();
     DoubleBinaryOperator s = motion.at(t, this);
     float[] plane = new float[screen.width() * screen.height()];
     for (int row = 0; row < screen.height(); row++) {
@@ -59,18 +59,10 @@ public record GratingStimulus(
 
   /** From the center to the farthest corner, along the direction. */
   double halfAlong() {
-    return (Math.abs(cos()) * screen.width() + Math.abs(sin()) * screen.height()) / 2;
+    return new Heading(screen, direction).length() / 2;
   }
 
   double halfAcross() {
-    return (Math.abs(cos()) * screen.height() + Math.abs(sin()) * screen.width()) / 2;
-  }
-
-  private double cos() {
-    return Math.cos(Math.toRadians(direction));
-  }
-
-  private double sin() {
-    return Math.sin(Math.toRadians(direction));
+    return new Heading(screen, direction + 90).length() / 2;
   }
 }

@@ -22,13 +22,14 @@ class StageTest {
         Movie.generated(
             1, 1, frames, Calibration.NONE, t -> new float[] {(float) pixel.applyAsDouble(t)});
     try (Job job = new Job(movie, Monitor.SILENT, 1)) {
-      Retina retina = new Retina(job, new Pathway(Optics.BARE, 0), stages);
+      Retina retina = new Retina(job, new Pathway(Optics.BARE, 0));
+      List<Probe> probes = stages.stream().map(stage -> retina.probe(stage, false, 0, 0)).toList();
       retina.stream(
           7,
           block -> {
             for (int t = block.start(); t < block.end(); t++) {
               for (int i = 0; i < traces.length; i++) {
-                traces[i][t] = block.rows(retina.tap(stages.get(i), false), t)[0][0];
+                traces[i][t] = probes.get(i).row(block, t, 0)[0];
               }
             }
           });
@@ -59,6 +60,27 @@ class StageTest {
     assertThrows(
         IllegalArgumentException.class,
         () -> new Circuit(List.of(CHANGE.lowPass(2))).plane(CHANGE));
+  }
+
+  @Test
+  void aStageThatReadsOtherRowsWaitsForThemAndLeavesThemAlone() {
+    Circuit circuit =
+        new Circuit(
+            List.of(CHANGE.neighbors(90), CHANGE.lowPass(2).normalized().lowPass(3).neighbors(0)));
+    assertEquals(List.of(2, 3, 1), circuit.passes().stream().map(List::size).toList());
+    assertEquals(5, circuit.planes());
+  }
+
+  /** With one pixel, the mean size is the pixel's own. */
+  @Test
+  void normalizationIsTanh() {
+    IntToDoubleFunction pixel = t -> Math.sinh(t - 20.0) * 1e-6;
+    double[] found = trace(List.of(Stage.SAMPLED.normalized()), 41, pixel)[0];
+    for (int t = 0; t < 41; t++) {
+      double expected =
+          Math.tanh(pixel.applyAsDouble(t) / (0.05 + Math.abs(pixel.applyAsDouble(t))));
+      assertEquals(expected, found[t], 1e-6 * Math.abs(expected));
+    }
   }
 
   /** A ramp of slope s behind a high-pass is s·τ·(1 - exp(-t/τ)). */

@@ -1,4 +1,4 @@
-package lobula.model.detector;
+package lobula.model.retina;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,7 +8,7 @@ import lobula.engine.filter.Rows;
  * Reads a plane at a fixed offset from each pixel, between pixels if need be. Holds scratch rows,
  * so each thread needs its own.
  */
-final class Probe {
+public final class Offset {
   /** A sinc of 8 taps under this Kaiser window is true within 0.2% up to 0.25 cycles/px. */
   private static final int HALF_TAPS = 4;
 
@@ -39,18 +39,18 @@ final class Probe {
   private final float[][] shifted;
 
   /** The offset is in columns to the right and rows down. */
-  Probe(double columns, double rows, int width) {
+  Offset(double columns, double rows, int width) {
     across = Taps.at(columns);
     down = Taps.at(rows);
-    shifted = new float[across.weights().length][width];
+    shifted = new float[isWhole(columns) && isWhole(rows) ? 0 : across.weights().length][width];
   }
 
-  static boolean isWhole(double offset) {
+  public static boolean isWhole(double offset) {
     return Math.abs(offset - Math.rint(offset)) < 1e-6;
   }
 
-  /** How many pixels to one side a probe at this offset depends on noticeably. */
-  static int reach(double offset) {
+  /** How many pixels to one side a reading at this offset depends on noticeably. */
+  public static int reach(double offset) {
     return isWhole(offset)
         ? (int) Math.round(Math.abs(offset))
         : (int) Math.ceil(Math.abs(offset)) + HALF_TAPS - 2;
