@@ -171,6 +171,7 @@
           <include>plugins.config</include>
           <include>macros/paper-*.ijm</include>
           <include>sample-images/*.tif</include>
+          <include>sample-images/*_trials.csv</include>
           <include>docs/**</include>
         </includes>
       </resource>

@@ -6,7 +6,7 @@ folder = getArgument();
 if (folder != "") File.makeDirectory(folder);
 
 // Each pixel is one sampling unit. Opponent models give their difference, and the others their rightward cell.
-var names = newArray("Reichardt", "Two-quadrant", "Barlow-Levick", "Three-arm T4", "Three-arm T5", "Conductance", "Motion energy");
+var names = newArray("Reichardt", "Two-quadrant", "Barlow-Levick", "Three-arm T4", "Three-arm T5", "Conductance", "Motion energy", "Normalized", "Kirschfeld", "Cascade");
 var lamina = "high_pass=250ms dc=0.1 ";
 var models = newArray(
     "detector=reichardt high_pass=250ms",
@@ -15,7 +15,10 @@ var models = newArray(
     lamina + "detector=three-arm polarity=on signal=rightward",
     lamina + "detector=three-arm polarity=off signal=rightward",
     "detector=conductance polarity=on signal=rightward",
-    "detector=motion-energy");
+    "detector=motion-energy",
+    "high_pass=250ms divisive_normalization=yes",
+    "high_pass=250ms detector=kirschfeld",
+    "high_pass=250ms detector=cascade");
 var count = models.length;
 var labels = newArray(0);
 var groups = newArray(0);
@@ -127,7 +130,7 @@ function largest(d, among) {
 function draw() {
     left = 290;
     top = 58;
-    column = 112;
+    column = 100;
     height = 19;
     gap = 9;
     newImage("Detectors compared", "RGB white", left + count * column + 8, top + labels.length * height + group * gap + 54, 1);
@@ -137,7 +140,7 @@ function draw() {
     setFont("SansSerif", 13, "antialiased");
     for (d = 0; d < count; d++) drawString(names[d], left + (d + 0.5) * column - getStringWidth(names[d]) / 2, top - 6);
     drawString("Mean responses of detectors that prefer rightward: blue is positive, and orange negative. In each gray box the longest bar is full scale.", 10, getHeight() - 24);
-    drawString("A blank screen's response is subtracted, except for edges. Barlow-Levick and Conductance are the ON cells.", 10, getHeight() - 6);
+    drawString("A blank screen's response is subtracted, except for edges. Barlow-Levick and Conductance are ON cells; Normalized is Reichardt with divisive normalization.", 10, getHeight() - 6);
     for (i = 0; i < labels.length; i++) {
         y = top + i * height + groups[i] * gap;
         setColor("#202020");
@@ -149,6 +152,8 @@ function draw() {
             // What is left of a response that cancels is rounding, and gets no bar.
             scale = maxOf(largest(d, groups[i]), 1e-4 * largest(d, 0));
             length = round((column / 2 - 5) * values[i * count + d] / scale);
+            // A small response keeps a bar that shows its sign.
+            if (abs(length) < 3 && abs(values[i * count + d]) > 0.01 * scale) length = 3 * values[i * count + d] / abs(values[i * count + d]);
             setColor("#0072b2");
             if (length < 0) setColor("#d55e00");
             if (length != 0) fillRect(zero + minOf(0, length), y + 3, abs(length), height - 6);

@@ -14,7 +14,9 @@ import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
+import lobula.io.file.FileNames;
 import lobula.io.image.Rois;
+import lobula.io.table.TuningInputs;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.Region;
@@ -45,10 +47,14 @@ final class Call {
           List.of("pixel_size", "pixels_per_degree"));
 
   /** The further images whose pixels are the movie's. */
-  private static final Set<String> OVER_THE_MOVIE = Set.of("stack", "derived");
+  private static final Set<String> OVER_THE_MOVIE = Set.of("stack", "derived", "responses");
 
   final Options options;
   final Movie movie;
+
+  /** The tables that the options name. */
+  final TuningInputs tables;
+
   private final Request request;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Monitor monitor;
@@ -73,7 +79,8 @@ final class Call {
     }
     Options.checkNames(analysis, declared, checked);
     options = new Options(declared, request.settings);
-    movie = MovieOptions.chosen(options, Movie.of(request.movie));
+    tables = new TuningInputs(options, file -> TuningInputs.Text.of(FileNames.path(file)));
+    movie = MovieOptions.chosen(options, tables.traces().orElseGet(() -> Movie.of(request.movie)));
     monitor =
         Monitor.of(
             share -> {

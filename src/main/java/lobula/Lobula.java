@@ -8,6 +8,7 @@ import lobula.movie.InputException;
 import lobula.movie.Settings;
 import lobula.movie.UsageException;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 
 /**
@@ -82,6 +83,20 @@ public final class Lobula {
   public static Result collatorMap(
       RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
     return on(movie).with(settings).collatorMap();
+  }
+
+  /**
+   * The direction tuning of recorded neurons: {@code direction-tuning}. The option trials, or a
+   * protocol, says what was shown.
+   */
+  public static Result directionTuning(
+      RandomAccessibleInterval<? extends RealType<?>> movie, Settings settings) {
+    return on(movie).with(settings).directionTuning();
+  }
+
+  /** The same for a table of traces. Its maps have a column for each cell. */
+  public static Result directionTuningOfTraces(Path table, Settings settings) {
+    return directionTuning(ArrayImgs.floats(1, 1, 1), settings.with("traces", table.toString()));
   }
 
   /** How a wide-field camera turns and travels: {@code self-motion}. */

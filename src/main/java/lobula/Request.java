@@ -3,6 +3,7 @@ package lobula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -23,9 +24,11 @@ import lobula.analysis.selfmotion.SelfMotionAnalysis;
 import lobula.analysis.selfmotion.SelfMotionSettings;
 import lobula.analysis.spectrum.SpectrumAnalysis;
 import lobula.analysis.spectrum.SpectrumSettings;
+import lobula.analysis.tuning.TuningAnalysis;
 import lobula.analysis.velocity.VelocityAnalysis;
 import lobula.analysis.velocity.VelocitySettings;
 import lobula.engine.store.Maps;
+import lobula.io.table.TuningInputs;
 import lobula.movie.Region;
 import lobula.movie.Selections;
 import lobula.movie.Settings;
@@ -190,6 +193,21 @@ public final class Request {
     CollatorMapSettings own = CollatorOptions.map(run.options, run.movie);
     MapAnalysis.Result result = run.perform(job -> MapAnalysis.run(job, own));
     return run.maps(result.maps(), result.centers(), Map.of(), Map.of());
+  }
+
+  /**
+   * The direction tuning of recorded neurons: {@code direction-tuning}. Each condition has a map.
+   */
+  public Result directionTuning() {
+    Call run = new Call(this, "direction-tuning");
+    TuningInputs.Plan plan = run.tables.plan(run.movie, run::regions, run::planes, Optional::empty);
+    TuningAnalysis.Result result =
+        run.perform(job -> TuningAnalysis.run(job, plan.settings(), plan.regions()));
+    return run.maps(
+        result.maps(),
+        result.summary(),
+        Map.of("curves", result.curves(), "trials_read", result.trials()),
+        Map.of("responses", result.responses()));
   }
 
   /** How a wide-field camera turns and travels: {@code self-motion}. */

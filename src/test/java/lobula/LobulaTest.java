@@ -28,6 +28,7 @@ import lobula.movie.Settings;
 import lobula.movie.Table;
 import lobula.movie.UsageException;
 import lobula.run.Catalog;
+import lobula.settings.OptionString;
 import lobula.testing.Movies;
 import lobula.testing.Numbers;
 import lobula.testing.Run;
@@ -110,9 +111,9 @@ class LobulaTest {
   @MethodSource("lobula.run.Catalog#analyses")
   void givesWhatTheCommandGivesAndTakesItsSavedSettings(String analysis, @TempDir Path folder)
       throws ReflectiveOperationException {
-    Run plain = Run.of(analysis, STACK, "");
-
-    Result result = call(analysis, Lobula.on(movie()));
+    Run plain = Run.of(analysis, STACK, Run.needed(analysis));
+    Result result =
+        call(analysis, Lobula.on(movie()).with(OptionString.parse(Run.needed(analysis))));
     assertSameMaps(plain, result);
     assertSameTables(plain, result);
     assertEquals(plain.notes(), result.notes());
@@ -121,7 +122,9 @@ class LobulaTest {
         Run.of(
             analysis,
             STACK,
-            "frame_interval=20ms" + (Catalog.byName(analysis).has("roi") ? " roi=4,5,30,20" : ""));
+            Run.needed(analysis)
+                + "frame_interval=20ms"
+                + (Catalog.byName(analysis).has("roi") ? " roi=4,5,30,20" : ""));
     List<Path> files = chosen.outcome().save(folder, Monitor.SILENT);
     Result again =
         call(analysis, Lobula.on(movie()).with(Lobula.readSettings(files.get(files.size() - 1))));
@@ -141,7 +144,7 @@ class LobulaTest {
             .with(
                 Catalog.byName(analysis).has("mean_retained")
                     ? Settings.DEFAULTS.with("mean_retained", 0.5)
-                    : Settings.DEFAULTS)
+                    : OptionString.parse(Run.needed(analysis)))
             .onProgress(shares::add);
     call(analysis, request).close();
     assertEquals(shares.stream().sorted().toList(), shares);

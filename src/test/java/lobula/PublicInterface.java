@@ -43,27 +43,18 @@ final class PublicInterface {
 
   /** Options that bring out each command's optional outputs, on a small scale. */
   private static final Map<String, String> FULLEST =
-      Map.of(
-          "power-spectrum",
-          "fundamental=2Hz full_stack=yes ",
-          "velocity-map",
-          "line=10,10,80,80",
-          "flow-stimulus",
-          "true_flow=yes frames=2",
-          "panorama-stimulus",
-          "frames=2",
-          "tuning-curves",
-          "steps=2",
-          "centering",
-          "duration=1s",
-          "response-field",
-          "noise=0.1",
-          "fit-response-field",
-          "file=sample-images/generated-response-field.csv",
-          "open-video",
-          "file=sample-images/beating.tif",
-          "batch",
-          "folder=sample-images out=target/interface overwrite=yes");
+      Map.ofEntries(
+          Map.entry("power-spectrum", "fundamental=2Hz full_stack=yes "),
+          Map.entry("velocity-map", "line=10,10,80,80"),
+          Map.entry("flow-stimulus", "true_flow=yes frames=2"),
+          Map.entry("panorama-stimulus", "frames=2"),
+          Map.entry("tuning-curves", "steps=2"),
+          Map.entry("centering", "duration=1s"),
+          Map.entry("response-field", "noise=0.1"),
+          Map.entry("fit-response-field", "file=sample-images/generated-response-field.csv"),
+          Map.entry("open-video", "file=sample-images/beating.tif"),
+          Map.entry("batch", "folder=sample-images out=target/interface overwrite=yes"),
+          Map.entry("grating", "directions=2 repeats=1 width=8 height=8"));
 
   private PublicInterface() {}
 
@@ -76,7 +67,7 @@ final class PublicInterface {
     Map<String, List<String>> outputs = new TreeMap<>();
     ImagePlus movie =
         command.isAnalysis() ? Movies.open(Path.of("sample-images", "beating.tif")) : null;
-    Run.of(command.name(), movie, FULLEST.getOrDefault(command.name(), ""))
+    Run.of(command.name(), movie, FULLEST.getOrDefault(command.name(), Run.needed(command.name())))
         .outcome()
         .outputs()
         .forEach(
@@ -90,7 +81,8 @@ final class PublicInterface {
               } else if (output instanceof ImagePlus image
                   && (image.getBitDepth() == 32 || name.equals("numbers"))) {
                 parts.add(suffix + ".tif");
-                IntStream.rangeClosed(1, name.equals("stack") ? 0 : image.getNChannels())
+                IntStream.rangeClosed(
+                        1, List.of("stack", "responses").contains(name) ? 0 : image.getNChannels())
                     .mapToObj(image.getStack()::getSliceLabel)
                     .filter(Objects::nonNull)
                     .forEach(parts::add);

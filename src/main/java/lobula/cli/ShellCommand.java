@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
 import lobula.io.file.FileNames;
+import lobula.io.file.Format;
 import lobula.io.image.LazyStack;
 import lobula.io.result.ResultFiles;
 import lobula.movie.InputException;
@@ -74,7 +75,7 @@ final class ShellCommand {
     spec.interpolateVariables(false);
     String inputs =
         command.isAnalysis()
-            ? "MOVIE"
+            ? (command.needsMovie() ? "MOVIE" : "MOVIE|TRACES")
             : command.takesImage()
                 ? "IMAGE"
                 : positional.stream()
@@ -143,6 +144,9 @@ final class ShellCommand {
     }
     List<String> inputs = inputs(parsed, args);
     Settings settings = settings(parsed, inputs);
+    boolean tabled =
+        command.has("traces") && !inputs.isEmpty() && Format.isTable(FileNames.path(inputs.get(0)));
+    settings = tabled ? settings.with("traces", inputs.get(0)) : settings;
     List<Path> saved =
         parsed.hasMatchedOption("--settings") && !command.has("settings")
             ? List.of(FileNames.path(parsed.matchedOptionValue("--settings", "")))
@@ -161,7 +165,8 @@ final class ShellCommand {
           "--name is '" + name + "', but must be a plain name. Give the folder with --out.");
     }
     Path folder = FileNames.path(parsed.matchedOptionValue("--out", "."));
-    Path input = command.takesImage() && !inputs.isEmpty() ? FileNames.path(inputs.get(0)) : null;
+    Path input =
+        command.takesImage() && !inputs.isEmpty() && !tabled ? FileNames.path(inputs.get(0)) : null;
     ImagePlus image = input == null ? null : MovieFiles.open(input, Reading.of(settings), monitor);
     try {
       if (!command.has("out")) {
@@ -233,7 +238,7 @@ final class ShellCommand {
                     .orElse("See lobula " + command.name() + " --help."));
       }
     }
-    if (inputs.isEmpty() && command.isAnalysis()) {
+    if (inputs.isEmpty() && command.isAnalysis() && !parsed.hasMatchedOption("--traces")) {
       throw new UsageException(
           command.name() + " needs a movie: lobula " + command.name() + " movie.tif");
     }

@@ -1,5 +1,7 @@
 package lobula.command;
 
+import static java.util.Objects.requireNonNull;
+
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import lobula.analysis.response.ResponseSettings;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
+import lobula.io.image.ShownTrials;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.picture.Chart;
@@ -80,6 +83,7 @@ public final class DetectorResponses extends UnitCommand {
                 ColorMap.SEQUENTIAL,
                 Arrays.stream(maps.someTimes(16)).mapToObj(t -> maps.plane(channel, t)));
     numbers = Scale.dress(Images.of(maps), scale);
+    ShownTrials.pass(requireNonNull(image), numbers);
     table = Images.of(result.traces().table());
     summary = Images.of(result.summary());
     portrait =

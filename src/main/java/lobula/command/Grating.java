@@ -1,10 +1,22 @@
 package lobula.command;
 
+import static java.util.Objects.requireNonNull;
+
+import ij.measure.ResultsTable;
+import java.util.Optional;
 import lobula.engine.stream.Monitor;
+import lobula.io.image.Images;
+import lobula.io.image.ShownTrials;
 import lobula.model.stimulus.GratingStimulus;
+import lobula.model.stimulus.Protocol;
+import lobula.picture.ColorMap;
+import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.run.Output;
 import lobula.settings.GratingOptions;
 import lobula.settings.Options;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -17,7 +29,8 @@ import org.scijava.plugin.Plugin;
     visible = false,
     label = "Grating",
     description =
-        "Generates a drifting or flickering grating, field flicker, a bar or a moving edge.",
+        "Generates a drifting or flickering grating, field flicker, a bar or a moving edge, once or"
+            + " in a protocol of several directions.",
     attrs = {
       @Attr(name = Declaration.MOVIES, value = "numbers"),
       @Attr(name = Declaration.OMIT, value = "picture"),
@@ -143,9 +156,74 @@ public final class Grating extends StimulusCommand {
       choices = {"steady", "still-null-still-preferred"})
   String sequence = "steady";
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Protocol: directions",
+      description =
+          "Shows the pattern in several directions in turn, and gives the table of those trials: a"
+              + " number of evenly spaced ones, such as 8, or a list such as 0,90,180,270.")
+  String directions = "none";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Protocol: repeats",
+      description = "How often each direction is shown.")
+  String repeats = "5";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Protocol: blanks",
+      description = "Trials of a gray screen in each repeat.")
+  String blanks = "0";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Protocol: duration (s, frames)",
+      description = "How long each trial lasts.")
+  String duration = "2s";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Protocol: gap (s, frames)",
+      description = "The gray screen before each trial, and after the last.")
+  String gap = "3s";
+
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Protocol: order",
+      description = "shuffled gives each repeat its own order, by the seed.",
+      choices = {"shuffled", "fixed"})
+  String order = "shuffled";
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Trials, of a protocol", style = Output.ASKED_FOR)
+  @Nullable ResultsTable trials;
+
   @Override
   protected Work plan(Options options, Monitor monitor) {
     GratingStimulus stimulus = GratingOptions.read(options);
-    return () -> show("grating", stimulus.movie());
+    Optional<Protocol> protocol = GratingOptions.protocol(options);
+    return () ->
+        protocol.isEmpty() ? show("grating", stimulus.movie()) : show(protocol.get(), stimulus);
+  }
+
+  private Runnable show(Protocol protocol, GratingStimulus stimulus) {
+    // The few frames that would set the range may all be gray.
+    Runnable draw =
+        show(
+            "grating",
+            protocol.movie(stimulus),
+            Scale.of(
+                ColorMap.GRAY,
+                stimulus.mean() * (1 - stimulus.contrast()),
+                stimulus.mean() * (1 + stimulus.contrast())));
+    trials = Images.of(protocol.table(stimulus.screen().calibration().frameInterval()));
+    ShownTrials.attach(trials, requireNonNull(numbers));
+    return draw;
   }
 }

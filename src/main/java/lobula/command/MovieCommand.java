@@ -59,8 +59,9 @@ public abstract class MovieCommand extends CalibratedCommand {
       persist = false,
       label = "Pooling sigma (px, um)",
       description =
-          "Standard deviation of the Gaussian over which neighboring detectors are averaged. Larger"
-              + " is smoother; 0 is the least. Auto is 6 px, unless the chosen model has its own.")
+          "Standard deviation of the Gaussian over which neighboring pixels or detectors are"
+              + " averaged. Larger is smoother; 0 is the least. Auto is 6 px, unless the analysis"
+              + " or the chosen model has its own.")
   String pool = AUTO;
 
   @Parameter(

@@ -78,6 +78,10 @@ public abstract class StimulusCommand extends CalibratedCommand {
                 .map(i -> i * (movie.frames() - 1) / 7 + i % 4)
                 .filter(t -> t < movie.frames())
                 .mapToObj(movie::plane));
+    return show(name, movie, scale);
+  }
+
+  final Runnable show(String name, Movie movie, Scale scale) {
     numbers = Scale.dress(Images.of(List.of("intensity"), List.of(movie)), scale);
     portrait = () -> MoviePicture.of(name, movie, scale, "intensity");
     return () -> {};

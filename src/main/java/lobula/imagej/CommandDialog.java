@@ -114,7 +114,7 @@ final class CommandDialog {
     Panel body = new Panel(new BorderLayout(8, 0));
     body.add(column, BorderLayout.WEST);
     Preview preview =
-        image == null || !command.isAnalysis()
+        image == null || !command.isAnalysis() || command.takesTrials()
             ? null
             : new Preview(dialog, command, image, this::current);
     if (preview != null) {

@@ -35,6 +35,7 @@ final class Manual extends JFrame {
           "desktop",
           "velocity",
           "beats",
+          "tuning",
           "files",
           "limits",
           "commands",

@@ -28,7 +28,7 @@ public final class MenuCommand implements PlugIn {
           Declaration command = Catalog.byClass(entry.replaceFirst(" .*", ""));
           Settings task = OptionString.parse(entry.replaceFirst("^\\S*", ""));
           ImagePlus image = command.takesImage() ? WindowManager.getCurrentImage() : null;
-          if (image == null && command.isAnalysis()) {
+          if (image == null && command.needsMovie()) {
             throw new InputException(
                 command.label()
                     + " needs a movie. Open one first, or try Plugins > Lobula > Walk-through"

@@ -6,12 +6,19 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.HTMLDialog;
 import ij.io.Opener;
+import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import lobula.io.file.FileNames;
+import lobula.io.image.Images;
+import lobula.io.image.ShownTrials;
 import lobula.io.result.SettingsFile;
 import lobula.movie.InputException;
+import lobula.movie.Table;
 import lobula.run.Catalog;
 
 /** Opens what is packed into the jar: a paper's macro, a sample, or help. No network is needed. */
@@ -31,6 +38,7 @@ public final class MenuResource implements PlugIn {
                 new Opener()
                     .openTiff(
                         new ByteArrayInputStream(Catalog.resource("sample-images/" + name)), name);
+            attachTrials(sample);
             sample.show();
             if (sample.getWindow() != null) {
               Placement.zoom(sample.getWindow(), Math.ceil(SAMPLE_WIDTH / sample.getWidth()));
@@ -47,5 +55,23 @@ public final class MenuResource implements PlugIn {
 
   private static String text(String resource) {
     return new String(Catalog.resource(resource), UTF_8);
+  }
+
+  /** A sample recording brings its trials along, and opens them for a look. */
+  private static void attachTrials(ImagePlus sample) {
+    String name = FileNames.stem(sample.getTitle()) + "_trials.csv";
+    if (MenuResource.class.getResource("/lobula/sample-images/" + name) != null) {
+      List<String[]> lines =
+          text("sample-images/" + name).lines().map(line -> line.split(",", -1)).toList();
+      Table table = new Table();
+      for (String[] cells : lines.subList(1, lines.size())) {
+        Table.Row row = table.row();
+        IntStream.range(0, cells.length)
+            .forEach(i -> row.put(lines.get(0)[i], Double.parseDouble(cells[i])));
+      }
+      ResultsTable trials = Images.of(table);
+      ShownTrials.attach(trials, sample);
+      trials.show(name);
+    }
   }
 }

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 
 /**
  * A named set of pixels, inside its bounding box.
@@ -56,6 +59,42 @@ public record Region(String name, int left, int top, int width, int height, BitS
               + " px image. Use an ROI or mask that was made for it.");
     }
     return new Region(name, left, top, width, height, mask);
+  }
+
+  /** A region for each value above 0 of a label image, named by it, in ascending order. */
+  public static List<Region> labelled(float[][] labels) {
+    Map<Float, int[]> boxes = new TreeMap<>();
+    for (int y = 0; y < labels.length; y++) {
+      for (int x = 0; x < labels[y].length; x++) {
+        if (labels[y][x] > 0) {
+          if (labels[y][x] != Math.rint(labels[y][x]) || boxes.size() > Movie.MAX_SIDE) {
+            throw new InputException(
+                "labels must give each cell's pixels one whole number, for at most "
+                    + Movie.MAX_SIDE
+                    + " cells, and the rest 0. Use a label image, such as Cellpose or StarDist"
+                    + " make.");
+          }
+          int[] box =
+              boxes.computeIfAbsent(
+                  labels[y][x], unused -> new int[] {Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0});
+          box[0] = Math.min(box[0], x);
+          box[1] = Math.min(box[1], y);
+          box[2] = Math.max(box[2], x);
+          box[3] = y;
+        }
+      }
+    }
+    return boxes.entrySet().stream()
+        .map(
+            label ->
+                within(
+                    "label " + Decimal.format(label.getKey()),
+                    Intervals.createMinMax(
+                        Arrays.stream(label.getValue()).asLongStream().toArray()),
+                    labels[0].length,
+                    labels.length,
+                    (x, y) -> labels[y][x] == label.getKey()))
+        .toList();
   }
 
   /**

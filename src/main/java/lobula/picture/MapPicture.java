@@ -123,22 +123,32 @@ public final class MapPicture {
    */
   public MapPicture directions(
       float[] degrees, float[] magnitude, double full, List<String> caption) {
+    // The square root keeps weak motion visible beside strong.
+    return wheel(
+        specimen != null
+            ? tinted(
+                specimen,
+                i -> ColorMap.direction(degrees[i], 1),
+                i -> Float.isNaN(degrees[i]) ? 0 : Math.sqrt(magnitude[i] / full))
+            : i ->
+                Float.isNaN(magnitude[i])
+                    ? ColorMap.NO_ANSWER
+                    : Float.isNaN(degrees[i])
+                        ? 0
+                        : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)),
+        true,
+        caption);
+  }
+
+  /** Gives each pixel its RGB, beside a wheel of hues at one brightness. */
+  MapPicture hues(IntUnaryOperator color, List<String> caption) {
+    return wheel(color, false, caption);
+  }
+
+  private MapPicture wheel(IntUnaryOperator color, boolean shaded, List<String> caption) {
     layers.add(
         sheet -> {
-          // The square root keeps weak motion visible beside strong.
-          fill(
-              sheet,
-              specimen != null
-                  ? tinted(
-                      specimen,
-                      i -> ColorMap.direction(degrees[i], 1),
-                      i -> Float.isNaN(degrees[i]) ? 0 : Math.sqrt(magnitude[i] / full))
-                  : i ->
-                      Float.isNaN(magnitude[i])
-                          ? ColorMap.NO_ANSWER
-                          : Float.isNaN(degrees[i])
-                              ? 0
-                              : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)));
+          fill(sheet, color);
           int centerX = LEFT + width + LEGEND / 2 + 6;
           int centerY = TOP + WHEEL_RADIUS + 18;
           for (int dy = -WHEEL_RADIUS; dy <= WHEEL_RADIUS; dy++) {
@@ -148,7 +158,7 @@ public final class MapPicture {
                 sheet.image.setRGB(
                     centerX + dx,
                     centerY + dy,
-                    ColorMap.direction(Planes.direction(dx, -dy), Math.sqrt(radius)));
+                    ColorMap.direction(Planes.direction(dx, -dy), shaded ? Math.sqrt(radius) : 1));
               }
             }
           }

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lobula.io.MovieFiles;
 import lobula.io.file.Fingerprint;
 import lobula.io.folder.MovieFolders;
 import lobula.io.result.SettingsFile;
+import lobula.io.table.TrialTable;
 import lobula.movie.Settings;
 
 /** Where a batch keeps each movie's results, and whether they still hold. */
@@ -62,8 +64,11 @@ public final class BatchRecords {
     return SettingsFile.ifAny(file(movie, series));
   }
 
-  static String state(MovieFolders.Entry movie) {
-    return Fingerprint.of(MovieFiles.parts(movie.path()));
+  /** With the trials that lie beside it, for an analysis that reads those. */
+  String state(MovieFolders.Entry movie) {
+    Stream<Path> trials =
+        analysis.takesTrials() ? TrialTable.beside(movie.path()).stream() : Stream.empty();
+    return Fingerprint.of(Stream.concat(MovieFiles.parts(movie.path()).stream(), trials).toList());
   }
 
   Map<String, String> source(MovieFolders.Entry movie, String state, List<Integer> series) {

@@ -83,7 +83,7 @@ public final class BatchRun {
       MovieFolders.Entry movie, int series, Monitor own, BatchSummary summary) {
     List<Integer> all = new ArrayList<>();
     try {
-      String state = BatchRecords.state(movie);
+      String state = records.state(movie);
       if (!overwrite && records.staleness(movie, series, state, records.requested).isEmpty()) {
         all.addAll(BatchRecords.series(records.read(movie, series).orElseThrow()));
         skipped++;

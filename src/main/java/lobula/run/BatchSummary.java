@@ -131,7 +131,7 @@ public final class BatchSummary {
             row.getOrDefault("series", "").matches("\\d{1,9}")
                 ? Integer.parseInt(row.get("series"))
                 : 0;
-    String state = BatchRecords.state(movie);
+    String state = records.state(movie);
     List<Integer> all =
         records.staleness(movie, 0, state, options).isEmpty()
             ? BatchRecords.series(records.read(movie, 0).orElseThrow())
@@ -197,7 +197,9 @@ public final class BatchSummary {
     for (Map<String, String> values : rows) {
       Table.Row row = table.row();
       for (String column : columns) {
-        if (TEXT_COLUMNS.contains(column)) {
+        // Self-Motion's condition is a number, and Direction Tuning's a name.
+        if (TEXT_COLUMNS.contains(column)
+            || (column.equals("condition") && name.startsWith("direction-tuning"))) {
           row.put(column, values.getOrDefault(column, ""));
         } else {
           row.put(column, Double.parseDouble(values.getOrDefault(column, "NaN")));

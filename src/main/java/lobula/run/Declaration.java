@@ -166,9 +166,19 @@ public final class Declaration {
     return outputs().stream().filter(name -> !attribute(ON_REQUEST).contains(name)).toList();
   }
 
-  /** Whether it analyses a movie, and so cannot run without one. */
+  /** Whether it analyses a movie, and so can run over a folder. */
   public boolean isAnalysis() {
     return create(type).analysesAMovie();
+  }
+
+  /** Whether it cannot run without a movie. One that takes a table of traces can. */
+  public boolean needsMovie() {
+    return isAnalysis() && !has("traces");
+  }
+
+  /** Whether it reads a table of trials, whose times are those of the whole movie. */
+  public boolean takesTrials() {
+    return has("trials");
   }
 
   /** Whether a piece cut from the frames would mean something else, as for a panorama. */

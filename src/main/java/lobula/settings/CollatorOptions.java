@@ -75,10 +75,14 @@ public final class CollatorOptions {
     Preset preset = Preset.applyWithDetector(options);
     Optics optics = OpticsOptions.read(options, true);
     Detector detector = DetectorOptions.detector(options);
+    boolean normalize = options.flag("contrast_normalization");
+    if (!normalize) {
+      DetectorOptions.noteForm(options, detector);
+    }
     return new FlowSource.Detectors(
         DetectorOptions.pathway(options, movie, preset, optics, detector.stages()),
-        detector,
+        normalize ? detector.withoutForm().orElse(detector) : detector,
         detector.halves().size() > 1 ? DetectorOptions.gain(options) : 1,
-        options.flag("contrast_normalization"));
+        normalize);
   }
 }

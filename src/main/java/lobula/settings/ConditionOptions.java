@@ -167,6 +167,10 @@ final class ConditionOptions {
     if (!needsWavelength) {
       options.idle("wavelength");
     }
+    if (!readout.hasVertical() && values.getOrDefault(Variable.DIRECTION, Double.NaN) % 180 == 0) {
+      // Upright stripes are the same all along the field's height.
+      options.idle("center_height", "surround_height");
+    }
     if (pattern == Trial.Kind.FIELD_FLICKER) {
       options.idle("direction");
     }

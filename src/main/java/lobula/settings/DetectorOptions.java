@@ -132,4 +132,14 @@ final class DetectorOptions {
               + ". Set frame_interval to get the fly's own time constants.");
     }
   }
+
+  /** For an analysis that takes the difference of a detector's two cells for motion. */
+  static void noteForm(Options options, Detector detector) {
+    if (detector.withoutForm().isPresent() && adaptation(options).sustained()) {
+      options.note(
+          options.text("detector")
+              + " gets part of the steady intensity here, and so gives a direction to texture that"
+              + " stands still. Use a high_pass with dc=0, or two-quadrant.");
+    }
+  }
 }

@@ -1,10 +1,18 @@
 package lobula.settings;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import lobula.model.stimulus.GratingStimulus;
 import lobula.model.stimulus.Motion;
 import lobula.model.stimulus.Profile;
+import lobula.model.stimulus.Protocol;
 import lobula.model.stimulus.Screen;
 import lobula.movie.Decimal;
+import lobula.movie.Movie;
+import lobula.movie.UsageException;
 
 /** Reads the options of gratings, flicker, bars and edges. */
 public final class GratingOptions {
@@ -18,6 +26,11 @@ public final class GratingOptions {
     ON_EDGE,
     OFF_EDGE,
     INTERLEAVED
+  }
+
+  private enum Order {
+    SHUFFLED,
+    FIXED
   }
 
   private enum Waveform {
@@ -37,7 +50,11 @@ public final class GratingOptions {
   }
 
   public static GratingStimulus read(Options options) {
-    Screen screen = StimulusOptions.screen(options, false);
+    boolean trials = hasProtocol(options);
+    Screen screen =
+        trials
+            ? StimulusOptions.screen(options, false, () -> frames(options, "duration", 1))
+            : StimulusOptions.screen(options, false);
     StimulusOptions.requireOnePace(options);
     GratingOptions own = new GratingOptions(options);
     Kind kind = options.choice("pattern", Kind.class);
@@ -47,11 +64,46 @@ public final class GratingOptions {
         kind != Kind.FIELD_FLICKER || aperture.shape() == GratingStimulus.Aperture.Shape.SLIT;
     return new GratingStimulus(
         screen,
-        oriented ? options.number("direction", -360, 360) : 0,
+        oriented && !trials ? options.number("direction", -360, 360) : 0,
         StimulusOptions.mean(options),
         StimulusOptions.contrast(options),
         motion,
         aperture);
+  }
+
+  private static boolean hasProtocol(Options options) {
+    return !options.is("directions", "none");
+  }
+
+  /** The trials in which the stimulus that was {@link #read} is shown, if there are several. */
+  public static Optional<Protocol> protocol(Options options) {
+    if (!hasProtocol(options)) {
+      return Optional.empty();
+    }
+    List<Double> once = new ArrayList<>(Directions.read(options, "directions"));
+    once.addAll(Collections.nCopies(options.whole("blanks", 0, 100), Double.NaN));
+    Protocol protocol =
+        Protocol.of(
+            once,
+            options.whole("repeats", 1, 1000),
+            options.choice("order", Order.class) == Order.SHUFFLED
+                ? OptionalInt.of(StimulusOptions.seed(options))
+                : OptionalInt.empty(),
+            frames(options, "duration", 1),
+            frames(options, "gap", 0));
+    if (protocol.frames() > Movie.MAX_FRAMES) {
+      throw new UsageException(
+          "The protocol would take "
+              + protocol.frames()
+              + " frames, and the limit is "
+              + Movie.MAX_FRAMES
+              + ". Use fewer or shorter trials.");
+    }
+    return Optional.of(protocol);
+  }
+
+  private static int frames(Options options, String name, int least) {
+    return (int) Math.round(options.frames(name, least, Movie.MAX_FRAMES));
   }
 
   private Motion motion(Kind kind) {

@@ -28,6 +28,7 @@ public final class PathwayOptions {
     Preset preset = Preset.applyWithDetector(options);
     Optics optics = OpticsOptions.read(options, true);
     Detector detector = DetectorOptions.detector(options);
+    DetectorOptions.noteForm(options, detector);
     return new DirectionSettings(
         DetectorOptions.pathway(options, movie, preset, optics, detector.stages()),
         detector,

@@ -105,6 +105,9 @@ public final class PatternOptions {
 
   private Bars flashes() {
     Parts parts = options.choice("parts", Parts.class);
+    if (2 * step() > Math.max(screen.width(), screen.height())) {
+      options.note("The screen is narrower than the two flashes. Use a smaller step.");
+    }
     if (rate() * screen.frames() < 3) {
       options.note(
           "The movie ends before the second flash does. Use more frames, or a higher update_rate.");

@@ -81,7 +81,13 @@ enum Preset {
    * Whether it has a fly's time constants, but the movie has no clock that they could be held to.
    */
   boolean fallsBackToFrames(Options options) {
-    return animal() && !(options.calibration().frameInterval() <= SLOWEST);
+    double interval = options.calibration().frameInterval();
+    // Motion energy's time constant is a fifth of the others'.
+    return animal()
+        && !(interval <= SLOWEST
+            && (interval <= SLOWEST / 5
+                || !options.knows("detector")
+                || DetectorKind.read(options) != DetectorKind.MOTION_ENERGY));
   }
 
   /** Whether it is a real fly's eye, measured in degrees and milliseconds. */

@@ -1,5 +1,6 @@
 package lobula.settings;
 
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +21,19 @@ public sealed interface RoiChoice {
   record Box(int left, int top, int width, int height) implements RoiChoice {
     private static final Pattern FORM =
         Pattern.compile("(-?\\d{1,9}), *(-?\\d{1,9}), *(\\d{1,9}), *(\\d{1,9})");
+
+    static Optional<Box> parse(String text) {
+      Matcher box = FORM.matcher(text);
+      IntUnaryOperator number = group -> Integer.parseInt(box.group(group));
+      return box.matches()
+          ? Optional.of(
+              new Box(
+                  number.applyAsInt(1),
+                  number.applyAsInt(2),
+                  number.applyAsInt(3),
+                  number.applyAsInt(4)))
+          : Optional.empty();
+    }
 
     /** The part of it that lies in an image of this size. */
     public Region region(int imageWidth, int imageHeight) {
@@ -43,11 +57,9 @@ public sealed interface RoiChoice {
         return named;
       }
     }
-    Matcher box = Box.FORM.matcher(text);
-    if (box.matches()) {
-      IntUnaryOperator number = group -> Integer.parseInt(box.group(group));
-      return new Box(
-          number.applyAsInt(1), number.applyAsInt(2), number.applyAsInt(3), number.applyAsInt(4));
+    Optional<Box> box = Box.parse(text);
+    if (box.isPresent()) {
+      return box.get();
     }
     if (text.matches("(?is).*\\.(roi|zip)")) {
       return new Saved(text);

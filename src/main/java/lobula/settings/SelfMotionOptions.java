@@ -88,18 +88,24 @@ public final class SelfMotionOptions {
   }
 
   private static void noteBorrowing(Options options, Neuron neuron, MatchedFilter.Range range) {
-    if (options.has("beta") && options.has("zeta")) {
-      return;
-    }
-    if (neuron == Neuron.VS7) {
-      options.note(
-          "The paper gives only the axis of VS7, so its weights borrow beta, zeta and nu from the"
-              + " plateau fit of VS6.");
-    } else if (range == MatchedFilter.Range.LINEAR && !neuron.hasLinearFit()) {
+    boolean ownWeights = options.has("beta") && options.has("zeta");
+    if (neuron == Neuron.VS7 || neuron == Neuron.HX) {
+      if (!ownWeights) {
+        options.note(
+            "The paper gives only the axis of "
+                + neuron.label()
+                + ", so its weights "
+                + (neuron == Neuron.HX
+                    ? "have a beta, zeta and nu that Lobula chose."
+                    : "borrow beta, zeta and nu from the plateau fit of VS6."));
+      }
+    } else if (range == MatchedFilter.Range.LINEAR
+        && !neuron.hasLinearFit()
+        && !(ownWeights && options.has("azimuth") && options.has("elevation"))) {
       options.note(
           "The paper has no linear fit of "
               + neuron.label()
-              + ", so this borrows the plateau's axis, beta and zeta.");
+              + ", so this borrows the plateau's axis, beta and zeta, unless you set them.");
     }
   }
 

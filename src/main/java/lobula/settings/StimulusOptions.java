@@ -1,5 +1,6 @@
 package lobula.settings;
 
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import lobula.model.stimulus.Flow;
@@ -116,6 +117,11 @@ public final class StimulusOptions {
 
   /** {@code random} says whether the pattern needs the seed, as photon noise does. */
   static Screen screen(Options options, boolean random) {
+    return screen(options, random, () -> options.whole("frames", 1, Movie.MAX_FRAMES));
+  }
+
+  /** {@code frames} is asked for once times can be converted. */
+  static Screen screen(Options options, boolean random, IntSupplier frames) {
     options.derive("frame_interval", "0.01s").derive("width", "256").derive("height", "256");
     Calibration calibration = options.calibrate(Calibration.NONE);
     if (!options.has("pixel_size") && options.has("pixels_per_degree")) {
@@ -129,7 +135,7 @@ public final class StimulusOptions {
     return new Screen(
         options.whole("width", 1, MAX_SIDE),
         options.whole("height", 1, MAX_SIDE),
-        options.whole("frames", 1, Movie.MAX_FRAMES),
+        frames.getAsInt(),
         calibration,
         photons,
         random || photons > 0 ? seed(options) : 0);

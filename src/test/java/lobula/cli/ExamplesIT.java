@@ -7,8 +7,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lobula.testing.Numbers;
 import lobula.testing.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +41,15 @@ class ExamplesIT {
     // 0.02 in each frame of 25 ms.
     assertEquals(
         0.8, after("Fastest contraction:", macro("contraction-traces.ijm", BEATING)), 0.04);
+  }
+
+  @Test
+  void modelT4CellsPreferTheirOwnDirections() {
+    String out = macro("t4-direction-tuning.ijm", folder.resolve("t4"));
+    Map.of("rightward", 0, "upward", 90, "leftward", 180, "downward", 270)
+        .forEach(
+            (type, degrees) ->
+                Numbers.assertAngle(degrees, after("T4 " + type + " prefers (deg):", out), 5));
   }
 
   @Test

@@ -144,13 +144,24 @@ class BatchTest {
   @Test
   void everyAnalysisIsOfferedAndRuns() throws IOException {
     List<String> offered = Catalog.byName("batch").options().get(0).choices();
-    assertEquals(UntidyMoviesTest.analyses().sorted().toList(), offered.stream().sorted().toList());
+    assertEquals(
+        Stream.concat(UntidyMoviesTest.analyses(), Stream.of("direction-tuning")).sorted().toList(),
+        offered.stream().sorted().toList());
     Path one = Files.createDirectory(folder.resolve("one"));
     Files.copy(Path.of("sample-images", "vortex.tif"), one.resolve("vortex.tif"));
     for (String command : offered) {
       assertEquals(
           "ok",
-          Run.of("batch", "command=" + command + " folder=[" + one + "]")
+          Run.of(
+                  "batch",
+                  "command="
+                      + command
+                      + " folder=["
+                      + one
+                      + "]"
+                      + (Run.needed(command).isEmpty()
+                          ? ""
+                          : " options=[" + Run.needed(command) + "]"))
               .table()
               .getStringValue("status", 0),
           command);

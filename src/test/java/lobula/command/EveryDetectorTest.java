@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import lobula.testing.Numbers;
 import lobula.testing.Run;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What all detectors have in common, in every analysis that takes one. */
 class EveryDetectorTest {
@@ -110,6 +112,23 @@ class EveryDetectorTest {
         own > 3 * Math.abs(means.getValue("expansion", 0))
             && own > 3 * Math.abs(means.getValue("rightward", 0)));
     assertTrue(means.getValue("clockwise", 0) < 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"detector=barlow-levick", "detector=three-arm"})
+  void aDetectorThatAnswersFormFindsAVortexAndNothingInAStillMovie(String options) {
+    ImagePlus turning = Movies.of(96, 96, 48, Movies.spiral(Movies.waves(5), 0.015, 0, 47.5, 47.5));
+    for (String filter : List.of("", " high_pass=10frames surround_weight=0")) {
+      Run map = Run.of("collator-map", turning, options + " radius=20px" + filter);
+      assertTrue(map.value("rotation") > 0.7 && Math.abs(map.value("expansion")) < 0.2);
+      assertArrayEquals(
+          new double[] {47.5, 47.5}, new double[] {map.value("x"), map.value("y")}, 3);
+    }
+    ImagePlus still = Movies.of(64, 64, 20, (x, y, t) -> SCENE.at(x, y, 0));
+    assertEquals(
+        0, Numbers.peak(Run.of("collator-traces", still, options).column("rightward"), 0.7), 1e-6);
+    assertTrue(Run.of("direction-map", still, options + " dc=0.1").noted("stands still"));
+    assertEquals(List.of(), Run.of("direction-map", MOVIE, options).notes());
   }
 
   @ParameterizedTest

@@ -55,6 +55,12 @@ class FivePapersTest {
     assertEquals(timed.value("strength"), untimed.value("strength"), 1e-9);
     assertTrue(Run.of("direction-map", movie, fly + "frame_interval=5").noted("too far apart"));
     assertTrue(
+        Run.of(
+                "direction-map",
+                Movies.of(90, 1, 60, (x, y, t) -> 2 + Math.sin(x - t)),
+                fly + "frame_interval=0.3 detector=motion-energy")
+            .noted("too far apart"));
+    assertTrue(
         Run.of("direction-map", movie, fly + "frame_interval=1ms")
             .noted("before a fly's filters have settled"));
   }

@@ -64,7 +64,7 @@ class NoEffectTest {
               right_wavelength=4 left_speed=1 right_speed=1 start=1 tunnel_width=9 flight_speed=5 duration=1.1s
               unit_spacing=3 steering=300 position=0.4 collator_angle=20 units=21 azimuth=33 elevation=20
               zeta=1.1 nu=0.9 step=30 noise=0.2 from=0.3 to=0.2 from2=0.3 to2=0.2
-              first_frame=3 last_frame=41 color_min=1 color_max=77 dc=0.3 update_rate=40Hz coherence=0.3 dots=9 dot_size=3px plaid_angle=50 size_to_speed=30ms collision=9frames arrow_scale=0.7\
+              first_frame=3 last_frame=41 color_min=1 color_max=77 dc=0.3 update_rate=40Hz coherence=0.3 dots=9 dot_size=3px plaid_angle=50 size_to_speed=30ms directions=3 repeats=1 blanks=2 gap=3frames baseline=1frames lag=1frames zero_direction=up shuffles=19 significance=1 collision=9frames arrow_scale=0.7 background=9 conditions=none\
               """)
           .asMap();
 
@@ -80,6 +80,9 @@ class NoEffectTest {
           "peak",
           "matrix_image",
           "beat_trace",
+          "trials",
+          "traces",
+          "labels",
           "pairs");
 
   @ParameterizedTest
@@ -108,6 +111,8 @@ class NoEffectTest {
           collator-traces    | input=correlators
           collator-map       | input=velocity
           self-motion        | range=linear
+          direction-tuning   | directions=4 duration=2frames gap=2frames repeats=2 baseline=2frames shuffles=99
+          grating            | width=6 height=5 directions=4 repeats=2 duration=3frames gap=1frames
           grating            | width=12 height=9 frames=8 pattern=drifting
           grating            | width=12 height=9 frames=8 pattern=field-flicker
           grating            | width=12 height=9 frames=8 pattern=on-edge aperture=slit aperture_size=3
@@ -169,7 +174,7 @@ class NoEffectTest {
   @ParameterizedTest
   @MethodSource("lobula.run.Catalog#analyses")
   void neitherDefaultsNorSavedSettingsAreNoted(String command) {
-    Run first = Run.of(command, MOVIE, "");
+    Run first = Run.of(command, MOVIE, Run.needed(command));
     assertFalse(first.noted("no effect"), first.notes().toString());
     assertEquals(
         first.notes(),

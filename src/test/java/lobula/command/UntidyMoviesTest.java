@@ -27,7 +27,7 @@ class UntidyMoviesTest {
   private static final Movies.Scene MOVING = Movies.drift(WAVES, 0.8, 30);
 
   static Stream<String> analyses() {
-    return Catalog.all().stream().filter(Declaration::isAnalysis).map(Declaration::name);
+    return Catalog.all().stream().filter(Declaration::needsMovie).map(Declaration::name);
   }
 
   /** What margins, settling and pixels without a peak leave of a plane at this size. */

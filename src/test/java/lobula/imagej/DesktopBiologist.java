@@ -242,10 +242,15 @@ public final class DesktopBiologist extends Desktop {
             "migration",
             "Velocity Map",
             "vortices",
-            "Collator Map")
+            "Collator Map",
+            "calcium imaging",
+            "Direction Tuning")
         .forEach(
             (word, command) -> {
-              openSample("Beating Tissue");
+              openSample(
+                  command.equals("Direction Tuning")
+                      ? "Direction-Selective Neurons"
+                      : "Beating Tissue");
               Thread run =
                   menu(
                       Stream.of(Menus.getCommands().keySet().toArray())

@@ -58,7 +58,9 @@ public final class DesktopUser extends Desktop {
 
   private void tryOut(String command, Recorder recorder) throws IOException {
     String name = command.replace("...", "");
-    openSample("Beating Tissue");
+    String sample =
+        name.equals("Direction Tuning") ? "Direction-Selective Neurons" : "Beating Tissue";
+    openSample(sample);
     int recorded = recorder.getText().length();
     Thread run = start(() -> new ij.Executer(command).run());
     Dialog dialog = await("the dialog of " + name, () -> dialog(name));
@@ -128,7 +130,7 @@ public final class DesktopUser extends Desktop {
     if (name.equals("Direction Map")) {
       new FileSaver(WindowManager.getImage("beating_direction-map")).saveAsTiff(name + ".tif");
     }
-    openSample("Beating Tissue");
+    openSample(sample);
     finish(start(() -> IJ.runMacro(macro)));
     check(
         first.equals(fingerprint()),
@@ -182,7 +184,7 @@ public final class DesktopUser extends Desktop {
     openSample("Beating Tissue");
     finish(start(() -> IJ.run("Egelhaaf, Borst and Reichardt 1989")));
     check(
-        WindowManager.getImageCount() == 18,
+        WindowManager.getImageCount() == 24,
         "the paper gave " + WindowManager.getImageCount() + " images");
     openSample("Beating Tissue");
     IJ.run("Lobula Manual");

@@ -27,6 +27,13 @@ public record Run(Outcome outcome, List<String> notes) {
         Catalog.byName(command).run(OptionString.parse(options), image, monitor(notes)), notes);
   }
 
+  /** The options without which an analysis cannot run. They fit any movie of 40 frames or more. */
+  public static String needed(String command) {
+    return command.equals("direction-tuning")
+        ? "directions=4 duration=2frames gap=2frames repeats=2 baseline=2frames "
+        : "";
+  }
+
   public static Monitor monitor(List<String> notes) {
     return Monitor.of(share -> {}, notes::add);
   }

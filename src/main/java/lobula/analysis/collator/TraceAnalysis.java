@@ -48,6 +48,15 @@ public final class TraceAnalysis {
   public static Result run(Job job, TraceSettings settings, List<Region> rois) {
     Margin margin = settings.source().open(job.quietly()).margin();
     List<Region> regions = rois.isEmpty() ? List.of(CollatorField.disc(job.movie(), margin)) : rois;
+    if (rois.isEmpty() && 4 * margin.x() > Math.min(job.movie().width(), job.movie().height())) {
+      job.monitor()
+          .note(
+              "These detectors leave a border of "
+                  + margin.x()
+                  + " px, so all values describe a disc only "
+                  + regions.get(0).width()
+                  + " px wide. Set roi to compare runs.");
+    }
     try (Tissue tissue = new Tissue(job.movie(), regions)) {
       return run(job.on(tissue.movie()), settings, regions, tissue);
     }

@@ -65,7 +65,8 @@ public final class DirectionAnalysis {
               summary.add(window, pooled, channels);
             });
     retina.stream(blockSize, means::add);
-    summary.advise(job.monitor());
+    // A detector that answers form has a low coherence even on steady flow.
+    summary.advise(job.monitor(), settings.detector().withoutForm().isEmpty());
     SpeedCheck.advise(job.part(1, 1), summary.table(), retina.optics().spacing());
     return new Result(maps, summary.table(), windows);
   }

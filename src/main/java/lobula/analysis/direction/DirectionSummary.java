@@ -86,7 +86,7 @@ final class DirectionSummary {
   }
 
   /** Says so when the directions should not be taken at face value. */
-  void advise(Monitor monitor) {
+  void advise(Monitor monitor, boolean coherent) {
     double best =
         Arrays.stream(table.numbers("coherence")).filter(Double::isFinite).max().orElse(Double.NaN);
     if (Double.isNaN(best)) {
@@ -94,7 +94,7 @@ final class DirectionSummary {
           "No pixel has an answer: the frames are black or NaN, or the ROI lies in the border.");
     } else if (best == 0) {
       monitor.note("Nothing moves in this movie.");
-    } else if (best < STEADY_COHERENCE) {
+    } else if (coherent && best < STEADY_COHERENCE) {
       monitor.note(
           "Coherence is only "
               + Decimal.format(best, 2)

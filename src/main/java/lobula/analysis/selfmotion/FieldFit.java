@@ -169,7 +169,7 @@ public final class FieldFit {
               + other
                   .map(fit -> "Try filter=" + Keys.of(fit.model().kind) + ", and check")
                   .orElse("Check")
-              + " that they count counterclockwise from rightward, as the fly sees them.");
+              + " that they are degrees, counterclockwise from rightward as the fly sees them.");
     } else if (!accepted.isEmpty() && own.stream().noneMatch(BestFit::accepted)) {
       monitor.note(
           "The "
@@ -183,6 +183,6 @@ public final class FieldFit {
   private static String cure(BestFit fit) {
     return fit.model().directed()
         ? "Measure more positions."
-        : "Add a column of preferred directions, or measure more positions.";
+        : "Add the preferred directions as a column named direction, or measure more positions.";
   }
 }

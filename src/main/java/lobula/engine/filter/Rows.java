@@ -124,7 +124,7 @@ public final class Rows {
     }
   }
 
-  private static void addFour(
+  public static void addFour(
       float[] out,
       float[] a,
       float[] b,
@@ -154,6 +154,12 @@ public final class Rows {
   public static void add(float[] out, float[] row) {
     for (int x = 0; x < out.length; x++) {
       out[x] += row[x];
+    }
+  }
+
+  public static void addConstant(float[] row, float value) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] += value;
     }
   }
 

@@ -9,15 +9,21 @@ import lobula.movie.Region;
 
 /** A region as runs of pixels in each row, which can be summed quickly. */
 public final class Runs {
-  /** For each row, the first column of each run and the column after its last. */
+  private static final int[] NONE = {};
+
+  private final int top;
+
+  /** For each row of the region, the first column of each run and the column after its last. */
   private final int[][] ends;
 
   /** The region's pixels in the columns {@code from} up to {@code to}, outside the margin. */
   public Runs(Region region, Movie movie, Margin margin, int from, int to) {
-    ends = new int[movie.height()][];
+    top = region.top();
+    ends = new int[region.height()][];
     Arrays.setAll(
         ends,
-        y -> {
+        row -> {
+          int y = top + row;
           IntPredicate inside =
               x ->
                   x >= from
@@ -32,9 +38,10 @@ public final class Runs {
 
   /** Adds the finite pixels of row y to {@code tally[0]}, and their number to {@code tally[1]}. */
   public void add(float[] row, int y, double[] tally) {
-    for (int run = 0; run < ends[y].length; run += 2) {
-      int from = ends[y][run];
-      int to = ends[y][run + 1];
+    int[] runs = y < top || y >= top + ends.length ? NONE : ends[y - top];
+    for (int run = 0; run < runs.length; run += 2) {
+      int from = runs[run];
+      int to = runs[run + 1];
       double sum = sum(row, from, to);
       if (!Double.isNaN(sum)) {
         tally[0] += sum;
@@ -53,7 +60,7 @@ public final class Runs {
   /** The mean of the finite pixels; NaN if there are none. */
   public double mean(float[][] rows) {
     double[] tally = new double[2];
-    for (int y = 0; y < rows.length; y++) {
+    for (int y = top; y < top + ends.length; y++) {
       add(rows[y], y, tally);
     }
     return tally[0] / tally[1];

@@ -122,6 +122,10 @@ public enum Format {
         .findFirst();
   }
 
+  public static boolean isTable(Path file) {
+    return of(file).equals(Optional.of(OTHER));
+  }
+
   /** The names of the readable formats that pass a test, for a message. */
   public static String names(Predicate<Format> test) {
     return Arrays.stream(values())

@@ -3,6 +3,7 @@ package lobula.io.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.measure.ResultsTable;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -46,6 +47,16 @@ public final class Csv {
       printer.println();
     }
     printer.flush();
+  }
+
+  public static String text(ResultsTable table) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(table, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(UTF_8);
   }
 
   /** The rows of a file that {@link #write} made, by the columns' names. */

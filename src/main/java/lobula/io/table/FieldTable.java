@@ -31,7 +31,9 @@ public final class FieldTable {
 
   private FieldTable() {}
 
-  /** The four columns, and then {@code direction} if it is wanted and the table has it. */
+  /**
+   * The four columns, and then the preferred directions if they are wanted and the table has them.
+   */
   public static Table read(Path file, boolean directions, Monitor monitor) {
     String text = file.toFile().length() > MOST_BYTES ? "" : TextFiles.read(file);
     // Splitting a huge table would take a minute, only to refuse it then.
@@ -46,7 +48,7 @@ public final class FieldTable {
     }
     TextTable source =
         TextTable.of(
-            file,
+            file.toString(),
             text,
             (cells, next) ->
                 (int)
@@ -62,7 +64,7 @@ public final class FieldTable {
       for (int column = 0; column < places.size(); column++) {
         row.put(COLUMNS.get(column), value(source, line, column, places.get(column)));
       }
-      if (direction >= 0 && !line.cell(direction).matches("(?i)|nan|#?n/?a")) {
+      if (direction >= 0 && !TextTable.isMissing(line.cell(direction))) {
         try {
           double angle = source.number(line, direction, "direction");
           row.put("direction", inRadians(source, direction) ? Math.toDegrees(angle) : angle);

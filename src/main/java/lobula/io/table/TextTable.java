@@ -2,7 +2,6 @@ package lobula.io.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -35,6 +34,8 @@ final class TextTable {
 
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile(".*\\d,(\\d{1,2}|\\d{4,})([eE].*)?|[-\u2212]?0,\\d+");
+  private static final Pattern NUMBER = Pattern.compile("\u2212?" + Decimal.SYNTAX + " ?\u00b0?");
+  private static final Pattern MISSING = Pattern.compile("(?i)|nan|#?n/?a|null|none|-");
   private static final Pattern INVISIBLE = Pattern.compile("[\\h\\u200b\\ufeff]");
 
   /** One that is not blank, with its number in the file. */
@@ -49,13 +50,15 @@ final class TextTable {
     int of(List<String> cells, List<String> next);
   }
 
-  final Path file;
+  /** Names it in messages. */
+  final String file;
+
   final Line header;
   private final String text;
   private final String separator;
   private boolean commas;
 
-  private TextTable(Path file, String text, String separator, Line header) {
+  private TextTable(String file, String text, String separator, Line header) {
     this.file = file;
     this.text = text;
     this.separator = separator;
@@ -63,16 +66,16 @@ final class TextTable {
   }
 
   /** Takes the first line, and the separator, that look most like a header. */
-  static TextTable of(Path file, String text, Likeness likeness) {
+  static TextTable of(String file, String text, Likeness likeness) {
     TextTable best = new TextTable(file, "", ",", new Line(1, List.of()));
     int most = 0;
     for (String separator : SEPARATORS) {
-      String spaced =
+      String top =
           separator.equals(" ")
               ? String.join("\n", text.lines().limit(2L * LONGEST_TITLE).toList())
               : text;
       List<Line> lines = new ArrayList<>();
-      split(spaced, separator, LONGEST_TITLE, lines);
+      split(top, separator, LONGEST_TITLE, lines);
       for (int i = 0; i < lines.size(); i++) {
         int like =
             likeness.of(
@@ -86,6 +89,11 @@ final class TextTable {
     return best;
   }
 
+  /** With one space between cells, and none before a unit in brackets. */
+  private static String spaced(String text) {
+    return text.replaceAll("[ \\t]+", " ").replaceAll("(?m)^ | (?=[(\\[])", "");
+  }
+
   /** Adds at most so many lines, and says whether their quotation marks were all closed. */
   private static boolean split(String text, String separator, int most, List<Line> lines) {
     CSVFormat format =
@@ -96,10 +104,7 @@ final class TextTable {
             .setIgnoreSurroundingSpaces(!separator.isBlank())
             .setTrailingData(true)
             .get();
-    try (CSVParser parser =
-        CSVParser.parse(
-            separator.equals(" ") ? text.replaceAll("[ \\t]+", " ").replaceAll("(?m)^ ", "") : text,
-            format)) {
+    try (CSVParser parser = CSVParser.parse(separator.equals(" ") ? spaced(text) : text, format)) {
       for (Iterator<CSVRecord> records = parser.iterator();
           lines.size() < most && records.hasNext(); ) {
         List<String> cells =
@@ -155,6 +160,20 @@ final class TextTable {
         numbers.get().noneMatch(number -> number.contains("."))
             && numbers.get().anyMatch(number -> DECIMAL_COMMA.matcher(number).matches());
     return lines;
+  }
+
+  /** How many lines the file has below the header, with the blank ones. */
+  long linesBelow() {
+    return text.lines().count() - header.number;
+  }
+
+  static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
+  /** Whether a cell says that there is no value. */
+  static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
   }
 
   /** A heading in lower case, without its unit in brackets, spaces or punctuation. */

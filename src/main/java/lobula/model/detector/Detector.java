@@ -1,6 +1,7 @@
 package lobula.model.detector;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import lobula.engine.filter.Rows;
 import lobula.model.retina.Block;
@@ -44,6 +45,13 @@ public interface Detector {
   /** The detector whose opposite cell is taken from this one's preferred cell; usually itself. */
   default Detector subtracted() {
     return this;
+  }
+
+  /**
+   * For a detector whose two cells differ even where nothing moves, its response to motion alone.
+   */
+  default Optional<Detector> withoutForm() {
+    return Optional.empty();
   }
 
   /** Itself, and {@link #subtracted} if that is another. */

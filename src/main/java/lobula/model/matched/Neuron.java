@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The blowfly's tangential cells that the paper describes, with the axes of those of the right eye.
  * Its Table 1 prints the angles with the opposite signs to its maps and text, which these follow.
  */
+@SuppressWarnings("ImmutableEnumChecker") // A Fit is a record of numbers.
 public enum Neuron {
   VS4(new Fit(0.4, 0.9, 0.1, -26, 4), new Fit(0.4, 0.9, 0.1, -21, 5)),
 

@@ -29,6 +29,11 @@ public record Adaptation(
     return divisive ? signal.normalized() : signal;
   }
 
+  /** Whether anything is left of what stands still. */
+  public boolean sustained() {
+    return highPass == 0 || dc > 0 || meanRetained > 0;
+  }
+
   public boolean linear() {
     return saturation == 0 && !divisive;
   }

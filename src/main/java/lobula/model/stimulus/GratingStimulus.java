@@ -37,7 +37,7 @@ public record GratingStimulus(
     return screen.show(mean, this::plane);
   }
 
-  private float[] plane(int t) {
+  float[] plane(int t) {
     double cos = new Heading(screen, direction).cos();
     double sin = new Heading(screen, direction).sin();
     DoubleBinaryOperator s = motion.at(t, this);

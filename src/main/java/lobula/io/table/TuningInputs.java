@@ -1,0 +1,132 @@
+package lobula.io.table;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import lobula.analysis.tuning.RecordingSettings;
+import lobula.analysis.tuning.Timetable;
+import lobula.io.file.TextFiles;
+import lobula.movie.InputException;
+import lobula.movie.Movie;
+import lobula.movie.Region;
+import lobula.movie.UsageException;
+import lobula.settings.MovieOptions;
+import lobula.settings.Options;
+import lobula.settings.RecordingOptions;
+import lobula.settings.TrialOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together what Direction Tuning needs from the files that its options name. */
+public final class TuningInputs {
+  /** A table, with the name by which messages know it. */
+  public record Text(String name, String content) {
+    public static Text of(Path file) {
+      return new Text(file.toString(), TextFiles.read(file));
+    }
+  }
+
+  /** {@code regions} is empty for the whole image. */
+  public record Plan(RecordingSettings settings, List<Region> regions) {}
+
+  private final Options options;
+  private final Function<String, Text> tables;
+  private final @Nullable TraceTable traces;
+
+  /** {@code tables} finds the table that an option's value names. */
+  public TuningInputs(Options options, Function<String, Text> tables) {
+    this.options = options;
+    this.tables = tables;
+    Text text = options.has("traces") ? tables.apply(options.text("traces")) : null;
+    traces = text == null ? null : TraceTable.read(text.name, text.content);
+  }
+
+  /** The table of traces as a movie, if there is one. It takes the place of any other. */
+  public Optional<Movie> traces() {
+    if (traces != null && MovieOptions.stabilize(options)) {
+      throw new UsageException("stabilize needs a movie, and cannot mend traces. Leave it out.");
+    }
+    return Optional.ofNullable(traces).map(table -> table.movie(options::note));
+  }
+
+  /**
+   * @param rois asked for only with a movie and without labels
+   * @param images gives the planes of the image that a name stands for
+   * @param own the trials that came with the movie
+   */
+  public Plan plan(
+      Movie movie,
+      Supplier<List<Region>> rois,
+      Function<String, List<float[][]>> images,
+      Supplier<Optional<Text>> own) {
+    List<Region> regions =
+        traces != null
+            ? traces.regions()
+            : options.has("labels")
+                ? labelled(images.apply(options.text("labels")), movie)
+                : rois.get();
+    List<String> names = traces == null ? List.of() : regions.stream().map(Region::name).toList();
+    return new Plan(
+        RecordingOptions.read(
+            options, movie, timetable(new TrialOptions(options, movie), own), regions, names),
+        regions);
+  }
+
+  private Timetable timetable(TrialOptions format, Supplier<Optional<Text>> own) {
+    Function<Text, Timetable> read =
+        text ->
+            TrialTable.read(text.name, text.content, format, traces == null ? 0 : traces.origin());
+    if (options.has("trials")) {
+      return read.apply(tables.apply(options.text("trials")));
+    }
+    if (format.regular()) {
+      return format.protocol();
+    }
+    return Optional.ofNullable(traces)
+        .flatMap(table -> table.timetable(format))
+        .or(
+            () ->
+                own.get()
+                    .map(
+                        text -> {
+                          options.describe("trials", "those that came with it");
+                          return read.apply(text);
+                        }))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "Nothing says which direction was shown when. Set trials to a table of onsets,"
+                        + " durations and directions, or give directions, duration and gap for a"
+                        + " regular protocol."));
+  }
+
+  private List<Region> labelled(List<float[][]> planes, Movie movie) {
+    float[][] labels = planes.get(0);
+    if (planes.size() > 1 || labels.length != movie.height() || labels[0].length != movie.width()) {
+      throw new InputException(
+          "labels is "
+              + labels[0].length
+              + " x "
+              + labels.length
+              + " px"
+              + (planes.size() > 1 ? " by " + planes.size() + " planes" : "")
+              + ", but must be one plane of the movie's "
+              + movie.width()
+              + " x "
+              + movie.height()
+              + " px. Use the label image that was made for it.");
+    }
+    List<Region> regions = Region.labelled(labels);
+    if (regions.isEmpty()) {
+      throw new InputException(
+          "labels is 0 everywhere. Give each cell's pixels a number of their own.");
+    }
+    if (regions.size() == 1) {
+      options.note(
+          "labels has only one value, so all its pixels are one region. For a mask of several"
+              + " cells, make ROIs with Analyze Particles.");
+    }
+    return regions;
+  }
+}
