@@ -68,6 +68,10 @@ public final class TrialOptions {
 
   /** The columns that split conditions, if the user has named them. */
   public Optional<List<String>> conditions() {
+    return conditions(options);
+  }
+
+  public static Optional<List<String>> conditions(Options options) {
     return !options.has("conditions")
         ? Optional.empty()
         : Optional.of(

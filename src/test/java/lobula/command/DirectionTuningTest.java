@@ -214,7 +214,7 @@ class DirectionTuningTest {
                         .collect(Collectors.joining("\n")))
             + "dff=yes pool=0 ";
     Run run = Run.of("direction-tuning", movie, options);
-    assertEquals(113, Numbers.finite(run.plane("q")).filter(q -> q < 0.05).count(), 15);
+    assertEquals(113.0, (double) Numbers.finite(run.plane("q")).filter(q -> q < 0.05).count(), 15);
     Run few = Run.of("direction-tuning", movie, options + "shuffles=199");
     assertEquals(1 / 200.0, few.at("p", 99, 99), 1e-9);
     assertTrue(few.at("q", 99, 99) > 0.05 && few.noted("Leave shuffles at auto"));

@@ -3,6 +3,7 @@ package lobula.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +19,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -114,6 +117,31 @@ class TrialTablesTest {
             ""),
         Arguments.of(
             PROTOCOL.table("onset (s) duration (s) direction", (t, d) -> t / 5 + " 2 " + d), ""),
+        Arguments.of(
+            PROTOCOL.table(
+                "trial_start_frame,stim_onset_s,trial_duration,stim_off,stimulus,orientation,angle",
+                (t, d) ->
+                    (t - 14) + "," + t / 5 + ",5," + (t / 5 + 2) + ",grating," + d % 180 + "," + d),
+            ""),
+        Arguments.of(
+            PROTOCOL.table(
+                "ori,trials.thisRepN,trials.thisN,grating.started,grating.stopped",
+                (t, d) -> d + "," + t / 200 + "," + t + "," + t / 5 + "," + (t / 5 + 2)),
+            ""),
+        Arguments.of(log("frame,direction", t -> (415 - t) + "," + shown(414 - t, "")), ""),
+        Arguments.of(
+            log("direction,stim_on", t -> shown(t, "0") + (shown(t, "").isEmpty() ? ",0" : ",1")),
+            ""),
+        Arguments.of(
+            log(
+                "epoch,direction",
+                t -> (shown(t, "").isEmpty() ? "gray," : "stim,") + shown(t, "90")),
+            ""),
+        Arguments.of(
+            log(
+                "time (s),direction",
+                t -> t / 5.0 + "," + shown(t, "") + "\n" + (t / 5.0 + 0.1) + "," + shown(t, "")),
+            ""),
         Arguments.of(log("direction", t -> shown(t, "")), ""),
         Arguments.of(log("frame,direction", t -> t + "," + shown(t, "-1")), ""),
         Arguments.of(log("Stimulus", t -> shown(t, "Gray")), ""));
@@ -263,5 +291,45 @@ class TrialTablesTest {
     String message =
         assertThrows(InputException.class, () -> read(table.replace('/', '\n'), "")).getMessage();
     assertTrue(message.contains(words), message);
+  }
+
+  @Test
+  void aBlankThatPassesForADirectionIsFoundOrWarnedOf() {
+    Function<String, String> table =
+        blank ->
+            PROTOCOL.table(
+                    "onset (s),duration (s),direction,contrast", (t, d) -> t / 5 + ",2," + d + ",1")
+                + "0,2,"
+                + blank
+                + "\n81,2,"
+                + blank;
+    assertEquals(16, read(table.apply("0,0"), "").value("trials"));
+    assertTrue(read(table.apply("360,1"), "").noted("also marks blanks"));
+  }
+
+  @Test
+  void cellsKeepTheirNamesAndDroppedFramesTheirTimes() throws IOException {
+    double[] trace = PROTOCOL.trace(NEURON);
+    Path trials = Files.writeString(Files.createTempFile("trials", ".csv"), PROTOCOL.table());
+    String traces =
+        log(
+            "Timestamps,ON,OFF,N,Mean1,speed",
+            t -> t >= 101 && t < 108 ? "" : t / 5.0 + ("," + (9 + 9 * trace[t])).repeat(4) + ",30");
+    Run run = with("traces", traces.getBytes(UTF_8), null, "trials=[" + trials + "]");
+    Files.delete(trials);
+    assertArrayEquals(new double[] {70, 70, 70, 70}, run.column("preferred_direction"), 1);
+    assertEquals(116 - 7, run.table("trials_read").getValue("first_frame", 4));
+    assertTrue(run.noted("have holes") && run.noted("taken as seconds"));
+  }
+
+  @Test
+  void valuesThatAreNotWhatTheyAreSaidToBeAreWarnedOf() {
+    double[] trace = PROTOCOL.trace(NEURON);
+    DoubleFunction<byte[]> traces =
+        offset ->
+            log("direction,cell", t -> shown(t, "") + "," + (offset + trace[t])).getBytes(UTF_8);
+    assertTrue(with("traces", traces.apply(0.05), null, "").noted("set dff=yes"));
+    assertTrue(with("traces", traces.apply(100), null, "dff=yes").noted("raw fluorescence"));
+    assertFalse(with("traces", traces.apply(1), null, "").noted("dff"));
   }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
 public record Cell(
     String name, Condition condition, Map<String, Double> values, List<Response> responses) {
   /**
+   * The response to one direction.
+   *
    * @param error the standard error of its trials' responses; NaN with one trial
    * @param trace the mean ΔF/F in each frame, from {@code lead} frames before the onset
    * @param duration the frames of the shortest trial

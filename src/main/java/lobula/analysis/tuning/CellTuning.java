@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Quantiles;
 import lobula.engine.store.PlaneStore;
 import lobula.engine.stream.Job;
+import lobula.engine.stream.Monitor;
+import lobula.movie.Decimal;
 import lobula.movie.Region;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -18,6 +21,14 @@ final class CellTuning {
    * lasts.
    */
   private static final double LEAD = 0.5;
+
+  /**
+   * The median of ΔF/F is seldom above the first, and that of fluorescence, even if it is
+   * normalized, seldom below the second.
+   */
+  private static final double RAW = 5;
+
+  private static final double RELATIVE = 0.5;
 
   final PixelTuning tuning;
   final List<Cell> cells = new ArrayList<>();
@@ -62,6 +73,34 @@ final class CellTuning {
           first += timetable.conditions().get(c).directions().length;
         }
       }
+    }
+  }
+
+  /** Says so if the values do not look like what they are said to be. */
+  void adviseOnValues(RecordingSettings settings, Monitor monitor) {
+    double[] values =
+        Arrays.stream(traces)
+            .flatMapToDouble(
+                frame -> IntStream.range(0, Math.min(frame.length, 64)).mapToDouble(i -> frame[i]))
+            .toArray();
+    double usual = Quantiles.of(values, 0.5);
+    if (settings.relative()
+        && settings.baseline() == 0
+        && usual > RAW
+        && Quantiles.of(values, 0.01) > usual / 2) {
+      monitor.note(
+          "The values stay near "
+              + Decimal.brief(usual)
+              + ", as raw fluorescence does and \u0394F/F does not. That offset hides the tuning:"
+              + " leave dff off, or set a baseline.");
+    } else if (!settings.relative()
+        && !settings.names().isEmpty()
+        && (usual < RELATIVE || (usual < RAW && Quantiles.of(values, 0) < 0))) {
+      monitor.note(
+          "The traces lie near "
+              + Decimal.brief(usual)
+              + ", so they may be \u0394F/F already, and are now divided again. If so, set"
+              + " dff=yes.");
     }
   }
 

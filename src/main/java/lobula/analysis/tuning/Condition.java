@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Curves;
+import lobula.engine.filter.Quantiles;
 import lobula.movie.Decimal;
 
 /** The trials whose stimuli differ only in direction. Each condition has a tuning of its own. */
@@ -15,6 +17,12 @@ public final class Condition {
    * evenly spaced.
    */
   private static final double SAME = 1;
+
+  /**
+   * Blanks that pass for a direction at least double its time, while lost trials seldom make so
+   * much difference.
+   */
+  private static final double FAVORED = 1.75;
 
   private final String name;
   private final double[] directions;
@@ -90,7 +98,7 @@ public final class Condition {
     return directions.length > 1 && trials.length > directions.length;
   }
 
-  void advise(Consumer<String> notes) {
+  void advise(List<Trial> stimuli, Consumer<String> notes) {
     String where = name.isEmpty() ? "" : " under " + name;
     if (IntStream.range(0, directions.length)
             .anyMatch(i -> turned(0, 360.0 * i / directions.length) < 0)
@@ -106,11 +114,31 @@ public final class Condition {
               + (directions.length > 16 ? ", ..." : "")
               + "), which biases the preferred direction and axis and the vector indices.");
     }
+    double[] counts =
+        IntStream.range(0, directions.length)
+            .mapToDouble(
+                d ->
+                    Arrays.stream(trialsOf(d))
+                        .map(i -> stimuli.get(i).end() - stimuli.get(i).first())
+                        .sum())
+            .toArray();
+    int most = Curves.highest(counts, 0, counts.length);
+    if (counts[most] >= FAVORED * Quantiles.of(counts, 0.4)) {
+      notes.accept(
+          Decimal.brief(directions[most])
+              + " degrees"
+              + where
+              + " was shown "
+              + Decimal.format(counts[most] / Quantiles.of(counts, 0.4), 2)
+              + " times as long as most directions. If that value also marks blanks or pauses, the"
+              + " tuning is wrong: write blank there.");
+    }
     if (!testable()) {
       notes.accept(
           "No direction"
               + where
-              + " was repeated, so there is no p or q. The indices alone can be high by chance.");
+              + " was repeated, so there is no p or q. The indices alone can be high by chance."
+              + (name.isEmpty() ? "" : " To pool the conditions, set conditions=none."));
     }
   }
 }

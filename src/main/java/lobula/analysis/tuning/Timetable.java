@@ -26,6 +26,8 @@ public record Timetable(List<Trial> all, List<Trial> stimuli, List<Condition> co
   private static final double SAFE_GAP = 3;
 
   /**
+   * Checks the trials that were read, and says what may mislead.
+   *
    * @param source names the trials in messages
    * @param cut whether the user ended the movie before the recording does
    */
@@ -63,7 +65,7 @@ public record Timetable(List<Trial> all, List<Trial> stimuli, List<Condition> co
               + (conditions.size() > 1 ? ", or set conditions=none." : "."));
     }
     Timetable timetable = new Timetable(all, stimuli, conditions);
-    conditions.forEach(condition -> condition.advise(notes));
+    conditions.forEach(condition -> condition.advise(stimuli, notes));
     timetable.adviseOnOrder(movie.calibration(), notes);
     return timetable;
   }

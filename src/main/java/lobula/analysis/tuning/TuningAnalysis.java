@@ -28,6 +28,8 @@ public final class TuningAnalysis {
   private static final double REGIONS = 0.05;
 
   /**
+   * What a recording gives.
+   *
    * @param maps a time point for each condition; for a table of traces, a column for each cell
    * @param responses a plane for each direction of each condition
    * @param image the movie's mean; nothing for a table of traces
@@ -83,6 +85,7 @@ public final class TuningAnalysis {
     schedule.advise(job.monitor());
     if (!settings.names().isEmpty()) {
       CellTuning cells = new CellTuning(job, settings, schedule, settings.names());
+      cells.adviseOnValues(settings, job.monitor());
       adviseOnDarkness(job.monitor(), cells.dark, settings.names().size(), "cells");
       return result(cells.tuning, Optional.empty(), cells, settings, movie, List.of());
     }
@@ -112,6 +115,7 @@ public final class TuningAnalysis {
             settings.forTraces(),
             schedule,
             regions.stream().map(Region::name).toList());
+    cells.adviseOnValues(settings, job.monitor());
     adviseOnDarkness(job.monitor(), rois.isEmpty() ? 0 : cells.dark, regions.size(), "ROIs");
     return result(pixels, Optional.of(frames.image()), cells, settings, movie, regions);
   }

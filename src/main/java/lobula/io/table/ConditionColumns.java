@@ -21,7 +21,7 @@ final class ConditionColumns {
    * Unless the user names them, they are those candidates that vary, and leave each condition
    * several directions.
    *
-   * @param stimuli the first row of each trial that is no blank
+   * @param stimuli the rows that are no blanks
    */
   ConditionColumns(
       TextTable table,
@@ -38,7 +38,8 @@ final class ConditionColumns {
     long all = stimuli.stream().map(directions::degrees).distinct().count();
     List<String> ignored = new ArrayList<>();
     for (int place : candidates) {
-      if (stimuli.stream().map(row -> value(row, place)).distinct().count() < 2) {
+      if (stimuli.stream().map(row -> value(row, place)).distinct().count() < 2
+          || countsRepeats(stimuli, place, all)) {
         continue;
       }
       places.add(place);
@@ -50,7 +51,7 @@ final class ConditionColumns {
               .values();
       // A column that only restates the direction, or measures something in each trial, leaves most
       // conditions few directions.
-      if (2 * split.stream().filter(own -> 2 * own.size() > all).count() <= split.size()) {
+      if (2 * split.stream().filter(own -> 2L * own.size() > all).count() <= split.size()) {
         places.remove(places.size() - 1);
         ignored.add(table.header.cell(place));
       }
@@ -61,6 +62,19 @@ final class ConditionColumns {
               + String.join(", ", ignored)
               + ". Name a column in conditions to split by it.");
     }
+  }
+
+  /** Whether a column counts up from 0 or 1 after each round of all directions. */
+  private static boolean countsRepeats(List<TextTable.Line> stimuli, int place, long directions) {
+    return stimuli.size() > 2 * directions
+        && IntStream.of(0, 1)
+            .anyMatch(
+                first ->
+                    IntStream.range(0, stimuli.size())
+                        .allMatch(
+                            i ->
+                                value(stimuli.get(i), place)
+                                    .equals(Long.toString(first + i / directions))));
   }
 
   private int find(String name) {

@@ -171,6 +171,14 @@ final class TextTable {
     return NUMBER.matcher(cell).matches();
   }
 
+  static boolean isFlag(String cell) {
+    return isYes(cell) || cell.matches("(?i)0([.,]0*)?|false|no");
+  }
+
+  static boolean isYes(String cell) {
+    return cell.matches("(?i)1([.,]0*)?|true|yes");
+  }
+
   /** Whether a cell says that there is no value. */
   static boolean isMissing(String cell) {
     return MISSING.matcher(cell).matches();

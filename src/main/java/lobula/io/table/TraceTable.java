@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import lobula.analysis.tuning.Timetable;
@@ -23,9 +24,14 @@ import lobula.settings.TrialOptions;
  * A table with a row for each frame and a column for each cell. Further columns may hold the time
  * and the direction.
  */
-public final class TraceTable {
+final class TraceTable {
   /** ImageJ's Multi Measure gives each ROI several columns, of which the mean is the trace. */
-  private static final Pattern MEAN = Pattern.compile("Mean(\\d+|\\(.*\\))");
+  private static final Pattern MEASURE =
+      Pattern.compile("(Area|StdDev|Mode|Min|Max|XM?|YM?|Median|(Raw)?IntDen)(\\d+|\\(.*\\))");
+
+  /** Columns of numbers that describe the stimulus. */
+  private static final String STIMULUS =
+      "(is)?(blank|catch)|(stim(ulus)?)?(contrast|speed|velocity|size|polarity|luminance|condition|[st]f|(spatial|temporal)freq(uency)?)";
 
   /** A clock whose steps are off by more than this share of a frame has dropped some. */
   private static final double UNEVEN = 0.5;
@@ -38,22 +44,21 @@ public final class TraceTable {
   /** In seconds; none unless a column has them, and they run on from trial to trial. */
   private final double[] times;
 
-  private TraceTable(TextTable table) {
+  private TraceTable(TextTable table, List<String> conditions) {
     this.table = table;
-    headings = ColumnHeading.of(table.header.cells());
-    rows = table.rows(place -> headings.get(place).role() != Role.REMARK);
-    List<Integer> numeric =
+    List<TextTable.Line> read =
+        table.rows(place -> ColumnHeading.of(table.header.cell(place)).role() != Role.REMARK);
+    headings = ColumnHeading.of(table, read);
+    rows = FrameClock.inOrder(table, read, ColumnHeading.place(headings, Role.TIME));
+    cells =
         IntStream.range(0, headings.size())
             .filter(
                 place ->
-                    headings.get(place).role() == Role.OTHER
-                        && 2 * count(place, TextTable::isNumber)
-                            > count(place, cell -> !TextTable.isMissing(cell)))
+                    isCell(place)
+                        && conditions.stream()
+                            .noneMatch(table.header.cell(place)::equalsIgnoreCase))
             .boxed()
             .toList();
-    List<Integer> means =
-        numeric.stream().filter(place -> MEAN.matcher(table.header.cell(place)).matches()).toList();
-    cells = means.isEmpty() ? numeric : means;
     if (cells.isEmpty() || rows.size() < 2) {
       throw new InputException(
           table.file
@@ -63,13 +68,14 @@ public final class TraceTable {
     times = seconds();
   }
 
-  public static TraceTable read(String name, String text) {
+  /** {@code conditions} names columns that are no cells. */
+  static TraceTable read(String name, String text, List<String> conditions) {
     TextTable table = TextTable.of(name, text, TraceTable::likeness);
     if (table.header.cells().isEmpty()) {
       throw new InputException(
           name + " has no header over its numbers. Add a first row that names each cell.");
     }
-    return new TraceTable(table);
+    return new TraceTable(table, conditions);
   }
 
   /**
@@ -99,6 +105,18 @@ public final class TraceTable {
         : 0;
   }
 
+  /** A cell may well be named ON or OFF. */
+  private boolean isCell(int place) {
+    String name = table.header.cell(place);
+    Matcher measure = MEASURE.matcher(name);
+    return (headings.get(place).role() == Role.OTHER
+            || (headings.get(place).role().compareTo(Role.DURATION) <= 0
+                && headings.get(place).unit().isEmpty()))
+        && !TextTable.plain(name).matches(STIMULUS)
+        && !(measure.matches() && table.header.cells().contains("Mean" + measure.group(3)))
+        && 2 * count(place, TextTable::isNumber) > count(place, cell -> !TextTable.isMissing(cell));
+  }
+
   private long count(int place, Predicate<String> test) {
     return rows.stream().limit(200).map(row -> row.cell(place)).filter(test).count();
   }
@@ -126,9 +144,8 @@ public final class TraceTable {
         && IntStream.range(1, times.length).allMatch(t -> times[t] > times[t - 1]);
   }
 
-  /** The time of the first frame, in seconds. */
-  public double origin() {
-    return runsOn() ? times[0] : 0;
+  FrameClock clock(double interval) {
+    return new FrameClock(interval, runsOn() ? times : new double[0]);
   }
 
   /** Each cell as a region of {@link #movie}. */
@@ -151,18 +168,24 @@ public final class TraceTable {
                 : (float) table.number(row, cells.get(i), table.header.cell(cells.get(i)));
       }
     }
-    double interval =
-        runsOn()
-            ? (times[times.length - 1] - times[0]) / (times.length - 1)
-            : Quantiles.of(Curves.steps(times, 1), 0.5);
-    if (runsOn()
-        && IntStream.range(0, times.length)
-            .anyMatch(t -> Math.abs((times[t] - times[0]) / interval - t) > UNEVEN)) {
+    double step = Quantiles.of(Curves.steps(times, 1), 0.5);
+    boolean even = runsOn() && Quantiles.of(Curves.steps(times, 1), 1) < (1 + UNEVEN) * step;
+    // The mean step is surer, as times are rounded, unless frames were dropped.
+    double interval = even ? (times[times.length - 1] - times[0]) / (times.length - 1) : step;
+    if (runsOn() && !even) {
       notes.accept(
           "The times in "
               + table.file
-              + " are not evenly spaced, but its rows are taken as if they were. Give the trials in"
-              + " frames, or as a column of directions.");
+              + " have holes. Each trial takes the rows that its times say, and the baseline counts"
+              + " rows.");
+    }
+    if (times.length > 0
+        && ColumnHeading.places(headings, Role.TIME).stream()
+            .noneMatch(place -> Units.seconds(headings.get(place).unit()) > 0)) {
+      notes.accept(
+          "The header gives the times no unit, so they are taken as seconds: a frame every "
+              + Decimal.brief(interval)
+              + " s. Write 'time (s)' or 'time (ms)' to be sure.");
     }
     return Movie.generated(
         cells.size(),
@@ -174,22 +197,22 @@ public final class TraceTable {
   }
 
   /**
-   * The trials of its own column of directions, if it has one. Its columns of words may split
-   * conditions.
+   * The trials of its own column of directions, if it has one. Its columns that are no cells may
+   * split conditions.
    */
-  public Optional<Timetable> timetable(TrialOptions options) {
-    if (ColumnHeading.place(headings, Role.DIRECTION, Role.ANGLE) < 0) {
+  Optional<Timetable> timetable(TrialOptions options) {
+    if (ColumnHeading.place(headings, Role.DIRECTION) < 0) {
       return Optional.empty();
     }
-    List<Integer> words =
-        IntStream.range(0, headings.size())
+    TrialColumns columns = new TrialColumns(table, rows, options);
+    List<Integer> others =
+        columns.others().stream()
             .filter(
                 place ->
-                    headings.get(place).role() == Role.OTHER
-                        && count(place, TextTable::isNumber) == 0)
-            .boxed()
+                    !cells.contains(place) && !MEASURE.matcher(table.header.cell(place)).matches())
             .toList();
     return Optional.of(
-        options.timetable(table.file, new TrialTable(table, rows, options, 0).logged(words)));
+        options.timetable(
+            table.file, new TrialLog(columns).trials(others, clock(options.frameInterval()))));
   }
 }

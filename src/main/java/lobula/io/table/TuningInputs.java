@@ -30,6 +30,14 @@ public final class TuningInputs {
   /** {@code regions} is empty for the whole image. */
   public record Plan(RecordingSettings settings, List<Region> regions) {}
 
+  /**
+   * A table that is so many times wider than it is long, and has fewer rows than eight trials of a
+   * second take, has a cell in each row.
+   */
+  private static final int TRANSPOSED = 20;
+
+  private static final int FEW_FRAMES = 80;
+
   private final Options options;
   private final Function<String, Text> tables;
   private final @Nullable TraceTable traces;
@@ -39,7 +47,11 @@ public final class TuningInputs {
     this.options = options;
     this.tables = tables;
     Text text = options.has("traces") ? tables.apply(options.text("traces")) : null;
-    traces = text == null ? null : TraceTable.read(text.name, text.content);
+    traces =
+        text == null
+            ? null
+            : TraceTable.read(
+                text.name, text.content, TrialOptions.conditions(options).orElse(List.of()));
   }
 
   /** The table of traces as a movie, if there is one. It takes the place of any other. */
@@ -51,6 +63,8 @@ public final class TuningInputs {
   }
 
   /**
+   * Reads the regions, the trials and the other options.
+   *
    * @param rois asked for only with a movie and without labels
    * @param images gives the planes of the image that a name stands for
    * @param own the trials that came with the movie
@@ -67,6 +81,16 @@ public final class TuningInputs {
                 ? labelled(images.apply(options.text("labels")), movie)
                 : rois.get();
     List<String> names = traces == null ? List.of() : regions.stream().map(Region::name).toList();
+    if (traces != null
+        && names.size() > TRANSPOSED * (movie.first() + movie.frames())
+        && movie.frames() < FEW_FRAMES) {
+      throw new InputException(
+          "The traces have "
+              + names.size()
+              + " columns, but only "
+              + movie.frames()
+              + " rows. Transpose the table, so that each cell is a column and each frame a row.");
+    }
     return new Plan(
         RecordingOptions.read(
             options, movie, timetable(new TrialOptions(options, movie), own), regions, names),
@@ -76,7 +100,13 @@ public final class TuningInputs {
   private Timetable timetable(TrialOptions format, Supplier<Optional<Text>> own) {
     Function<Text, Timetable> read =
         text ->
-            TrialTable.read(text.name, text.content, format, traces == null ? 0 : traces.origin());
+            TrialTable.read(
+                text.name,
+                text.content,
+                format,
+                traces == null
+                    ? new FrameClock(format.frameInterval(), new double[0])
+                    : traces.clock(format.frameInterval()));
     if (options.has("trials")) {
       return read.apply(tables.apply(options.text("trials")));
     }
