@@ -8,17 +8,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import lobula.Lobula;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.engine.stream.Workers;
 import lobula.io.image.LazyStack;
 import lobula.io.image.Stacks;
 import lobula.movie.Pixels;
+import lobula.movie.Settings;
 import lobula.testing.Movies;
 import lobula.testing.PlainDirectionMap;
 import lobula.testing.Run;
+import net.imglib2.img.array.ArrayImgs;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.opencv.core.Core;
 import org.opencv.core.Mat;
@@ -28,11 +32,23 @@ import org.opencv.video.DenseOpticalFlow;
 enum Subject {
   DIRECTION_MAP("direction-map", ""),
   DIRECTION_MAP_FROM_FILE("direction-map", ""),
+  THROUGH_THE_FACADE("", ""),
+  FLOATS("direction-map", ""),
+  FLOATS_WITH_A_NAN("direction-map", ""),
   FLY_BRIGHT("direction-map", "preset=fly-bright pixels_per_degree=4"),
-  COLLATOR_TRACES("collator-traces", ""),
   SPEED_MAP("speed-map", ""),
-  VELOCITY_MAP("velocity-map", ""),
+  COLLATOR_TRACES("collator-traces", ""),
   POWER_SPECTRUM("power-spectrum", ""),
+  VELOCITY_MAP("velocity-map", ""),
+  SELF_MOTION("self-motion", ""),
+  DIRECTION_TUNING(
+      "direction-tuning", "directions=8 repeats=10 duration=6frames gap=6frames baseline=6frames"),
+  TWO_QUADRANT("direction-map", "detector=two-quadrant"),
+  BARLOW_LEVICK("direction-map", "detector=barlow-levick"),
+  THREE_ARM("direction-map", "detector=three-arm"),
+  CONDUCTANCE("direction-map", "detector=conductance"),
+  MOTION_ENERGY("direction-map", "detector=motion-energy"),
+  DIVISIVE_NORMALIZATION("direction-map", "divisive_normalization=yes"),
   DIS_ULTRAFAST("", ""),
   FARNEBACK("", ""),
   PLAIN_LOOP("", ""),
@@ -76,6 +92,25 @@ enum Subject {
           LazyStack.release(movie);
           return run;
         };
+      }
+      case THROUGH_THE_FACADE -> {
+        int area = stack.getWidth() * stack.getHeight();
+        short[] all = new short[area * stack.getSize()];
+        IntStream.range(0, stack.getSize())
+            .forEach(t -> System.arraycopy(stack.getPixels(t + 1), 0, all, t * area, area));
+        yield () ->
+            Lobula.directionMap(
+                ArrayImgs.unsignedShorts(all, stack.getWidth(), stack.getHeight(), stack.getSize()),
+                Settings.DEFAULTS.with("threads", threads));
+      }
+      case FLOATS, FLOATS_WITH_A_NAN -> {
+        ImageStack floats = stack.convertToFloat();
+        Random random = new Random(1);
+        for (int n = 1; n <= floats.getSize() && this == FLOATS_WITH_A_NAN; n++) {
+          ((float[]) floats.getPixels(n))[random.nextInt(stack.getWidth() * stack.getHeight())] =
+              Float.NaN;
+        }
+        yield () -> Run.of(command, new ImagePlus("movie", floats), "threads=" + threads);
       }
       default ->
           () -> Run.of(command, new ImagePlus("movie", stack), options + " threads=" + threads);

@@ -60,8 +60,8 @@ public abstract class MovieCommand extends CalibratedCommand {
       label = "Pooling sigma (px, um)",
       description =
           "Standard deviation of the Gaussian over which neighboring pixels or detectors are"
-              + " averaged. Larger is smoother; 0 is the least. Auto is 6 px, unless the analysis"
-              + " or the chosen model has its own.")
+              + " averaged. Larger is smoother; 0 is the least. Auto is 6 px, unless the chosen"
+              + " model has its own; in Direction Tuning it is 1.5 px.")
   String pool = AUTO;
 
   @Parameter(

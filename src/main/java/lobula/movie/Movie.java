@@ -23,7 +23,10 @@ public record Movie(
     Access access,
     IntFunction<String> labels,
     int first) {
-  /** How the source may be called. The frames that it returns may always be read concurrently. */
+  /**
+   * How the source may be called. The frames that it returns may always be read concurrently.
+   * Unless they are resident, a thread must be done with one before it asks for the next.
+   */
   public enum Access {
     /** In order, and from one thread at a time. */
     IN_ORDER,
@@ -77,13 +80,17 @@ public record Movie(
               + image.numDimensions()
               + " dimensions, but a movie has three: x, y and time. Take a hyperslice first.");
     }
-    return new Movie(
-        Math.toIntExact(image.dimension(0)),
-        Math.toIntExact(image.dimension(1)),
-        Math.toIntExact(image.dimension(2)),
-        Calibration.NONE,
-        t -> Views.hyperSlice(image, 2, image.min(2) + t),
-        Access.IN_ORDER);
+    Movie viewed =
+        new Movie(
+            Math.toIntExact(image.dimension(0)),
+            Math.toIntExact(image.dimension(1)),
+            Math.toIntExact(image.dimension(2)),
+            Calibration.NONE,
+            t -> Views.hyperSlice(image, 2, image.min(2) + t),
+            Access.IN_ORDER);
+    return Slices.copied(image)
+        .map(frames -> viewed.with(frames, Access.CONCURRENT))
+        .orElse(viewed);
   }
 
   /** A movie whose frames are computed as row-major planes. */

@@ -11,6 +11,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import lobula.analysis.registration.StageMotion;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Stacks;
 import lobula.movie.Movie;
@@ -303,7 +304,7 @@ class FalseBeatsTest {
 
   private static StageMotion stage(double noise, Movies.Scene scene) {
     Movie movie = Stacks.movie(Beating.film(128, 128, noise, scene), 1, 1, Monitor.SILENT);
-    return StageMotion.of(movie, movie::plane, 128);
+    return Job.run(movie, Monitor.SILENT, 1, job -> StageMotion.of(job, movie::plane, 128));
   }
 
   @Test

@@ -92,9 +92,7 @@ final class Modes {
     for (int t = 0; t < frames; t += (frames / MOST_FRAMES) | 1) {
       double[] place = centered(t);
       for (int i = 0; i < place.length; i++) {
-        for (int j = 0; j < place.length; j++) {
-          products[i][j] += place[i] * place[j];
-        }
+        addScaled(products[i], place, place[i]);
       }
     }
     SingularValueDecomposition components =
@@ -123,6 +121,12 @@ final class Modes {
                     Math.min(roughness(scores[mode]), 2 * noise),
                     variances[mode] / variances[0]))
         .toList();
+  }
+
+  private static void addScaled(double[] sum, double[] values, double weight) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += weight * values[i];
+    }
   }
 
   private static double roughness(double[] curve) {

@@ -2,9 +2,10 @@ package lobula.analysis.collator;
 
 import java.util.Arrays;
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Grid;
 import lobula.engine.filter.Rows;
 import lobula.model.detector.LocalMotion;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.movie.Margin;
 
 /**
@@ -27,65 +28,103 @@ final class CellSums {
   private final float[] across;
   private final float[] upward;
 
-  /** Sums down each column of the current row of cells; the last counts the pixels. */
-  private final float[][] columns;
+  /**
+   * Sums down each column of the current row of cells, by quantity. On a checkerboard whose cells
+   * do not end alike in all rows, even and odd rows have their own.
+   */
+  private final float[][][] columns;
 
-  CellSums(LocalMotion motion, Cells cells, boolean oriented) {
+  private final int[] rows = new int[2];
+  private final Grid grid;
+
+  CellSums(LocalMotion motion, Cells cells, Grid grid, boolean oriented) {
     this.motion = motion;
     this.cells = cells;
+    this.grid = grid;
     this.oriented = oriented;
-    across = new float[cells.width()];
-    upward = new float[cells.width()];
-    columns = new float[oriented ? 6 : 4][cells.width()];
+    across = new float[grid.columns(cells.width())];
+    upward = new float[across.length];
+    columns =
+        new float
+            [grid == Grid.FULL
+                    || (cells.size() % 2 == 0
+                        && motion.margin().x() % 2 == 0
+                        && cells.width() % 2 == 0)
+                ? 1
+                : 2]
+            [size(oriented)][across.length];
   }
 
-  /** By quantity and cell; NaN where a cell has no detector. */
-  float[][] means(Block block, int t) {
+  /** How many sums each cell has. The last counts its detectors. */
+  static int size(boolean oriented) {
+    return oriented ? 6 : 4;
+  }
+
+  /** Adds one row to a frame's sums, by quantity and cell. The rows of a cell must come in turn. */
+  void add(Band band, int y, float[][] sums) {
     Margin margin = motion.margin();
-    int last = columns.length - 1;
-    float[][] sums = new float[columns.length][cells.count()];
-    int rows = 0;
-    for (int y = margin.y(); y < cells.height() - margin.y(); y++) {
-      float[][] row = motion.row(block, t, y);
-      motion.differences(across, upward);
-      if (block.gaps(t)) {
-        dropGaps(row[LocalMotion.DX], row[LocalMotion.DY]);
-      }
-      Rows.add(columns[DX], row[LocalMotion.DX]);
-      Rows.add(columns[DY], row[LocalMotion.DY]);
-      Rows.addProduct(columns[XX], across, across);
-      Rows.addProduct(columns[oriented ? YY : XX], upward, upward);
-      if (oriented) {
-        Rows.addProduct(columns[XY], across, upward);
-      }
-      rows++;
-      if ((y + 1) % cells.size() == 0 || y + 1 == cells.height() - margin.y()) {
-        for (int x = 0; x < across.length; x++) {
-          columns[last][x] += (float) rows;
-        }
-        for (int q = 0; q < columns.length; q++) {
-          margin.fill(columns[q], y, cells.height(), 0);
-          cells.collect(columns[q], y / cells.size(), sums[q]);
-        }
-        rows = 0;
+    if (y < margin.y() || y >= cells.height() - margin.y()) {
+      return;
+    }
+    float[][] own = columns[y % columns.length];
+    float[][] row = motion.row(band, y);
+    motion.differences(across, upward);
+    if (band.gaps()) {
+      dropGaps(row[LocalMotion.DX], row[LocalMotion.DY], own[own.length - 1]);
+    }
+    Rows.add(own[DX], row[LocalMotion.DX]);
+    Rows.add(own[DY], row[LocalMotion.DY]);
+    Rows.addProduct(own[XX], across, across);
+    Rows.addProduct(own[oriented ? YY : XX], upward, upward);
+    if (oriented) {
+      Rows.addProduct(own[XY], across, upward);
+    }
+    rows[y % columns.length]++;
+    if ((y + 1) % cells.size() == 0 || y + 1 == cells.height() - margin.y()) {
+      for (int parity = 0; parity < columns.length; parity++) {
+        collect(parity, y / cells.size(), sums);
       }
     }
-    for (int q = 0; q < last; q++) {
-      for (int cell = 0; cell < sums[q].length; cell++) {
-        sums[q][cell] /= sums[last][cell];
+  }
+
+  private void collect(int parity, int cellRow, float[][] sums) {
+    float[][] own = columns[parity];
+    Rows.addConstant(own[own.length - 1], (float) rows[parity]);
+    rows[parity] = 0;
+    int left = motion.margin().x();
+    for (int column = 0; column < cells.columns(); column++) {
+      int from = grid.from(Math.max(left, column * cells.size()), parity);
+      int to = grid.from(Math.min(cells.width() - left, (column + 1) * cells.size()), parity);
+      for (int q = 0; q < own.length; q++) {
+        float sum = 0;
+        for (int x = from; x < to; x++) {
+          sum += own[q][x];
+        }
+        sums[q][cellRow * cells.columns() + column] += sum;
       }
+    }
+    for (float[] quantity : own) {
+      Arrays.fill(quantity, 0);
+    }
+  }
+
+  /** Makes a frame's sums its means, without the count; NaN where a cell has no detector. */
+  static float[][] means(float[][] sums) {
+    int last = sums.length - 1;
+    for (int q = 0; q < last; q++) {
+      Rows.divide(sums[q], sums[last]);
     }
     return Arrays.copyOf(sums, last);
   }
 
-  private void dropGaps(float[] dx, float[] dy) {
+  private void dropGaps(float[] dx, float[] dy, float[] count) {
     for (int x = 0; x < dx.length; x++) {
       if (Float.isNaN(dx[x] + dy[x])) {
         dx[x] = 0;
         dy[x] = 0;
         across[x] = 0;
         upward[x] = 0;
-        columns[columns.length - 1][x]--;
+        count[x]--;
       }
     }
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Grid;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
 import lobula.model.detector.LocalMotion;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
+import lobula.model.retina.Thinning;
 import lobula.movie.Margin;
 
 /**
@@ -39,8 +41,18 @@ final class DetectorFlow implements LocalFlow {
 
   private final List<LocalMotion> motions;
 
-  DetectorFlow(Job job, FlowSource.Detectors source) {
-    retina = new Retina(job, source.pathway());
+  DetectorFlow(Job job, FlowSource.Detectors source, boolean ample) {
+    retina =
+        new Retina(
+            job,
+            source.pathway(),
+            ample
+                ? Thinning.checkerboard(
+                    job.movie(),
+                    source.pathway().optics(),
+                    source.detector().bends(),
+                    Double.POSITIVE_INFINITY)
+                : Grid.FULL);
     normalize = source.normalize();
     delay = Stage.delay(source.detector().stages().subList(0, 2));
     motions = job.workers().each(() -> new LocalMotion(retina, source.detector(), source.gain()));
@@ -96,19 +108,22 @@ final class DetectorFlow implements LocalFlow {
   private void stream(Cells cells, boolean oriented, Taker taker) {
     double area = (double) cells.size() * cells.size();
     List<CellSums> sums =
-        motions.stream().map(motion -> new CellSums(motion, cells, oriented)).toList();
+        motions.stream()
+            .map(motion -> new CellSums(motion, cells, retina.grid(), oriented))
+            .toList();
     retina.stream(
         retina.reserve(6 + 50 / area, 6 / area),
+        cells.size(),
         block -> {
           int first = Math.max(block.start(), retina.settle());
-          float[][][] means = new float[Math.max(0, block.end() - first)][][];
-          retina
-              .job()
-              .workers()
-              .forEach(
-                  means.length, (worker, i) -> means[i] = sums.get(worker).means(block, first + i));
-          for (int i = 0; i < means.length; i++) {
-            taker.accept(first + i, means[i], block.level(first + i));
+          float[][][] frames =
+              new float[Math.max(0, block.end() - first)][CellSums.size(oriented)][cells.count()];
+          block.advance(
+              first,
+              block.end(),
+              (worker, band, y) -> sums.get(worker).add(band, y, frames[band.frame() - first]));
+          for (int i = 0; i < frames.length; i++) {
+            taker.accept(first + i, CellSums.means(frames[i]), block.level(first + i));
           }
         });
   }

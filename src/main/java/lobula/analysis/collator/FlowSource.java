@@ -7,7 +7,11 @@ import lobula.model.retina.Pathway;
 
 /** What feeds the collators. */
 public interface FlowSource {
-  LocalFlow open(Job job);
+  /**
+   * {@code ample} says whether the collators are so large that half of the detectors give the same
+   * sums.
+   */
+  LocalFlow open(Job job, boolean ample);
 
   /**
    * The model's own detectors.
@@ -18,15 +22,15 @@ public interface FlowSource {
   record Detectors(Pathway pathway, Detector detector, double gain, boolean normalize)
       implements FlowSource {
     @Override
-    public LocalFlow open(Job job) {
-      return new DetectorFlow(job, this);
+    public LocalFlow open(Job job, boolean ample) {
+      return new DetectorFlow(job, this, ample);
     }
   }
 
   /** True velocity. */
   record Velocity(FlowSettings settings) implements FlowSource {
     @Override
-    public LocalFlow open(Job job) {
+    public LocalFlow open(Job job, boolean ample) {
       return new VelocityFlow(job, settings);
     }
   }

@@ -53,7 +53,7 @@ public final class MapAnalysis {
   private MapAnalysis(Job job, CollatorMapSettings settings) {
     this.job = job;
     Movie movie = job.movie();
-    flow = settings.source().open(job);
+    flow = settings.source().open(job, false);
     radius = settings.radius();
     cells =
         new Cells(

@@ -10,8 +10,9 @@ import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
 import lobula.model.detector.LocalMotion;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
+import lobula.model.retina.Thinning;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
@@ -36,12 +37,23 @@ public final class DirectionAnalysis {
 
   public static Result run(Job job, DirectionSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Retina retina = new Retina(job, settings.pathway());
+    Retina retina =
+        new Retina(
+            job,
+            settings.pathway(),
+            Thinning.sparsest(
+                movie, settings.pathway().optics(), settings.detector().bends(), settings.pool()));
     double gain = settings.gain();
     Windows windows = settings.windows();
     LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);
-    int blockSize = retina.reserve(QUANTITIES * (RunningSums.PLANES + 2) + CHANNELS.size() + 4, 0);
-    Pool pool = new Pool(movie, settings.pool(), layout.margin());
+    int blockSize =
+        retina.reserve(
+            QUANTITIES * (RunningSums.PLANES + 2)
+                + CHANNELS.size()
+                + 2
+                + 3 * Math.min(QUANTITIES, job.workers().count()),
+            0);
+    Pool pool = new Pool(movie, settings.pool(), layout.margin(), retina.grid());
     Maps maps = Maps.of(job, CHANNELS, windows);
     DirectionSummary summary = new DirectionSummary(movie.width(), regions, windows);
     TimeMeans means =
@@ -51,7 +63,7 @@ public final class DirectionAnalysis {
             QUANTITIES,
             () -> source(retina, settings),
             (window, rows, level) -> {
-              float[][] pooled = pool.apply(rows);
+              float[][] pooled = pool.apply(job.workers()::share, rows);
               float[][] channels = new float[CHANNELS.size()][pooled[0].length];
               job.workers()
                   .forRows(
@@ -64,7 +76,7 @@ public final class DirectionAnalysis {
               maps.add(channels);
               summary.add(window, pooled, channels);
             });
-    retina.stream(blockSize, means::add);
+    retina.stream(blockSize, 1, means::add);
     // A detector that answers form has a low coherence even on steady flow.
     summary.advise(job.monitor(), settings.detector().withoutForm().isEmpty());
     SpeedCheck.advise(job.part(1, 1), summary.table(), retina.optics().spacing());
@@ -73,21 +85,21 @@ public final class DirectionAnalysis {
 
   private static TimeMeans.Source source(Retina retina, DirectionSettings settings) {
     LocalMotion motion = new LocalMotion(retina, settings.detector(), settings.gain());
-    float[] length = new float[retina.job().movie().width()];
+    float[] length = new float[retina.width()];
     float[][] quantities = new float[QUANTITIES][];
     quantities[QUANTITIES - 1] = length;
     return new TimeMeans.Source() {
       @Override
-      public float[][] row(Block block, int t, int y) {
-        float[][] row = motion.row(block, t, y);
+      public float[][] row(Band band, int y) {
+        float[][] row = motion.row(band, y);
         Rows.length(length, row[LocalMotion.DX], row[LocalMotion.DY]);
         System.arraycopy(row, 0, quantities, 0, row.length);
         return quantities;
       }
 
       @Override
-      public boolean addDirectly(Block block, int t, int y, float[][] sums) {
-        return motion.addTo(block, t, y, sums, sums[QUANTITIES - 1]);
+      public boolean addDirectly(Band band, int y, float[][] sums) {
+        return motion.addTo(band, y, sums, sums[QUANTITIES - 1]);
       }
     };
   }

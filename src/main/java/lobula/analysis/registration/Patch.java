@@ -129,20 +129,27 @@ public final class Patch {
    */
   private static double center(float[] values) {
     float mean = (float) Planes.mean(values);
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= mean;
-    }
+    Rows.addConstant(values, -mean);
     double length = Math.sqrt(dot(values, values));
     return length > 1e-6 * Math.abs(mean) * Math.sqrt(values.length) ? length : 0;
   }
 
+  /** Four sums side by side, so that no addition waits for the last. */
   private static double dot(float[] a, float[] b) {
-    double even = 0;
-    double odd = a.length % 2 == 0 ? 0 : (double) a[a.length - 1] * b[a.length - 1];
-    for (int i = 0; i + 1 < a.length; i += 2) {
-      even += (double) a[i] * b[i];
-      odd += (double) a[i + 1] * b[i + 1];
+    float first = 0;
+    float second = 0;
+    float third = 0;
+    float fourth = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return even + odd;
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (double) first + second + third + fourth;
   }
 }

@@ -3,6 +3,7 @@ package lobula.analysis.registration;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
+import lobula.engine.stream.Job;
 import lobula.movie.Movie;
 
 /**
@@ -57,15 +59,19 @@ public record StageMotion(double shake, double drift) {
     }
   }
 
-  /** Looks at {@code count} frames of a movie's size. */
-  public static StageMotion of(Movie movie, IntFunction<float[]> frames, int count) {
+  /** Looks at {@code count} frames of the movie's size, from any thread. */
+  public static StageMotion of(Job job, IntFunction<float[]> frames, int count) {
+    Movie movie = job.movie();
     int bin = Reference.bin(movie);
     IntFunction<Plane> binned =
         t -> Plane.binned(Plane.mended(Planes.rows(frames.apply(t), movie.width())), bin);
-    List<Look> looks =
-        Stream.of(0, count / 2)
-            .flatMap(start -> looks(t -> binned.apply(start + t), count / 2 - 1).stream())
-            .toList();
+    List<List<Look>> halves = Arrays.asList(List.of(), List.of());
+    job.workers()
+        .share(
+            2,
+            half ->
+                halves.set(half, looks(t -> binned.apply(half * (count / 2) + t), count / 2 - 1)));
+    List<Look> looks = halves.stream().flatMap(List::stream).toList();
     double best = looks.stream().mapToDouble(look -> look.shift.misfit()).min().orElseThrow();
     List<Double> shakes = new ArrayList<>();
     double drift = 0;

@@ -28,7 +28,7 @@ public final class Responses {
       retina = null;
       units = List.of();
     } else {
-      Retina own = sensor.retina(job);
+      Retina own = new Retina(job, sensor.pathway());
       retina = own;
       units = job.workers().each(() -> sensor.readout().unit(own));
     }
@@ -47,11 +47,7 @@ public final class Responses {
    */
   public void stream(List<Region> regions, int planes, Consumer<Frame> sink) {
     inBlocks(
-        regions,
-        retina == null
-            ? job.blockSize(planes, 1, 1)
-            : retina.reserve(planes + job.workers().count(), 1),
-        sink);
+        regions, retina == null ? job.blockSize(planes, 1, 1) : retina.reserve(planes, 2), sink);
   }
 
   /**
@@ -68,33 +64,38 @@ public final class Responses {
             .map(region -> new Runs(region, movie, margin(), 0, movie.width()))
             .toList();
 
-    List<float[][]> frames = job.workers().each(() -> new float[movie.height()][movie.width()]);
+    // One for each thread, or with detectors one for each frame of a block.
+    float[][][] frames =
+        new float[retina == null ? job.workers().count() : blockSize][movie.height()]
+            [movie.width()];
     Frame[] done = new Frame[blockSize];
     Job.BlockTask deliver = (start, count) -> Arrays.stream(done, 0, count).forEach(sink);
     if (retina == null) {
       job.stream(
           blockSize,
           (worker, slot, frame) -> {
-            Pixels.read(frame, frames.get(worker));
-            done[slot] = frame(frames.get(worker), runs);
+            Pixels.read(frame, frames[worker]);
+            done[slot] = frame(frames[worker], runs);
           },
           deliver);
       return;
     }
     retina.stream(
         blockSize,
+        1,
         block -> {
+          block.advance(
+              0,
+              block.end(),
+              (worker, band, y) -> {
+                float[] row = frames[band.frame() - block.start()][y];
+                units.get(worker).respond(band, y, row);
+                margin().fill(row, y, movie.height(), Float.NaN);
+              });
           job.workers()
               .forEach(
                   block.end() - block.start(),
-                  (worker, slot) -> {
-                    float[][] rows = frames.get(worker);
-                    for (int y = 0; y < rows.length; y++) {
-                      units.get(worker).respond(block, block.start() + slot, y, rows[y]);
-                      margin().fill(rows[y], y, rows.length, Float.NaN);
-                    }
-                    done[slot] = frame(rows, runs);
-                  });
+                  (worker, slot) -> done[slot] = frame(frames[slot], runs));
           deliver.accept(block.start(), block.end() - block.start());
         });
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import lobula.engine.filter.Grid;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Pool;
 import lobula.engine.filter.Runs;
@@ -12,9 +13,13 @@ import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
+import lobula.model.detector.NondirectionalReadout;
 import lobula.model.detector.Unit;
 import lobula.model.retina.Block;
+import lobula.model.retina.Pathway;
 import lobula.model.retina.Retina;
+import lobula.model.retina.Stage;
+import lobula.model.retina.Thinning;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
 import lobula.movie.Region;
@@ -30,20 +35,23 @@ public final class SpeedAnalysis {
 
   public record Result(Maps maps, Traces traces, Table summary, Windows windows) {}
 
-  private final Job job;
   private final List<Runs> eyes = new ArrayList<>();
   private final Traces traces;
 
   /** By slot, row and eye: a sum and a count. Kept apart so that any thread count adds alike. */
   private final double[][][][] tallies;
 
-  private SpeedAnalysis(Job job, List<Region> regions, Margin margin, int blockSize) {
-    this.job = job;
+  /** The first frame of the block that the tallies are of. */
+  private int start;
+
+  private SpeedAnalysis(Job job, List<Region> regions, Margin margin, Grid grid, int blockSize) {
+
     Movie movie = job.movie();
     for (Region region : regions) {
       int right = region.left() + region.width();
-      eyes.add(new Runs(region, movie, margin, region.left(), region.left() + region.width() / 2));
-      eyes.add(new Runs(region, movie, margin, right - region.width() / 2, right));
+      eyes.add(
+          new Runs(region, movie, margin, region.left(), region.left() + region.width() / 2, grid));
+      eyes.add(new Runs(region, movie, margin, right - region.width() / 2, right, grid));
     }
     traces = new Traces(TRACES, regions, movie);
     tallies = new double[blockSize][movie.height()][eyes.size()][2];
@@ -51,36 +59,50 @@ public final class SpeedAnalysis {
 
   public static Result run(Job job, SpeedSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Retina retina = settings.sensor().retina(job);
+    Pathway pathway = settings.sensor().pathway();
+    boolean square =
+        settings.sensor().readout() instanceof NondirectionalReadout unit
+            && unit.directions().stream().allMatch(degrees -> degrees % 90 == 0);
+    Grid grid =
+        square && regions.stream().allMatch(Thinning::isAmple)
+            ? Thinning.checkerboard(
+                movie,
+                pathway.optics(),
+                Stage.bends(settings.sensor().readout().stages()),
+                settings.pool())
+            : Grid.FULL;
+    Retina retina = new Retina(job, pathway, grid);
     Supplier<Unit> units = () -> settings.sensor().readout().unit(retina);
     Windows windows = settings.windows();
     Margin margin = units.get().margin();
     int blockSize = retina.reserve(RunningSums.PLANES + 7, 20.0 * regions.size() / movie.width());
-    SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, blockSize);
-    Pool pool = new Pool(movie, settings.pool(), margin);
+    SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, grid, blockSize);
+    Pool pool = new Pool(movie, settings.pool(), margin, grid);
     Maps maps = Maps.of(job, List.of(CHANNEL), windows);
     TimeMeans means =
         new TimeMeans(
             retina,
             windows,
             1,
-            () -> analysis.source(units.get()),
-            (window, rows, level) -> maps.add(pool.apply(rows)));
+            () -> analysis.source(units.get(), retina.width()),
+            (window, rows, level) -> maps.add(pool.apply(job.workers()::share, rows)));
     retina.stream(
         blockSize,
+        1,
         block -> {
+          analysis.start = block.start();
           means.add(block);
           analysis.collect(block);
         });
     return new Result(maps, analysis.traces, analysis.summary(maps, regions, windows), windows);
   }
 
-  private TimeMeans.Source source(Unit unit) {
-    float[][] response = new float[1][job.movie().width()];
-    return (block, t, y) -> {
-      unit.respond(block, t, y, response[0]);
+  private TimeMeans.Source source(Unit unit, int width) {
+    float[][] response = new float[1][width];
+    return (band, y) -> {
+      unit.respond(band, y, response[0]);
       for (int eye = 0; eye < eyes.size(); eye++) {
-        eyes.get(eye).add(response[0], y, tallies[t - block.start()][y][eye]);
+        eyes.get(eye).add(response[0], y, tallies[band.frame() - start][y][eye]);
       }
       return response;
     };

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -188,12 +190,13 @@ public final class SelfMotionAnalysis {
       double doubt = field.error()[cell] / SURE;
       areas[d] = Double.isFinite(doubt) ? solidAngles[d] / (1 + doubt * doubt) : 0;
     }
+    IntFunction<Optional<SixFilters.Solution>> solutions = filters.solve(flow, areas);
     job.workers()
-        .forEach(
+        .share(
             betas.length,
-            (worker, beta) ->
-                filters
-                    .solve(flow, areas, beta)
+            beta ->
+                solutions
+                    .apply(beta)
                     .ifPresent(
                         solution -> {
                           residuals[beta] += solution.residual();

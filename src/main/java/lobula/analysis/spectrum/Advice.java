@@ -54,6 +54,7 @@ final class Advice {
    */
   private static final double REPEATING = 0.1;
 
+  private final Job job;
   private final Movie movie;
   private final Monitor monitor;
   private final SpectrumSettings settings;
@@ -66,6 +67,7 @@ final class Advice {
   private double flicker = Double.NaN;
 
   Advice(Job job, SpectrumSettings settings) {
+    this.job = job;
     movie = job.movie();
     monitor = job.monitor();
     this.settings = settings;
@@ -242,7 +244,7 @@ final class Advice {
 
   private void tellStage(Recording signal) {
     int frames = Math.min(movie.frames(), 2 * settings.welch().length());
-    StageMotion stage = StageMotion.of(movie, signal::plane, frames);
+    StageMotion stage = StageMotion.of(job, signal::plane, frames);
     int fastest =
         (int) (settings.low() + 2 + stage.drift() / frames / FINEST * settings.welch().length());
     boolean drifts =

@@ -79,7 +79,9 @@ final class PeakFinder {
         best = bin;
       }
     }
-    if (best == 0 || power[best] <= rounding) {
+    if (best == 0
+        || power[best] <= rounding
+        || isBelowMedian(power[best] / threshold, power, best)) {
       return Optional.empty();
     }
     double least = threshold * noise(power, best);
@@ -179,9 +181,24 @@ final class PeakFinder {
    * The median of all bins or, as noise may be colored, of those within an octave if that is more.
    */
   private static double noise(float[] power, int peak) {
-    return Math.max(
-        median(power, 1, power.length - 1, peak),
-        median(power, Math.max(1, peak / 2), Math.min(power.length - 1, 2 * peak + 6), peak));
+    double near =
+        median(power, Math.max(1, peak / 2), Math.min(power.length - 1, 2 * peak + 6), peak);
+    return isBelowMedian(near, power, peak) ? median(power, 1, power.length - 1, peak) : near;
+  }
+
+  /** Of all bins. Counting them is several times quicker than finding their median. */
+  private static boolean isBelowMedian(double value, float[] power, int peak) {
+    float bound = (float) value;
+    int others = power.length - 1;
+    int above = 0;
+    for (int bin = 1; bin < power.length; bin++) {
+      above += Float.floatToRawIntBits(bound - power[bin]) >>> 31;
+    }
+    for (int bin = Math.max(1, peak - 1); bin <= Math.min(power.length - 1, peak + 1); bin++) {
+      others--;
+      above -= power[bin] > bound ? 1 : 0;
+    }
+    return others > 0 && others - above <= others / 2;
   }
 
   private static double median(float[] power, int first, int last, int peak) {

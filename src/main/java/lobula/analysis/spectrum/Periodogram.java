@@ -1,10 +1,9 @@
 package lobula.analysis.spectrum;
 
 import java.util.Arrays;
-import lobula.engine.filter.Fourier;
 import lobula.engine.filter.Planes;
+import lobula.engine.filter.RowTransform;
 import lobula.engine.filter.Rows;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Welch's averaged periodogram of each pixel of a tile. Each thread needs its own. */
 final class Periodogram {
@@ -21,52 +20,70 @@ final class Periodogram {
   final float[] rounding;
 
   private final Welch welch;
-  private final DoubleFFT_1D fft;
+  private final RowTransform transform;
   private final float[] weights;
   private final float[][] trends;
 
-  /** By pixel: the first segment's transform, in JTransforms' packed order. */
+  /** The first segment's transform, as {@link RowTransform} leaves it. */
   private final float[][] firstTransform;
 
-  private final double[] series;
+  /** By bin and pixel: the sum over the segments so far. */
+  private final float[][] squares;
 
   Periodogram(Welch welch, int pixels) {
     this.welch = welch;
-    fft = Fourier.of(welch.length());
+    transform = new RowTransform(welch.length());
     weights = welch.weights();
     trends = welch.trends();
     power = new float[pixels][welch.bins()];
     rounding = new float[pixels];
-    firstTransform = new float[pixels][welch.length()];
-    series = new double[welch.length()];
+    firstTransform = new float[welch.length()][pixels];
+    squares = new float[welch.bins()][pixels];
   }
 
   void measure(Tile tile) {
     int pixels = tile.dead.length;
-    double[][] sums =
-        welch.segments() > MOST_FLOAT_SEGMENTS ? new double[pixels][welch.bins()] : null;
+    double[][] sums = new double[welch.segments() > MOST_FLOAT_SEGMENTS ? pixels : 0][welch.bins()];
     Arrays.fill(rounding, 0);
     for (int segment = 0; segment < welch.segments(); segment++) {
       tile.load(welch.start(segment), welch.length());
       detrendAndTaper(tile.rows);
-      for (int pixel = 0; pixel < pixels; pixel++) {
-        for (int t = 0; t < series.length; t++) {
-          series[t] = tile.rows[t][pixel];
-        }
-        fft.realForward(series);
-        for (int i = 0; segment == 0 && i < series.length; i++) {
-          firstTransform[pixel][i] = (float) series[i];
-        }
-        if (segment == 0 || sums != null) {
-          Arrays.fill(power[pixel], 0);
-        }
-        addPower(series, power[pixel], 1f / welch.segments());
-        for (int bin = 0; sums != null && bin < welch.bins(); bin++) {
-          sums[pixel][bin] += power[pixel][bin];
-          power[pixel][bin] = (float) sums[pixel][bin];
+      transform.apply(tile.rows);
+      for (int i = 0; segment == 0 && i < tile.rows.length; i++) {
+        System.arraycopy(tile.rows[i], 0, firstTransform[i], 0, pixels);
+      }
+      for (int bin = 0; bin < squares.length; bin++) {
+        addSquare(tile.rows[bin], squares[bin]);
+        if (welch.sides(bin) == 2) {
+          addSquare(tile.rows[welch.length() - bin], squares[bin]);
         }
       }
+      if ((segment + 1) % MOST_FLOAT_SEGMENTS == 0 || segment + 1 == welch.segments()) {
+        collect(pixels, sums);
+      }
     }
+  }
+
+  private static void addSquare(float[] row, float[] sum) {
+    for (int x = 0; x < row.length; x++) {
+      sum[x] += row[x] * row[x];
+    }
+  }
+
+  /** Moves the squares to each pixel's power, by way of {@code sums} if there are any. */
+  private void collect(int pixels, double[][] sums) {
+    float share = 1f / welch.segments();
+    for (int pixel = 0; pixel < pixels; pixel++) {
+      float[] own = power[pixel];
+      for (int bin = 0; bin < own.length; bin++) {
+        own[bin] = share * squares[bin][pixel];
+      }
+      for (int bin = 0; bin < own.length && sums.length > 0; bin++) {
+        sums[pixel][bin] += own[bin];
+        own[bin] = (float) sums[pixel][bin];
+      }
+    }
+    Arrays.stream(squares).forEach(row -> Arrays.fill(row, 0));
   }
 
   private void detrendAndTaper(float[][] rows) {
@@ -95,39 +112,16 @@ final class Periodogram {
     }
   }
 
-  private static void addPower(double[] transform, float[] sum, double share) {
-    int last = sum.length - 1;
-    sum[0] += (float) (share * transform[0] * transform[0]);
-    for (int bin = 1; bin < last; bin++) {
-      sum[bin] +=
-          (float)
-              (share
-                  * (transform[2 * bin] * transform[2 * bin]
-                      + transform[2 * bin + 1] * transform[2 * bin + 1]));
-    }
-    // JTransforms keeps one part of the last bin at index 1.
-    double other = transform.length % 2 == 0 ? 0 : transform[2 * last];
-    sum[last] += (float) (share * (transform[1] * transform[1] + other * other));
-  }
-
   /** The phase φ of cos(2π·f·t + φ) with t counted from frame {@code origin}, in degrees. */
   float phase(int pixel, double bin, int origin) {
     int nearest = (int) Math.min(welch.bins() - 1L, Math.round(bin));
-    float[] transform = firstTransform[pixel];
+
     double angle =
-        Math.atan2(imaginary(transform, nearest), real(transform, nearest))
+        Math.atan2(
+                welch.sides(nearest) == 1 ? 0 : firstTransform[welch.length() - nearest][pixel],
+                firstTransform[nearest][pixel])
             - Math.PI * (bin - nearest)
             - 2 * Math.PI * bin * (welch.first() - origin) / welch.length();
     return Planes.direction(Math.cos(angle), Math.sin(angle));
-  }
-
-  private static float real(float[] transform, int bin) {
-    return transform[2 * bin == transform.length ? 1 : 2 * bin];
-  }
-
-  private static float imaginary(float[] transform, int bin) {
-    return bin == 0 || 2 * bin == transform.length
-        ? 0
-        : transform[2 * bin + 1 == transform.length ? 1 : 2 * bin + 1];
   }
 }

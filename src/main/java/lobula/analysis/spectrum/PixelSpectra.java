@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Works through a stored signal tile by tile, so that only one segment of a tile is in memory. */
 final class PixelSpectra {
-  /** Floats in one tile's segment, which should stay in the second-level cache. */
-  private static final int TILE_FLOATS = 1 << 17;
-
-  /** From disk, rows must be long enough to be worth a read each. */
-  private static final int DISK_TILE_FLOATS = 1 << 20;
+  /**
+   * Floats in one tile's segment. Its rows must be long enough to be worth fetching, each from
+   * another frame.
+   */
+  private static final int TILE_FLOATS = 1 << 20;
 
   final Peaks peaks;
 
@@ -81,23 +81,27 @@ final class PixelSpectra {
 
   /** Bytes that each worker needs, at most. */
   static long bytesPerWorker() {
-    return 16L * DISK_TILE_FLOATS;
+    return 20L * TILE_FLOATS;
+  }
+
+  /** In pixels. */
+  static int tile(Welch welch) {
+    return Math.max(16, TILE_FLOATS / welch.length());
   }
 
   void measure(Workers workers, DoubleConsumer progress) {
-    int size =
-        Math.min(
-            signal.pixels(),
-            Math.max(16, (signal.onDisk() ? DISK_TILE_FLOATS : TILE_FLOATS) / welch.length()));
+    int size = Math.min(signal.pixels(), tile(welch));
     int tiles = (signal.pixels() + size - 1) / size;
     List<Periodogram> periodograms = workers.each(() -> new Periodogram(welch, size));
     List<float[][]> scratch = workers.each(() -> new float[welch.length()][size]);
-    int batch = 8 * workers.count();
-    for (int done = 0; done < tiles; done += batch) {
+    for (int done = 0, batch; done < tiles; done += batch) {
       progress.accept((double) done / tiles);
       int first = done;
+      int ready = signal.reader().hold(welch.first(), welch.frames(), done * size, size);
+      batch =
+          Math.min(8 * workers.count(), (ready >= signal.pixels() ? tiles : ready / size) - done);
       // A sum for each tile, added in order, so that any thread count gives the same total.
-      double[][][] sums = new double[Math.min(batch, tiles - done)][][];
+      double[][][] sums = new double[batch][][];
       workers.forEach(
           sums.length,
           (worker, i) -> {

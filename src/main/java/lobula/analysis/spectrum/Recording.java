@@ -1,45 +1,55 @@
 package lobula.analysis.spectrum;
 
 import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
 import lobula.engine.store.PlaneStore;
 import lobula.movie.Movie;
-import lobula.movie.Pixels;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 
 /**
  * A signal whose frames can be read in any order, a few pixels at a time, from any thread.
  *
  * @param first as its {@link Movie} has it
  */
-record Recording(int width, int pixels, int frames, int first, boolean onDisk, Reader reader) {
+record Recording(int width, int pixels, int frames, int first, Reader reader) {
   interface Reader {
     void read(int t, int offset, float[] part);
+
+    /**
+     * Gets ready to read some frames from pixel {@code offset} on, for at least one tile. Returns
+     * the pixel up to which it is ready.
+     */
+    default int hold(int first, int frames, int offset, int tile) {
+      return Integer.MAX_VALUE;
+    }
   }
 
   static Recording of(PlaneStore store, int width, Movie movie) {
-    return new Recording(
-        width, store.pixels(), movie.frames(), movie.first(), store.onDisk(), store::read);
+    return new Recording(width, store.pixels(), movie.frames(), movie.first(), store::read);
   }
 
-  /** The movie must be resident. */
-  static Recording of(Movie movie) {
-    List<RandomAccessibleInterval<? extends RealType<?>>> frames =
-        IntStream.range(0, movie.frames()).mapToObj(movie.source()).toList();
+  static Recording of(HeldFrames frames, Movie movie) {
     return new Recording(
-        movie.width(),
-        movie.width() * movie.height(),
-        movie.frames(),
-        movie.first(),
-        false,
-        (t, offset, part) -> Pixels.read(frames.get(t), offset, part));
+        movie.width(), movie.width() * movie.height(), movie.frames(), movie.first(), frames);
   }
 
+  /** {@code other} reads through this one's reader. */
   Recording with(Reader other) {
-    return new Recording(width, pixels, frames, first, onDisk, other);
+    return new Recording(
+        width,
+        pixels,
+        frames,
+        first,
+        new Reader() {
+          @Override
+          public void read(int t, int offset, float[] part) {
+            other.read(t, offset, part);
+          }
+
+          @Override
+          public int hold(int from, int count, int offset, int tile) {
+            return reader.hold(from, count, offset, tile);
+          }
+        });
   }
 
   /** With some frames as the mean of those on both sides. */

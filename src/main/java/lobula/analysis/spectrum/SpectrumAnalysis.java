@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * signal's units squared for each bin, and add up to the detrended signal's mean square.
  */
 public final class SpectrumAnalysis {
-  /** A longer signal goes to disk, however large the heap. */
+  /** A longer signal is read again, or goes to disk, however large the heap. */
   private static final double MOST_KEPT_BYTES = 128 << 20;
 
   /** The share of the progress bar for reading the signal; the transforms get the rest. */
@@ -68,12 +68,20 @@ public final class SpectrumAnalysis {
 
   private Result run() {
     int pixels = movie.width() * movie.height();
-    // A movie that lies in memory need not be stored.
-    boolean inPlace = settings.signal().sensor() == null && movie.access() == Movie.Access.RESIDENT;
+
     Memory.require(
         (double) PixelSpectra.bytesPerWorker() * job.workers().count() + 56.0 * pixels,
         "a spectrum of " + movie.width() + " x " + movie.height() + " px");
-    Responses responses = new Responses(job.part(0, READING), settings.signal().sensor());
+    // Harmonics reads other frames than a window's, which no slab would have.
+    Optional<HeldFrames> held =
+        settings.signal().sensor() == null
+            ? HeldFrames.of(job, settings.welch(), settings.cycles() == null, MOST_KEPT_BYTES)
+            : Optional.empty();
+    boolean inPlace = held.isPresent();
+    Responses responses =
+        new Responses(
+            job.on(held.map(HeldFrames::movie).orElse(movie)).part(0, READING),
+            settings.signal().sensor());
     SpectrumTables tables = new SpectrumTables(settings, movie.calibration(), regions);
     try (PlaneStore stored = new PlaneStore(pixels, inPlace ? 0 : movie.frames(), MOST_KEPT_BYTES);
         PlaneStore means = new PlaneStore(regions.size(), movie.frames())) {
@@ -87,7 +95,9 @@ public final class SpectrumAnalysis {
                 }
                 means.add(frame.regionMeans());
               });
-      Recording signal = inPlace ? Recording.of(movie) : Recording.of(stored, movie.width(), movie);
+      Recording signal =
+          held.map(frames -> Recording.of(frames, movie))
+              .orElseGet(() -> Recording.of(stored, movie.width(), movie));
       Recording ofMeans = Recording.of(means, regions.size(), movie);
       if (settings.seeksABeat()) {
         BitSet ruined = RuinedFrames.of(ofMeans);

@@ -39,10 +39,10 @@ final class Bench {
         (worker, row) -> samplers.get(worker).get(level.index()).add(tasks, row, into));
   }
 
-  /** A result for each index, computed on all threads. The task must not use them itself. */
+  /** A result for each index, computed on as many threads as are idle. */
   <T> List<T> each(int count, IntFunction<T> task) {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-    workers.forEach(count, (worker, i) -> results.set(i, task.apply(i)));
+    workers.share(count, i -> results.set(i, task.apply(i)));
     return IntStream.range(0, count).mapToObj(results::get).toList();
   }
 }

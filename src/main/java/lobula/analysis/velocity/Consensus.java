@@ -216,9 +216,9 @@ final class Consensus {
     }
     List<Estimate> wider = estimates.subList(POOLS.length, estimates.size());
     int columns = bench.finest.columns();
-    bench.workers.forRows(
+    bench.workers.share(
         bench.finest.rows(),
-        (worker, row) -> {
+        row -> {
           for (int cell = row * columns; cell < (row + 1) * columns; cell++) {
             double tolerated = PRECISE * result.shift().length(cell);
             double wanted = 1 / (1 + result.leastWeight(cell) * 2 * tolerated * tolerated);

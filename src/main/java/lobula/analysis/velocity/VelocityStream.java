@@ -32,6 +32,9 @@ public final class VelocityStream {
 
   private static final double PLANES = 50;
 
+  /** For each further window that is being solved. */
+  private static final double PLANES_PER_WINDOW = 20;
+
   /** Takes the velocity of each frame's step from the frame before. */
   public interface StepSink {
     /**
@@ -114,7 +117,12 @@ public final class VelocityStream {
         Math.min(
             movie.frames(),
             movie.width() * movie.height() > LARGE_FRAME ? BLOCK_OF_LARGE_FRAMES : BLOCK);
-    job.blockSize(PLANES + PLANES_PER_FRAME * block, 1, 4);
+    job.blockSize(
+        PLANES
+            + PLANES_PER_FRAME * block
+            + PLANES_PER_WINDOW * (WindowSums.atOnce(windows, job.workers()) - 1),
+        1,
+        4);
     boolean doubled = DoubleFrames.decide(job, settings.pairing());
     int pairCount = doubled ? movie.frames() / 2 : movie.frames() - 1;
     if (settings.background() == Background.REMOVE && pairCount < Background.LEAST_PAIRS) {

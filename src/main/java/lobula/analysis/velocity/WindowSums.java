@@ -2,12 +2,13 @@ package lobula.analysis.velocity;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Windows;
+import lobula.engine.stream.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * is over.
  */
 final class WindowSums {
-
-  /** A background that drifts for this share of a window spoils its mean. */
-  private static final double DRIFTING = 0.3;
 
   private final Bench bench;
   private final Background background;
@@ -27,21 +25,12 @@ final class WindowSums {
   private final BiConsumer<Integer, VelocityField> sink;
   private final @Nullable Bins bins;
 
+  private final int atOnce;
   private int window;
-  private Tally kept;
-  private Tally removed;
-  private float[] present;
+  private WindowTally current;
 
-  /**
-   * The choice of the stretch that holds most of the window so far, and the pairs that it was made
-   * from.
-   */
-  private float[] removal;
-
-  private int removalPairs;
-
-  /** By cell: the share of the window in which the background drifts, once divided by its pairs. */
-  private float[] drifting;
+  /** Windows that are over, and wait until each thread can have one. */
+  private final List<WindowTally> over = new ArrayList<>();
 
   /** The last frame that went into the bins. */
   private int binned = -1;
@@ -61,19 +50,26 @@ final class WindowSums {
     this.windows = windows;
     this.report = report;
     this.sink = sink;
+    atOnce = atOnce(windows, bench.workers);
     bins = consecutive ? Bins.of(bench, windows.length()) : null;
-    kept = new Tally(bench);
-    removed = new Tally(bench);
-    present = new float[bench.finest.count()];
-    removal = new float[present.length];
-    drifting = new float[present.length];
+    current = new WindowTally(bench);
+  }
+
+  /**
+   * How many windows are solved side by side. That pays only where solving them is much of the
+   * work.
+   */
+  static int atOnce(Windows windows, Workers workers) {
+    return windows.length() < Background.LEAST_PAIRS
+        ? Math.min(windows.count(), workers.count())
+        : 1;
   }
 
   void add(Stretch stretch, float[] nowPresent) {
     int last = windows.of(stretch.pairs().get(stretch.pairs().size() - 1).to());
     for (int reached = windows.of(stretch.pairs().get(0).from() + 1); reached <= last; reached++) {
       while (window < reached) {
-        solve();
+        close();
       }
       int start = windows.start(window);
       int end = windows.end(window);
@@ -83,38 +79,20 @@ final class WindowSums {
               .toList();
       if (!chosen.isEmpty()) {
         add(stretch, chosen, start, end);
-        Rows.add(present, nowPresent);
+        Rows.add(current.present, nowPresent);
       }
     }
   }
 
   void finish() {
     while (window < windows.count()) {
-      solve();
+      close();
     }
   }
 
   private void add(Stretch stretch, List<Integer> chosen, int start, int end) {
     Track track = stretch.kept().track();
-    kept.add(track, chosen, start, end, stretch.kept().seen());
-    Followed other = stretch.settled() ? stretch.kept() : stretch.removed();
-    // A short window goes by the stretch's choice, and needs no layer that this never takes.
-    if (other != null
-        && (windows.length() > stretch.pairs().size() || Planes.mean(stretch.removal()) > 0)) {
-      removed.add(other.track(), chosen, start, end, other.seen());
-      removed.addIdle(
-          other.seen(),
-          stretch.kept().seen(),
-          chosen.stream()
-              .mapToInt(pair -> stretch.pairs().get(pair).stepsWithin(start, end))
-              .sum());
-      removed.absorbed += stretch.settled() ? 0 : (double) chosen.size() / stretch.pairs().size();
-    }
-    Rows.addScaled(drifting, stretch.drifting(), chosen.size());
-    if (removalPairs == 0 || stretch.removed() != null) {
-      removal = stretch.removal();
-      removalPairs = stretch.matched().size();
-    }
+    current.add(stretch, chosen, start, end, windows.length() > stretch.pairs().size());
     for (int index : bins == null ? List.<Integer>of() : chosen) {
       bin(requireNonNull(bins), stretch.pairs().get(index), track.predicted(index), start);
     }
@@ -124,53 +102,37 @@ final class WindowSums {
     if (pair.from() != binned) {
       into.restart();
       if (pair.from() >= start) {
-        into.add(pair.first(), Shift.none(bench.finest), kept);
+        into.add(pair.first(), Shift.none(bench.finest), current.kept);
       }
     }
-    into.add(pair.second(), predicted, kept);
+    into.add(pair.second(), predicted, current.kept);
     binned = pair.to();
   }
 
-  private void solve() {
-    VelocityField field = VelocityField.none(bench.finest.cells());
-    if (!kept.isEmpty()) {
-      Estimate estimate = solver.apply(kept);
-      float[] chosen = new float[present.length];
-      if (removed.absorbed > 0) {
-        Estimate other = solver.apply(removed);
-        chosen =
-            kept.scale(1).pairs > removalPairs
-                ? LayerChoice.removal(bench, background, kept, estimate, removed, other)
-                : removal;
-        for (int cell = 0; cell < chosen.length; cell++) {
-          if (chosen[cell] > 0) {
-            estimate.copy(cell, other);
-          }
-        }
-      }
-
-      field = Verdict.of(bench, bench.finest.cells(), estimate, kept, present);
-      report.gaps.add(field, present);
-      report.removed(Planes.mean(chosen), doubtDrift(field.confidence()));
-    }
-    sink.accept(window++, field);
-    kept = new Tally(bench);
-    removed = new Tally(bench);
-    present = new float[present.length];
-    drifting = new float[present.length];
-    removalPairs = 0;
+  private void close() {
+    over.add(current);
+    current = new WindowTally(bench);
     binned = -1;
+    window++;
+    if (over.size() == atOnce || window == windows.count()) {
+      solve();
+    }
   }
 
-  /** Lowers the confidence where the background drifts, and returns that share of the field. */
-  private double doubtDrift(float[] confidence) {
-    int count = 0;
-    for (int cell = 0; cell < drifting.length; cell++) {
-      if (drifting[cell] > DRIFTING * kept.scale(1).pairs) {
-        confidence[cell] = Math.min(Verdict.MIXED, confidence[cell]);
-        count++;
+  private void solve() {
+    // A lone window shares out its own work.
+    List<WindowTally.Solution> solved =
+        over.size() == 1
+            ? List.of(over.get(0).solve(solver, background))
+            : bench.each(over.size(), i -> over.get(i).solve(solver, background));
+    for (int i = 0; i < over.size(); i++) {
+      WindowTally.Solution solution = solved.get(i);
+      if (!over.get(i).kept.isEmpty()) {
+        report.gaps.add(solution.field(), over.get(i).present);
+        report.removed(solution.removed(), solution.drifting());
       }
+      sink.accept(window - over.size() + i, solution.field());
     }
-    return (double) count / drifting.length;
+    over.clear();
   }
 }

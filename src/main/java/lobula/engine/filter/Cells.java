@@ -1,6 +1,7 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import lobula.movie.Margin;
 
 /** A grid of square cells over a frame. The last column and row may be cut short. */
@@ -61,8 +62,9 @@ public record Cells(int width, int height, int size) {
 
   /** Planes with a value for each cell, pooled over a σ in pixels. */
   public float[][] pool(double sigma, float[]... planes) {
-    return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE)
+    return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE, Grid.FULL)
         .apply(
+            (count, task) -> IntStream.range(0, count).forEach(task),
             Arrays.stream(planes)
                 .map(plane -> Planes.rows(plane, columns()))
                 .toArray(float[][][]::new));

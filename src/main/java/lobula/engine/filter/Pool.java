@@ -1,8 +1,9 @@
 package lobula.engine.filter;
 
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gaussian pooling of maps over the pixels that have an answer. It carries answers out into the
@@ -12,25 +13,37 @@ public final class Pool {
   /** Beyond about 2.3σ from the nearest answer, a pixel gets none. */
   private static final float LEAST_WEIGHT = 0.01f;
 
-  private final @Nullable GaussianBlur blur;
+  private final int width;
+  private final int height;
+  private final double sigmaX;
+  private final double sigmaY;
   private final Margin margin;
+  private final Grid grid;
 
-  /** {@code sigma} is in pixel widths; 0 only blanks the margin. */
-  public Pool(Movie movie, double sigma, Margin margin) {
-    this(movie.width(), movie.height(), sigma, sigma * movie.calibration().aspect(), margin);
+  /**
+   * {@code sigma} is in pixel widths; 0 only blanks the margin. The maps will have the rows of the
+   * grid.
+   */
+  public Pool(Movie movie, double sigma, Margin margin, Grid grid) {
+    this(movie.width(), movie.height(), sigma, sigma * movie.calibration().aspect(), margin, grid);
   }
 
-  public Pool(int width, int height, double sigmaX, double sigmaY, Margin margin) {
-    blur = sigmaX > 0 ? new GaussianBlur(width, height, sigmaX, sigmaY) : null;
+  public Pool(int width, int height, double sigmaX, double sigmaY, Margin margin, Grid grid) {
+    this.width = width;
+    this.height = height;
+    this.sigmaX = sigmaX;
+    this.sigmaY = sigmaY;
     this.margin = margin;
+    this.grid = grid;
   }
 
-  /** Pools maps that are NaN at the same pixels. The rows that are passed in are used up. */
-  public float[][] apply(float[][]... maps) {
-    int height = maps[0].length;
-    int width = maps[0][0].length;
+  /**
+   * Pools maps that are NaN at the same pixels, each as one of the tasks that it hands out. The
+   * rows that are passed in are used up.
+   */
+  public float[][] apply(BiConsumer<Integer, IntConsumer> tasks, float[][]... maps) {
     float[][] pooled = new float[maps.length][];
-    if (blur == null) {
+    if (sigmaX == 0) {
       for (int m = 0; m < maps.length; m++) {
         for (int y = 0; y < height; y++) {
           margin.fill(maps[m][y], y, height, Float.NaN);
@@ -39,34 +52,44 @@ public final class Pool {
       }
       return pooled;
     }
+    float[][] first = grid.spread(maps[0], width, height);
     float[][] counted = new float[height][width];
     for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        counted[y][x] = Float.isNaN(maps[0][y][x]) ? 0 : 1;
+      for (int x = grid == Grid.CHECKERBOARD ? y & 1 : 0;
+          x < width;
+          x += grid == Grid.CHECKERBOARD ? 2 : 1) {
+        counted[y][x] = Float.isNaN(first[y][x]) ? 0 : grid == Grid.CHECKERBOARD ? 2 : 1;
       }
       margin.fill(counted[y], y, height, 0);
     }
+
     float[][] scale = new float[height][width];
-    blur.apply(counted, scale);
+    new GaussianBlur(width, height, sigmaX, sigmaY).apply(counted, scale);
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
         scale[y][x] =
-            scale[y][x] < LEAST_WEIGHT || Float.isNaN(maps[0][y][x]) ? Float.NaN : 1 / scale[y][x];
+            scale[y][x] < LEAST_WEIGHT || Float.isNaN(first[y][x]) ? Float.NaN : 1 / scale[y][x];
+      }
+    }
+    tasks.accept(
+        maps.length,
+        m ->
+            pooled[m] = pool(m == 0 ? first : grid.spread(maps[m], width, height), counted, scale));
+    return pooled;
+  }
+
+  private float[] pool(float[][] map, float[][] counted, float[][] scale) {
+    for (int y = 0; y < height; y++) {
+      float[] row = map[y];
+      for (int x = 0; x < width; x++) {
+        row[x] = Float.isNaN(row[x]) ? 0 : counted[y][x] * row[x];
       }
     }
     float[][] blurred = new float[height][width];
-    for (int m = 0; m < maps.length; m++) {
-      for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-          maps[m][y][x] = counted[y][x] == 0 ? 0 : maps[m][y][x];
-        }
-      }
-      blur.apply(maps[m], blurred);
-      for (int y = 0; y < height; y++) {
-        Rows.multiply(blurred[y], blurred[y], scale[y]);
-      }
-      pooled[m] = Planes.flatten(blurred);
+    new GaussianBlur(width, height, sigmaX, sigmaY).apply(map, blurred);
+    for (int y = 0; y < height; y++) {
+      Rows.multiply(blurred[y], blurred[y], scale[y]);
     }
-    return pooled;
+    return Planes.flatten(blurred);
   }
 }

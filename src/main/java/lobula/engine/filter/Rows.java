@@ -175,6 +175,12 @@ public final class Rows {
     }
   }
 
+  public static void divide(float[] row, float[] by) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] /= by[x];
+    }
+  }
+
   public static void addProduct(float[] out, float[] a, float[] b) {
     for (int x = 0; x < out.length; x++) {
       out[x] += a[x] * b[x];

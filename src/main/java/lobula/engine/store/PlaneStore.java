@@ -33,14 +33,17 @@ public final class PlaneStore implements AutoCloseable {
   public PlaneStore(int pixels, long planes, double mostBytes) {
     this.pixels = pixels;
     double bytes = (4.0 * pixels + OVERHEAD_BYTES) * planes;
-    boolean small =
-        planes <= 8
-            || (bytes <= Math.min(mostBytes, Runtime.getRuntime().maxMemory() / 6.0)
-                && Memory.fits(3 * bytes));
+    boolean small = planes <= 8 || (bytes <= mostBytes && bytes <= room(bytes));
     file = small ? null : new ScratchFile(bytes);
     if (file != null) {
       CLEANER.register(this, file::close);
     }
+  }
+
+  /** How many of some bytes may stay in memory with room to spare. */
+  public static double room(double bytes) {
+    double most = Math.min(bytes, Runtime.getRuntime().maxMemory() / 6.0);
+    return Memory.fits(3 * most) ? most : Math.max(0, Memory.free() / 3.0);
   }
 
   public boolean onDisk() {

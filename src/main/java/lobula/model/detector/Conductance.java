@@ -31,6 +31,11 @@ public record Conductance(Polarity polarity, double tau) implements Detector {
   }
 
   @Override
+  public boolean bends() {
+    return true;
+  }
+
+  @Override
   public Row row(Retina retina, Baseline baseline) {
     retina.expectUnitMean();
     float[] excitation = new float[retina.width()];

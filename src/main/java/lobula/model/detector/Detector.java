@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 
@@ -29,6 +29,11 @@ public interface Detector {
    */
   default int centeredReach() {
     return 0;
+  }
+
+  /** Whether it does more than multiply linear filters of its input. */
+  default boolean bends() {
+    return Stage.bends(stages());
   }
 
   /** From its first input to its last. */
@@ -61,8 +66,8 @@ public interface Detector {
 
   /** The cells at each pixel of one row. It holds scratch rows, so each thread needs its own. */
   interface Row {
-    /** Moves to row y of frame t. */
-    void load(Block block, int t, int y);
+    /** Moves to row y. */
+    void load(Band band, int y);
 
     /** The responses of the preferred cell, P, and of the opposite one, Q. */
     void cells(float[] preferred, float[] opposite);

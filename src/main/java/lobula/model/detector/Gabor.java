@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Probe;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
@@ -59,15 +59,15 @@ final class Gabor {
     behind = new float[retina.width()];
   }
 
-  void load(Block block, int t, int y) {
-    Rows.scale(even, center.row(block, t, y, even), (float) (1 / total));
+  void load(Band band, int y) {
+    Rows.scale(even, center.row(band, y, even), (float) (1 / total));
     Arrays.fill(odd, 0);
     for (Tap tap : taps) {
       add(
           even,
           odd,
-          tap.ahead.row(block, t, y, ahead),
-          tap.behind.row(block, t, y, behind),
+          tap.ahead.row(band, y, ahead),
+          tap.behind.row(band, y, behind),
           (float) (tap.even / total),
           (float) (tap.odd / total));
     }

@@ -1,7 +1,7 @@
 package lobula.model.detector;
 
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Probe;
 import lobula.model.retina.Retina;
 
@@ -25,11 +25,11 @@ abstract class InputPair implements Detector.Row {
   }
 
   @Override
-  public final void load(Block block, int t, int y) {
-    a1 = probes[0].row(block, t, y);
-    a2 = probes[1].row(block, t, y);
-    b1 = probes[2].row(block, t, y);
-    b2 = probes[3].row(block, t, y);
+  public final void load(Band band, int y) {
+    a1 = probes[0].row(band, y);
+    a2 = probes[1].row(band, y);
+    b1 = probes[2].row(band, y);
+    b2 = probes[3].row(band, y);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package lobula.model.detector;
 
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Probe;
 import lobula.model.retina.Retina;
 
@@ -24,10 +24,10 @@ abstract class InputTriple implements Detector.Row {
   }
 
   @Override
-  public final void load(Block block, int t, int y) {
-    behind = probes[0].row(block, t, y);
-    center = probes[1].row(block, t, y);
-    ahead = probes[2].row(block, t, y);
+  public final void load(Band band, int y) {
+    behind = probes[0].row(band, y);
+    center = probes[1].row(band, y);
+    ahead = probes[2].row(band, y);
   }
 
   @Override

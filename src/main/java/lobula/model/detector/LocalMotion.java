@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
 
@@ -94,10 +94,10 @@ public final class LocalMotion {
    * Adds {@link #row}'s results to {@code sums}, and |D| to {@code lengths}, in fewer passes. That
    * is only possible with one detector on each axis; otherwise it returns false.
    */
-  public boolean addTo(Block block, int t, int y, float[][] sums, float[] lengths) {
+  public boolean addTo(Band band, int y, float[][] sums, float[] lengths) {
     for (int axis = 0; axis < 2 && plain; axis++) {
       Detector.Row cells = terms.get(axis).cells();
-      cells.load(block, t, y);
+      cells.load(band, y);
       cells.addOpponents(results[DX + axis], sum, sums[DX + axis], sums[SX + axis]);
     }
     if (plain) {
@@ -106,12 +106,12 @@ public final class LocalMotion {
     return plain;
   }
 
-  /** The results for row y of frame t, valid until the next call. */
-  public float[][] row(Block block, int t, int y) {
+  /** The results for row y, valid until the next call. */
+  public float[][] row(Band band, int y) {
     if (plain) {
       for (int axis = 0; axis < 2; axis++) {
         Detector.Row cells = terms.get(axis).cells();
-        cells.load(block, t, y);
+        cells.load(band, y);
         cells.opponents(results[DX + axis], results[SX + axis]);
       }
       return results;
@@ -120,7 +120,7 @@ public final class LocalMotion {
       Arrays.fill(result, 0);
     }
     for (Term term : terms) {
-      term.cells().load(block, t, y);
+      term.cells().load(band, y);
       term.cells().opponents(difference, sum);
       for (int r = 0; r < results.length; r++) {
         if (term.weights()[r] != 0) {

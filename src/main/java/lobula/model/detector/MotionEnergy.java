@@ -1,7 +1,7 @@
 package lobula.model.detector;
 
 import java.util.List;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 
@@ -28,9 +28,9 @@ public record MotionEnergy(double tau) implements Detector {
     Gabor slow = new Gabor(retina, bandPass(6), baseline, WAVELENGTH, SIGMA, REACH);
     return new Row() {
       @Override
-      public void load(Block block, int t, int y) {
-        fast.load(block, t, y);
-        slow.load(block, t, y);
+      public void load(Band band, int y) {
+        fast.load(band, y);
+        slow.load(band, y);
       }
 
       @Override

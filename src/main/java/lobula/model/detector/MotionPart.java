@@ -3,7 +3,7 @@ package lobula.model.detector;
 import java.util.List;
 import java.util.Optional;
 import lobula.model.retina.Adaptation;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 
@@ -65,14 +65,17 @@ record MotionPart(Dividing detector) implements Detector {
             detector.polarity().arms(detector.adaptation(), detector.tau()).stream()
                 .map(
                     arms ->
-                        detector.row(retina, baseline, new Arms(arms.delayed(), arms.direct()))));
+                        detector.row(
+                            retina,
+                            baseline,
+                            new Arms(/* direct= */ arms.delayed(), /* delayed= */ arms.direct()))));
     float[] first = new float[retina.width()];
     float[] second = new float[retina.width()];
     return new Row() {
       @Override
-      public void load(Block block, int t, int y) {
-        forward.load(block, t, y);
-        backward.load(block, t, y);
+      public void load(Band band, int y) {
+        forward.load(band, y);
+        backward.load(band, y);
       }
 
       @Override

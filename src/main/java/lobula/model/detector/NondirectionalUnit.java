@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Probe;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
@@ -41,18 +41,18 @@ final class NondirectionalUnit implements Unit {
   }
 
   @Override
-  public void respond(Block block, int t, int y, float[] out) {
+  public void respond(Band band, int y, float[] out) {
     for (int g = 0; g < groups.size(); g++) {
       Group group = groups.get(g);
 
-      System.arraycopy(group.probes().get(0).row(block, t, y, neighbor), 0, sum, 0, sum.length);
+      System.arraycopy(group.probes().get(0).row(band, y, neighbor), 0, sum, 0, sum.length);
       for (int p = 1; p < group.probes().size(); p++) {
-        Rows.add(sum, group.probes().get(p).row(block, t, y, neighbor));
+        Rows.add(sum, group.probes().get(p).row(band, y, neighbor));
       }
       if (g == 0) {
-        Rows.multiply(out, sum, group.direct().row(block, t, y, neighbor));
+        Rows.multiply(out, sum, group.direct().row(band, y, neighbor));
       } else {
-        Rows.addProduct(out, sum, group.direct().row(block, t, y, neighbor));
+        Rows.addProduct(out, sum, group.direct().row(band, y, neighbor));
       }
     }
   }

@@ -2,7 +2,7 @@ package lobula.model.detector;
 
 import java.util.stream.Stream;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 
 /** The sum of a row of ON cells and a row of OFF cells. */
@@ -25,9 +25,9 @@ final class OnOffRow implements Detector.Row {
   }
 
   @Override
-  public void load(Block block, int t, int y) {
-    on.load(block, t, y);
-    off.load(block, t, y);
+  public void load(Band band, int y) {
+    on.load(band, y);
+    off.load(band, y);
   }
 
   @Override

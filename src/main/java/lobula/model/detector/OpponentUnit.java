@@ -2,7 +2,7 @@ package lobula.model.detector;
 
 import java.util.List;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Block;
+import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
 
@@ -47,11 +47,11 @@ final class OpponentUnit implements Unit {
   }
 
   @Override
-  public void respond(Block block, int t, int y, float[] out) {
+  public void respond(Band band, int y, float[] out) {
     for (int i = 0; i < rows.size(); i++) {
       for (int half = 0; half < rows.get(i).size(); half++) {
         Detector.Row row = rows.get(i).get(half);
-        row.load(block, t, y);
+        row.load(band, y);
         // A second half gives only its opposite cell, which replaces the first's.
         row.cells(half > 0 ? unused : i == 0 ? p : moreP, i == 0 ? q : moreQ);
       }

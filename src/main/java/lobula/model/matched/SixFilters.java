@@ -3,13 +3,16 @@ package lobula.model.matched;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Linear filters for yaw, pitch, roll and the three translations. Each also answers to the others'
@@ -38,16 +41,23 @@ public final class SixFilters {
   /** The six motions in radians and distances per frame, and the squared flow that they leave. */
   public record Solution(double[] motion, double residual) {}
 
-  /** By direction and filter: w·u, and the flow of unit motion at distance 1. */
-  private final Vector3D[][] weighted;
+  /**
+   * By direction, three components for each filter: w·u, and the flow of unit motion at distance 1.
+   */
+  private final double[][] weighted;
 
-  private final Vector3D[][] flows;
+  private final double[][] flows;
 
-  /** By direction and β. */
+  /** By β and direction. */
   private final double[][] nearness;
 
-  /** By direction: the products of the filters with the flows. */
-  private final double[][][] couplings;
+  /**
+   * By direction: each filter's products with the flows of the three rotations, and of the three
+   * translations.
+   */
+  private final double[][] turning;
+
+  private final double[][] moving;
 
   public SixFilters(List<Vector3D> rays, double[] betas) {
     List<MatchedFilter> filters =
@@ -66,57 +76,89 @@ public final class SixFilters {
         rays.stream()
             .map(
                 ray ->
-                    filters.stream()
-                        .map(filter -> filter.preferred(ray).scalarMultiply(filter.weight(ray)))
-                        .toArray(Vector3D[]::new))
-            .toArray(Vector3D[][]::new);
+                    components(
+                        filters.stream()
+                            .map(
+                                filter ->
+                                    filter.preferred(ray).scalarMultiply(filter.weight(ray)))))
+            .toArray(double[][]::new);
     flows =
         rays.stream()
-            .map(ray -> filters.stream().map(filter -> filter.flow(ray)).toArray(Vector3D[]::new))
-            .toArray(Vector3D[][]::new);
-    nearness =
-        rays.stream()
-            .map(ray -> Arrays.stream(betas).map(beta -> 1 / World.distance(beta, ray)).toArray())
+            .map(ray -> components(filters.stream().map(filter -> filter.flow(ray))))
             .toArray(double[][]::new);
-    couplings =
-        IntStream.range(0, rays.size())
-            .mapToObj(d -> products(weighted[d], flows[d]))
-            .toArray(double[][][]::new);
+    nearness =
+        Arrays.stream(betas)
+            .mapToObj(
+                beta -> rays.stream().mapToDouble(ray -> 1 / World.distance(beta, ray)).toArray())
+            .toArray(double[][]::new);
+    turning = products(0);
+    moving = products(3);
   }
 
-  private static double[][] products(Vector3D[] left, Vector3D[] right) {
-    return Arrays.stream(left)
-        .map(one -> Arrays.stream(right).mapToDouble(one::dotProduct).toArray())
-        .toArray(double[][]::new);
+  private static double[] components(Stream<Vector3D> vectors) {
+    return vectors.flatMapToDouble(vector -> Arrays.stream(vector.toArray())).toArray();
+  }
+
+  private double[][] products(int firstFlow) {
+    double[][] products = new double[flows.length][18];
+    for (int d = 0; d < flows.length; d++) {
+      for (int i = 0; i < 18; i++) {
+        for (int axis = 0; axis < 3; axis++) {
+          products[d][i] +=
+              weighted[d][i / 3 * 3 + axis] * flows[d][3 * (firstFlow + i % 3) + axis];
+        }
+      }
+    }
+    return products;
   }
 
   /**
-   * From the flow in each direction, and the solid angle for which it stands (0 if it is unknown).
+   * By β, for any thread, from the flow in each direction and the solid angle for which it stands
+   * (0 if it is unknown).
    */
-  public Optional<Solution> solve(Vector3D[] flow, double[] areas, int beta) {
+  public IntFunction<Optional<Solution>> solve(Vector3D[] flow, double[] areas) {
     double[] outputs = new double[6];
     for (int d = 0; d < flow.length; d++) {
       for (int i = 0; i < 6 && areas[d] > 0; i++) {
-        outputs[i] += areas[d] * weighted[d][i].dotProduct(flow[d]);
+        outputs[i] +=
+            areas[d]
+                * (weighted[d][3 * i] * flow[d].getX()
+                    + weighted[d][3 * i + 1] * flow[d].getY()
+                    + weighted[d][3 * i + 2] * flow[d].getZ());
       }
     }
-    DecompositionSolver solver =
-        new LUDecomposition(new Array2DRowRealMatrix(coupling(areas, beta), false)).getSolver();
-    if (!solver.isNonSingular()) {
-      return Optional.empty();
-    }
-    double[] motion = solver.solve(new ArrayRealVector(outputs)).toArray();
+    double[] rotations = sum(turning, areas);
+    return beta ->
+        Optional.of(
+                new LUDecomposition(
+                        new Array2DRowRealMatrix(coupling(rotations, areas, beta), false))
+                    .getSolver())
+            .filter(DecompositionSolver::isNonSingular)
+            .map(solver -> solver.solve(new ArrayRealVector(outputs)).toArray())
+            .map(motion -> new Solution(motion, residual(motion, flow, areas, nearness[beta])));
+  }
+
+  private double residual(double[] motion, Vector3D[] flow, double[] areas, double[] near) {
     double residual = 0;
     for (int d = 0; d < flow.length; d++) {
       if (areas[d] > 0) {
-        Vector3D turning =
-            new Vector3D(motion[0], flows[d][0], motion[1], flows[d][1], motion[2], flows[d][2]);
-        Vector3D travel =
-            new Vector3D(motion[3], flows[d][3], motion[4], flows[d][4], motion[5], flows[d][5]);
-        residual += areas[d] * turning.add(nearness[d][beta], travel).distanceSq(flow[d]);
+        double x = expected(motion, flows[d], 0, near[d]) - flow[d].getX();
+        double y = expected(motion, flows[d], 1, near[d]) - flow[d].getY();
+        double z = expected(motion, flows[d], 2, near[d]) - flow[d].getZ();
+        residual += areas[d] * (x * x + y * y + z * z);
       }
     }
-    return Optional.of(new Solution(motion, residual));
+    return residual;
+  }
+
+  private static double expected(double[] motion, double[] unit, int axis, double near) {
+    return motion[0] * unit[axis]
+        + motion[1] * unit[3 + axis]
+        + motion[2] * unit[6 + axis]
+        + near
+            * (motion[3] * unit[9 + axis]
+                + motion[4] * unit[12 + axis]
+                + motion[5] * unit[15 + axis]);
   }
 
   /**
@@ -124,7 +166,7 @@ public final class SixFilters {
    * 1.
    */
   public double condition(double[] areas, int beta) {
-    double[][] coupling = coupling(areas, beta);
+    double[][] coupling = coupling(sum(turning, areas), areas, beta);
     double[] own = IntStream.range(0, 6).mapToDouble(i -> Math.sqrt(coupling[i][i])).toArray();
     for (int i = 0; i < 36; i++) {
       coupling[i / 6][i % 6] /= own[i / 6] * own[i % 6] + Double.MIN_NORMAL;
@@ -133,15 +175,25 @@ public final class SixFilters {
         .getConditionNumber();
   }
 
-  private double[][] coupling(double[] areas, int beta) {
+  private double[][] coupling(double[] rotations, double[] areas, int beta) {
+    double[] translations = sum(moving, MathArrays.ebeMultiply(areas, nearness[beta]));
     double[][] coupling = new double[6][6];
-    for (int d = 0; d < areas.length; d++) {
-      for (int i = 0; i < 6 && areas[d] > 0; i++) {
-        for (int j = 0; j < 6; j++) {
-          coupling[i][j] += areas[d] * couplings[d][i][j] * (j < 3 ? 1 : nearness[d][beta]);
-        }
-      }
+    for (int i = 0; i < 6; i++) {
+      System.arraycopy(rotations, 3 * i, coupling[i], 0, 3);
+      System.arraycopy(translations, 3 * i, coupling[i], 3, 3);
     }
     return coupling;
+  }
+
+  private static double[] sum(double[][] products, double[] weights) {
+    double[] sum = new double[18];
+    for (int d = 0; d < products.length; d++) {
+      double[] own = products[d];
+      double weight = weights[d];
+      for (int i = 0; i < 18; i++) {
+        sum[i] += weight * own[i];
+      }
+    }
+    return sum;
   }
 }

@@ -33,8 +33,12 @@ public final class TangentialCell {
     double sum = 0;
     double total = 0;
     for (int d = 0; d < flow.length; d++) {
-      if (areas[d] > 0) {
-        double along = preferred[d].dotProduct(flow[d]);
+      if (areas[d] > 0 && weights[d] != 0) {
+        // Vector3D's own product is exact to the last bit, and ten times slower.
+        double along =
+            preferred[d].getX() * flow[d].getX()
+                + preferred[d].getY() * flow[d].getY()
+                + preferred[d].getZ() * flow[d].getZ();
         sum +=
             areas[d]
                 * weights[d]

@@ -1,22 +1,41 @@
 package lobula.model.retina;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lobula.engine.stream.Workers;
 import lobula.movie.Pixels;
 
-/**
- * A few consecutive frames, which {@link Probe}s can read until the next block takes their place.
- */
+/** A few consecutive frames as the sampling units saw them. */
 public final class Block {
   final Pixels.Survey[] surveys;
 
-  /** What each frame is still to be multiplied by, on its way into the temporal filters. */
+  /** What each frame is still to be multiplied by, on its way into the stages. */
   final float[] gains;
 
+  private final Workers workers;
+  private final List<Stripe> stripes = new ArrayList<>();
+  private final List<Band> bands = new ArrayList<>();
   int start;
-  int count;
+  private int end;
+  private int done;
 
-  Block(int size) {
+  Block(int size, Workers workers) {
+    this.workers = workers;
     surveys = new Pixels.Survey[size];
     gains = new float[size];
+  }
+
+  void cut(Stream<Stripe> into, Supplier<Band> band) {
+    into.forEach(stripes::add);
+    bands.addAll(workers.each(band));
+  }
+
+  void hold(int first, int count) {
+    start = first;
+    done = first;
+    end = first + count;
   }
 
   /** The first frame. */
@@ -26,16 +45,30 @@ public final class Block {
 
   /** The first frame after the block. */
   public int end() {
-    return start + count;
-  }
-
-  /** Whether frame t holds any NaN. */
-  public boolean gaps(int t) {
-    return surveys[t - start].gaps();
+    return end;
   }
 
   /** Frame t's mean absolute value, after any normalization. */
   public double level(int t) {
     return surveys[t - start].level();
+  }
+
+  /**
+   * Takes the stages on to the frame before {@code to}, and gives the task each row of the frames
+   * from {@code from} on. It gets the rows of a stripe in order, on one thread, and one frame after
+   * another. No frame can be had twice.
+   */
+  public void advance(int from, int to, Band.Task task) {
+    int first = done;
+    if (first < to) {
+      done = to;
+      workers.forEach(
+          stripes.size(),
+          (worker, stripe) -> {
+            for (int t = first; t < to; t++) {
+              stripes.get(stripe).step(this, t, worker, bands.get(worker), t < from ? null : task);
+            }
+          });
+    }
   }
 }

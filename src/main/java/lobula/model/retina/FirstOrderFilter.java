@@ -7,13 +7,13 @@ import lobula.engine.filter.Planes;
  * A first-order filter on every pixel, exact for an input that is linear between frames
  * (first-order hold), so that it adds no half frame of phase. Its state is the high-pass output h;
  * the low-pass output is the input minus h. It starts at rest on a pixel's first value, and waits
- * while a pixel is NaN. Different rows may be filtered from different threads.
+ * while a pixel is NaN.
  */
 final class FirstOrderFilter {
   static final int PLANES = 2;
 
   /** Keeps h and its products from decaying to subnormal floats, which some processors crawl on. */
-  private static final float FLOOR = 1e-18f;
+  static final float FLOOR = 1e-18f;
 
   private final float decay;
   private final float drive;
@@ -25,34 +25,44 @@ final class FirstOrderFilter {
 
   /** {@code tau} is in frames. */
   FirstOrderFilter(double tau, int width, int height) {
-    decay = (float) Math.exp(-1 / tau);
-    drive = (float) (-tau * Math.expm1(-1 / tau));
+    decay = decay(tau);
+    drive = drive(tau);
     previous = new float[height][];
     Arrays.setAll(previous, y -> Planes.blank(width));
     state = new float[height][width];
     started = new boolean[height];
   }
 
-  /** Replaces the next frame's row y by the high-passed version of {@code gain} times it. */
-  void highPass(int y, float[] row, float gain, boolean gaps) {
+  /** What is left of h after a frame. */
+  static float decay(double tau) {
+    return (float) Math.exp(-1 / tau);
+  }
+
+  /** What h gets of the input's change in that frame. */
+  static float drive(double tau) {
+    return (float) (-tau * Math.expm1(-1 / tau));
+  }
+
+  /** Takes the next frame's row y. {@code out} may be that row. */
+  void highPass(int y, float[] row, boolean gaps, float[] out) {
     if (started[y] && !gaps) {
-      highPass(state[y], previous[y], row, gain, decay, drive);
+      highPass(state[y], previous[y], row, out, decay, drive);
       return;
     }
     for (int x = 0; x < row.length; x++) {
-      row[x] = step(y, x, gain * row[x]);
+      out[x] = step(y, x, row[x]);
     }
     started[y] |= !gaps;
   }
 
   private static void highPass(
-      float[] high, float[] last, float[] row, float gain, float decay, float drive) {
+      float[] high, float[] last, float[] row, float[] out, float decay, float drive) {
     for (int x = 0; x < row.length; x++) {
-      float input = gain * row[x];
+      float input = row[x];
       float output = decay * high[x] + drive * (input - last[x]) + FLOOR;
       high[x] = output;
       last[x] = input;
-      row[x] = output;
+      out[x] = output;
     }
   }
 

@@ -10,7 +10,7 @@ import lobula.engine.filter.Rows;
  */
 public final class Offset {
   /** A sinc of 8 taps under this Kaiser window is true within 0.2% up to 0.25 cycles/px. */
-  private static final int HALF_TAPS = 4;
+  static final int HALF_TAPS = 4;
 
   private static final double KAISER_BETA = 6;
 
@@ -54,6 +54,11 @@ public final class Offset {
     return isWhole(offset)
         ? (int) Math.round(Math.abs(offset))
         : (int) Math.ceil(Math.abs(offset)) + HALF_TAPS - 2;
+  }
+
+  /** The farthest row that it reads, above or below. */
+  int rows() {
+    return Math.max(Math.abs(down.first()), Math.abs(down.first() + down.weights().length - 1));
   }
 
   /** Row y as seen from the offset: a row of the plane itself, or else {@code scratch}, filled. */

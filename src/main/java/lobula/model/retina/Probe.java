@@ -2,34 +2,38 @@ package lobula.model.retina;
 
 /** One input of a row of detectors. {@link Retina#probe} makes it, for one thread. */
 public final class Probe {
-  private final UnitArray units;
+  private final int array;
   private final int output;
-  private final Offset offset;
+
+  /** For even and for odd rows, which differ on a checkerboard. */
+  private final Offset even;
+
+  private final Offset odd;
   private final int width;
   private float[] own = new float[0];
 
-  Probe(UnitArray units, Stage stage, Offset offset, int width) {
-    this.units = units;
-    output = units.output(stage);
-    this.offset = offset;
+  Probe(int array, int output, Offset even, Offset odd, int width) {
+    this.array = array;
+    this.output = output;
+    this.even = even;
+    this.odd = odd;
     this.width = width;
   }
 
   /**
-   * What the detectors of row y receive in frame t. It is valid until the next call, and must not
-   * be changed.
+   * What the detectors of row y receive. It is valid until the next call, and must not be changed.
    */
-  public float[] row(Block block, int t, int y) {
+  public float[] row(Band band, int y) {
     if (own.length == 0) {
       own = new float[width];
     }
-    return row(block, t, y, own);
+    return row(band, y, own);
   }
 
   /**
    * The same for many probes that take turns with one scratch row, which then stays in the cache.
    */
-  public float[] row(Block block, int t, int y, float[] scratch) {
-    return offset.row(units.rows(output, t - block.start()), y, scratch);
+  public float[] row(Band band, int y, float[] scratch) {
+    return ((y & 1) == 0 ? even : odd).row(band.outputs[array][output], y, scratch);
   }
 }

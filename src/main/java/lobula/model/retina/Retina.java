@@ -1,18 +1,17 @@
 package lobula.model.retina;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Grid;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.movie.Decimal;
-import lobula.movie.Movie;
 import lobula.movie.Pixels;
 
 /**
@@ -29,15 +28,34 @@ public final class Retina {
    */
   private static final double PLAUSIBLE_LEVEL = 4;
 
+  /**
+   * In rows. A stripe is at least so high, and so many times as high as the rows beside it that it
+   * filters again.
+   */
+  private static final int STRIPE = 16;
+
+  private static final int STRIPE_PER_REACH = 32;
+
   private final Job job;
   private final Optics optics;
   private final Pathway pathway;
-  private final Map<ReceptiveField, UnitArray> arrays = new LinkedHashMap<>();
+  private final Grid grid;
+  private final List<UnitArray> arrays = new ArrayList<>();
   private boolean relative;
 
+  /** The farthest that a probe reads, in rows of the grid. */
+  private int probed;
+
+  /** With a detector at every pixel. */
   public Retina(Job job, Pathway pathway) {
+    this(job, pathway, Grid.FULL);
+  }
+
+  /** {@link Thinning} chooses the grid. */
+  public Retina(Job job, Pathway pathway, Grid grid) {
     this.job = job;
     this.pathway = pathway;
+    this.grid = grid;
     optics = pathway.optics();
     if (optics.aliasing() > MOST_ALIASING) {
       job.monitor()
@@ -59,9 +77,31 @@ public final class Retina {
     return optics;
   }
 
+  public Grid grid() {
+    return grid;
+  }
+
   /** The number of detectors in a row. */
   public int width() {
-    return job.movie().width();
+    return grid.columns(job.movie().width());
+  }
+
+  /** The number of their rows. */
+  public int height() {
+    return grid.rows(job.movie().height());
+  }
+
+  /** One spacing, in the grid's columns. */
+  double columnsApart() {
+    return optics.spacing() / (grid == Grid.FULL ? 1 : 2);
+  }
+
+  double rowsApart() {
+    return optics.spacing() * job.movie().calibration().aspect() / (grid == Grid.HALF ? 2 : 1);
+  }
+
+  double pace() {
+    return pathway.pace();
   }
 
   /** The frames at the start in which the filters have not settled. */
@@ -78,11 +118,35 @@ public final class Retina {
     relative |=
         Stage.withInputs(List.of(stage)).stream()
             .anyMatch(any -> any.kind() == Stage.Kind.NORMALIZATION);
+    int parity = grid == Grid.CHECKERBOARD ? (int) Math.round(columns + rows) & 1 : 0;
+    UnitArray.Key key = new UnitArray.Key(field, parity);
+    if (arrays.stream().noneMatch(units -> units.key.equals(key))) {
+      arrays.add(new UnitArray(key));
+    }
+    int array = arrays.stream().map(units -> units.key).toList().indexOf(key);
+    Offset even = offset(columns, rows, parity, 0);
+    probed = Math.max(probed, even.rows());
     return new Probe(
-        arrays.computeIfAbsent(field, UnitArray::new),
-        stage,
-        new Offset(columns, rows, width()),
+        array,
+        arrays.get(array).output(stage),
+        even,
+        grid == Grid.CHECKERBOARD ? offset(columns, rows, parity, 1) : even,
         width());
+  }
+
+  /**
+   * An offset in pixels as one on the grid, from a detector in this row to a unit of this color.
+   */
+  private Offset offset(double columns, double rows, int parity, int row) {
+    return switch (grid) {
+      case FULL -> new Offset(columns, rows, width());
+      case HALF -> new Offset(columns / 2, rows / 2, width());
+      case CHECKERBOARD ->
+          new Offset(
+              (grid.x(0, row) + columns - grid.x(0, row + (int) Math.round(rows) + parity)) / 2,
+              rows,
+              width());
+    };
   }
 
   /**
@@ -98,62 +162,102 @@ public final class Retina {
    * The arguments count the analysis's own float planes: fixed ones, and those for each frame.
    */
   public int reserve(double fixed, double perFrame) {
+    double share = (double) width() * height() / job.movie().width() / job.movie().height();
+    int reach = reach().all();
+    double stripes = Math.min(height(), stripeRows(1) + 2.0 * reach) / stripeRows(1);
     double state = 0;
-    double planes = 0;
-    for (UnitArray units : arrays.values()) {
+    double bands = 0;
+    for (UnitArray units : arrays) {
       Circuit circuit = units.circuit();
       state +=
-          circuit.filters() * FirstOrderFilter.PLANES
+          stripes * circuit.filters() * FirstOrderFilter.PLANES
               + (circuit.needsMean() ? RunningSums.PLANES + 1 : 0);
-      planes += circuit.planes();
+      bands += circuit.planes() * Math.min(1, (2.0 * reach + 1) / height());
     }
+    int lenses =
+        arrays.stream().mapToInt(units -> SpatialFilters.planes(List.of(units.key.field()))).sum();
     return job.blockSize(
-        fixed + state, perFrame + planes, SpatialFilters.planes(List.copyOf(arrays.keySet())));
+        fixed + share * state, perFrame + share * arrays.size(), share * (bands + lenses));
   }
 
-  public void stream(int blockSize, Consumer<Block> analysis) {
-    Movie movie = job.movie();
+  private Stripe.Reach reach() {
+    List<Circuit> circuits = arrays.stream().map(UnitArray::circuit).toList();
+    int spacings =
+        circuits.stream()
+            .flatMap(circuit -> circuit.steps().stream())
+            .mapToInt(step -> step.stage().reach())
+            .max()
+            .orElse(0);
+    return new Stripe.Reach(
+        probed,
+        (int) Math.ceil(spacings * rowsApart()) + Offset.HALF_TAPS,
+        circuits.stream().mapToInt(circuit -> circuit.passes().size()).max().orElse(1));
+  }
+
+  /** A multiple of {@code unit}, and no more than leaves each thread a stripe. */
+  private int stripeRows(int unit) {
+    int rows =
+        Math.min(
+            Math.max(STRIPE, STRIPE_PER_REACH * reach().all()),
+            Math.max(STRIPE, Math.floorDiv(height() - 1, job.workers().count()) + 1));
+    return (rows + unit - 1) / unit * unit;
+  }
+
+  /** {@code unit} is a number of rows that no stripe divides. */
+  public void stream(int blockSize, int unit, Consumer<Block> analysis) {
     ToDoubleFunction<Pixels.Survey> gains = optics.normalize().gain(job);
     Job rest = job.part(optics.normalize().share(), 1);
-    List<UnitArray> all = List.copyOf(arrays.values());
-    all.forEach(units -> units.allocate(blockSize, movie.width(), movie.height()));
-    Block block = new Block(blockSize);
-    List<SpatialFilters> lenses =
-        job.workers().each(() -> new SpatialFilters(movie, List.copyOf(arrays.keySet())));
-    Job.FrameTask sample =
-        (worker, slot, frame) -> {
-          Pixels.Survey survey =
-              lenses
-                  .get(worker)
-                  .sample(
-                      frame,
-                      all.stream().map(units -> units.planes(slot)[0]).toArray(float[][][]::new));
-          float gain = (float) gains.applyAsDouble(survey);
-          block.gains[slot] = gain;
-          block.surveys[slot] =
-              Float.isNaN(gain)
-                  ? new Pixels.Survey(0, true)
-                  : new Pixels.Survey(gain * survey.level(), survey.gaps());
-        };
-    boolean twice = all.get(0).circuit().needsMean();
-    float[][][] means =
-        twice ? means(rest.part(0, 0.5), all, block, sample) : new float[all.size()][0][];
-    List<StageFilters> filters =
-        IntStream.range(0, all.size())
-            .mapToObj(i -> new StageFilters(job, pathway, all.get(i), means[i]))
-            .toList();
+    arrays.forEach(units -> units.allocate(blockSize, width(), height()));
+    Block block = new Block(blockSize, job.workers());
+    Job.FrameTask sample = sampler(block, gains);
+    boolean twice = arrays.get(0).circuit().needsMean();
+    if (twice) {
+      findMeans(rest.part(0, 0.5), block, sample);
+    }
+    Stripe.Reach reach = reach();
+    int rows = stripeRows(unit);
+    block.cut(
+        IntStream.iterate(0, top -> top < height(), top -> top + rows)
+            .mapToObj(top -> new Stripe(this, arrays, top, Math.min(height(), top + rows), reach)),
+        () -> new Band(arrays, width(), height(), reach.all()));
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     rest.part(twice ? 0.5 : 0, 1).stream(
         blockSize,
         sample,
         (start, count) -> {
-          block.start = start;
-          block.count = count;
-          filters.forEach(filter -> filter.apply(block));
-          Arrays.stream(block.surveys, 0, count).forEach(survey -> levels.accept(survey.level()));
+          block.hold(start, count);
           analysis.accept(block);
+          block.advance(block.end(), block.end(), (worker, band, y) -> {});
+          Arrays.stream(block.surveys, 0, count).forEach(survey -> levels.accept(survey.level()));
         });
     adviseOnLevel(levels.getAverage());
+  }
+
+  private Job.FrameTask sampler(Block block, ToDoubleFunction<Pixels.Survey> gains) {
+    List<List<Lens>> lenses =
+        job.workers()
+            .each(
+                () ->
+                    arrays.stream()
+                        .map(
+                            units ->
+                                Lens.of(job.movie(), units.key.field(), grid, units.key.parity()))
+                        .toList());
+    return (worker, slot, frame) -> {
+      for (int a = 0; a < arrays.size(); a++) {
+        Pixels.Survey survey =
+            lenses
+                .get(worker)
+                .get(a)
+                .sample(frame, arrays.get(a).sampled[slot], arrays.get(a).gaps[slot]);
+        float gain = (float) gains.applyAsDouble(survey);
+        block.gains[slot] = gain;
+        block.surveys[slot] =
+            Float.isNaN(gain)
+                ? new Pixels.Survey(0, true)
+                : new Pixels.Survey(gain * survey.level(), survey.gaps());
+      }
+    };
   }
 
   private void adviseOnLevel(double level) {
@@ -171,26 +275,28 @@ public final class Retina {
   }
 
   /** A first reading of the movie, for each unit's mean over time. */
-  private static float[][][] means(
-      Job job, List<UnitArray> all, Block block, Job.FrameTask sample) {
-    RunningSums sums = new RunningSums(all.size(), job.movie().width(), job.movie().height());
-    job.stream(
+  private void findMeans(Job reading, Block block, Job.FrameTask sample) {
+    RunningSums sums = new RunningSums(arrays.size(), width(), height());
+    reading.stream(
         block.gains.length,
         sample,
         (start, count) ->
             job.workers()
                 .forRows(
-                    job.movie().height(),
+                    height(),
                     (worker, y) -> {
-                      float[][] rows = new float[all.size()][];
+                      float[][] rows = new float[arrays.size()][];
                       for (int slot = 0; slot < count; slot++) {
-                        for (int i = 0; i < rows.length; i++) {
-                          rows[i] = all.get(i).planes(slot)[0][y];
-                          Rows.scale(rows[i], rows[i], block.gains[slot]);
+                        for (int a = 0; a < rows.length; a++) {
+                          rows[a] = arrays.get(a).sampled[slot][y];
+                          Rows.scale(rows[a], rows[a], block.gains[slot]);
                         }
                         sums.add(y, rows, block.surveys[slot].gaps());
                       }
                     }));
-    return sums.takeMeans(job.workers());
+    float[][][] means = sums.takeMeans(job.workers());
+    for (int a = 0; a < means.length; a++) {
+      arrays.get(a).mean = means[a];
+    }
   }
 }

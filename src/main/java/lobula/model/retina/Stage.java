@@ -1,6 +1,7 @@
 package lobula.model.retina;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -97,6 +98,15 @@ public record Stage(Kind kind, double value, List<Stage> inputs) {
   /** How many spacings away the units lie that these stages depend on. */
   public static int reach(List<Stage> stages) {
     return stages.stream().mapToInt(stage -> reach(stage.inputs) + stage.reach()).max().orElse(0);
+  }
+
+  /** Whether some of them are not linear, and so hold finer patterns than the units see. */
+  public static boolean bends(List<Stage> stages) {
+    return withInputs(stages).stream()
+        .anyMatch(
+            stage ->
+                Set.of(Kind.RECTIFIER, Kind.SATURATION, Kind.NORMALIZATION, Kind.PRODUCT)
+                    .contains(stage.kind));
   }
 
   /** These stages and all that they are made from, each once and after its inputs. */

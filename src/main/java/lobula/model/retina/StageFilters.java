@@ -2,48 +2,74 @@ package lobula.model.retina;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
-import lobula.engine.stream.Job;
+import org.jspecify.annotations.Nullable;
 
-/** Computes the stages of a {@link UnitArray} from its sampled signal. */
+/**
+ * Computes the stages of a {@link UnitArray} from its sampled signal, in the rows of one {@link
+ * Stripe}.
+ */
 final class StageFilters {
-  /**
-   * One stage's work on row y of a frame's planes. {@code gain} is still to be applied to its
-   * input.
-   */
+  /** One stage's work on row y of a frame's planes. */
   private interface Filter {
-    void apply(int worker, float[][][] planes, int y, float gain, boolean gaps);
+    void apply(float[][][] planes, int y, boolean gaps);
   }
 
-  private final Job job;
-  private final Pathway pathway;
+  private final Retina retina;
   private final UnitArray units;
-  private final float[][] mean;
+  private final int top;
+  private final int rows;
   private final Filter[][] passes;
-  private final boolean meanHasGaps;
+  private final boolean[] meanHasGaps;
 
-  /** A high-pass that alone reads the sampled signal takes the frame's gain in the same loop. */
-  private final boolean gainInHighPass;
+  /**
+   * The correlator's two filters, if the circuit begins with just those. One loop then does both,
+   * and takes the frame's gain.
+   */
+  private final @Nullable BandPassFilter both;
 
-  /** {@code mean} is each unit's over time; it has no rows if no stage needs it. */
-  StageFilters(Job job, Pathway pathway, UnitArray units, float[][] mean) {
-    this.job = job;
-    this.pathway = pathway;
+  private final int delayed;
+
+  /** For the rows {@code top} up to {@code bottom}. */
+  StageFilters(Retina retina, UnitArray units, int top, int bottom) {
+    this.retina = retina;
     this.units = units;
-    this.mean = mean;
+    this.top = top;
+    rows = bottom - top;
     Circuit circuit = units.circuit();
+    List<Circuit.Step> first = circuit.passes().get(0);
+    boolean usual =
+        first.size() > 1
+            && first.get(0).stage().kind() == Stage.Kind.HIGH_PASS
+            && first.get(0).to() == 0
+            && first
+                .get(1)
+                .stage()
+                .equals(first.get(0).stage().lowPass(first.get(1).stage().value()));
+    both =
+        usual
+            ? new BandPassFilter(
+                retina.pace() * first.get(0).stage().value(),
+                retina.pace() * first.get(1).stage().value(),
+                retina.width(),
+                rows)
+            : null;
+    delayed = usual ? first.get(1).to() : 0;
+    List<Circuit.Step> done = first.subList(0, usual ? 2 : 0);
     passes =
         circuit.passes().stream()
-            .map(pass -> pass.stream().map(this::filter).toArray(Filter[]::new))
+            .map(
+                pass ->
+                    pass.stream()
+                        .filter(step -> !done.contains(step))
+                        .map(this::filter)
+                        .toArray(Filter[]::new))
             .toArray(Filter[][]::new);
-    meanHasGaps =
-        Arrays.stream(mean)
-            .anyMatch(row -> IntStream.range(0, row.length).anyMatch(x -> Float.isNaN(row[x])));
-    gainInHighPass =
-        circuit.steps().stream()
-            .limit(1)
-            .anyMatch(step -> step.stage().kind() == Stage.Kind.HIGH_PASS && step.to() == 0);
+    meanHasGaps = new boolean[rows];
+    for (int y = top; y < bottom && units.mean.length > 0; y++) {
+      meanHasGaps[y - top] = Double.isNaN(Planes.mean(units.mean[y]));
+    }
   }
 
   private Filter filter(Circuit.Step step) {
@@ -51,105 +77,85 @@ final class StageFilters {
     int from = step.from();
     int other = step.other();
     int to = step.to();
-    int width = job.movie().width();
-    double across = pathway.optics().spacing();
-    double down = across * job.movie().calibration().aspect();
+    int width = retina.width();
     return switch (step.stage().kind()) {
       case HIGH_PASS -> {
-        FirstOrderFilter filter =
-            new FirstOrderFilter(value * pathway.pace(), width, job.movie().height());
-        yield (worker, planes, y, gain, gaps) ->
-            filter.highPass(y, copy(planes[from][y], planes[to][y]), gain, gaps);
+        FirstOrderFilter filter = new FirstOrderFilter(value * retina.pace(), width, rows);
+        yield (planes, y, gaps) -> filter.highPass(y - top, planes[from][y], gaps, planes[to][y]);
       }
       case LOW_PASS -> {
-        FirstOrderFilter filter =
-            new FirstOrderFilter(value * pathway.pace(), width, job.movie().height());
-        yield (worker, planes, y, gain, gaps) ->
-            filter.lowPass(y, planes[from][y], gaps, planes[to][y]);
+        FirstOrderFilter filter = new FirstOrderFilter(value * retina.pace(), width, rows);
+        yield (planes, y, gaps) -> filter.lowPass(y - top, planes[from][y], gaps, planes[to][y]);
       }
       case PLUS_MEAN ->
-          (worker, planes, y, gain, gaps) ->
-              sum(planes[to][y], planes[from][y], (float) value, mean[y]);
+          (planes, y, gaps) -> sum(planes[to][y], planes[from][y], (float) value, units.mean[y]);
       case CONTRAST -> {
         float[] even = new float[width];
-        Arrays.fill(even, (float) units.field().gain(0));
-        yield (worker, planes, y, gain, gaps) ->
-            Rows.subtract(planes[to][y], planes[from][y], even);
+        Arrays.fill(even, (float) units.key.field().gain(0));
+        yield (planes, y, gaps) -> Rows.subtract(planes[to][y], planes[from][y], even);
       }
       case SATURATION ->
-          (worker, planes, y, gain, gaps) ->
-              saturate(copy(planes[from][y], planes[to][y]), (float) (1 / value));
-      case RECTIFIER ->
-          (worker, planes, y, gain, gaps) -> rectify(planes[from][y], planes[to][y], (float) value);
+          (planes, y, gaps) -> saturate(planes[from][y], planes[to][y], (float) (1 / value));
+      case RECTIFIER -> (planes, y, gaps) -> rectify(planes[from][y], planes[to][y], (float) value);
       case SUM ->
-          (worker, planes, y, gain, gaps) ->
-              sum(planes[to][y], planes[from][y], (float) value, planes[other][y]);
+          (planes, y, gaps) -> sum(planes[to][y], planes[from][y], (float) value, planes[other][y]);
       case PRODUCT ->
-          (worker, planes, y, gain, gaps) ->
-              Rows.multiply(planes[to][y], planes[from][y], planes[other][y]);
+          (planes, y, gaps) -> Rows.multiply(planes[to][y], planes[from][y], planes[other][y]);
       case NEIGHBORS ->
           neighbors(
               step,
-              across * Math.cos(Math.toRadians(value)),
-              -down * Math.sin(Math.toRadians(value)));
+              retina.columnsApart() * Math.cos(Math.toRadians(value)),
+              -retina.rowsApart() * Math.sin(Math.toRadians(value)));
       case NORMALIZATION -> {
-        List<DivisiveNormalization> each =
-            job.workers().each(() -> new DivisiveNormalization(across, down, width));
-        yield (worker, planes, y, gain, gaps) ->
-            each.get(worker).apply(planes[from], y, gaps, planes[to][y]);
+        DivisiveNormalization division =
+            new DivisiveNormalization(retina.columnsApart(), retina.rowsApart(), width);
+        yield (planes, y, gaps) -> division.apply(planes[from], y, gaps, planes[to][y]);
       }
       case SAMPLED -> throw new IllegalArgumentException("The sampled signal is no step.");
     };
   }
 
-  private Filter neighbors(Circuit.Step step, double columns, double rows) {
-    int width = job.movie().width();
-    List<Offset> ahead = job.workers().each(() -> new Offset(columns, rows, width));
-    List<Offset> behind = job.workers().each(() -> new Offset(-columns, -rows, width));
-    List<float[]> scratch = job.workers().each(() -> new float[width]);
-    return (worker, planes, y, gain, gaps) -> {
+  private Filter neighbors(Circuit.Step step, double columns, double down) {
+    Offset ahead = new Offset(columns, down, retina.width());
+    Offset behind = new Offset(-columns, -down, retina.width());
+    float[] scratch = new float[retina.width()];
+    return (planes, y, gaps) -> {
       float[] out = planes[step.to()][y];
       sum(
           out,
-          ahead.get(worker).row(planes[step.from()], y, out),
+          ahead.row(planes[step.from()], y, out),
           1,
-          behind.get(worker).row(planes[step.from()], y, scratch.get(worker)));
+          behind.row(planes[step.from()], y, scratch));
     };
   }
 
-  void apply(Block block) {
-    for (int pass = 0; pass < passes.length; pass++) {
-      Filter[] filters = passes[pass];
-      boolean first = pass == 0;
-      job.workers()
-          .forBands(
-              job.movie().height(),
-              (worker, from, to) -> apply(filters, first, block, worker, from, to));
+  boolean meanHasGaps(int y) {
+    return meanHasGaps[y - top];
+  }
+
+  /**
+   * The first pass starts from {@code sampled} times {@code gain}, and leaves that row as it is.
+   */
+  void apply(int pass, float[] sampled, float gain, float[][][] planes, int y, boolean gaps) {
+    if (pass == 0 && both != null) {
+      both.apply(y - top, sampled, gain, gaps);
+      hand(both.direct(y - top, gaps), planes[0], y);
+      hand(both.delayed(y - top, gaps), planes[delayed], y);
+    } else if (pass == 0) {
+      Rows.scale(planes[0][y], sampled, gain);
+    }
+    for (int i = 0; pass < passes.length && i < passes[pass].length; i++) {
+      passes[pass][i].apply(planes, y, gaps);
     }
   }
 
-  /** Takes a band of rows through all frames of the block, so that its state stays in the cache. */
-  private void apply(Filter[] filters, boolean first, Block block, int worker, int from, int to) {
-    for (int slot = 0; slot < block.count; slot++) {
-      boolean gaps = block.surveys[slot].gaps() || meanHasGaps;
-      float gain = first ? block.gains[slot] : 1;
-      float[][][] planes = units.planes(slot);
-      for (int y = from; y < to; y++) {
-        if (!gainInHighPass && gain != 1) {
-          Rows.scale(planes[0][y], planes[0][y], gain);
-        }
-        for (int i = 0; i < filters.length; i++) {
-          filters[i].apply(worker, planes, y, i == 0 && gainInHighPass ? gain : 1, gaps);
-        }
-      }
+  /** The filter's own row will do, unless another stage may write over it. */
+  private void hand(float[] row, float[][] plane, int y) {
+    if (passes.length == 1 && passes[0].length == 0) {
+      plane[y] = row;
+    } else {
+      System.arraycopy(row, 0, plane[y], 0, row.length);
     }
-  }
-
-  private static float[] copy(float[] in, float[] out) {
-    if (in != out) {
-      System.arraycopy(in, 0, out, 0, in.length);
-    }
-    return out;
   }
 
   private static void sum(float[] out, float[] first, float weight, float[] second) {
@@ -165,10 +171,10 @@ final class StageFilters {
   }
 
   /** x/√(1 + (x/s)²): slope 1 at 0, approaching ±s. Higgins (2004) leaves the curve open. */
-  private static void saturate(float[] row, float inverseLevel) {
-    for (int x = 0; x < row.length; x++) {
-      float relative = row[x] * inverseLevel;
-      row[x] /= (float) Math.sqrt(1 + relative * relative);
+  private static void saturate(float[] in, float[] out, float inverseLevel) {
+    for (int x = 0; x < out.length; x++) {
+      float relative = in[x] * inverseLevel;
+      out[x] = in[x] / (float) Math.sqrt(1 + relative * relative);
     }
   }
 }

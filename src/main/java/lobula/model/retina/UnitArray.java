@@ -3,27 +3,29 @@ package lobula.model.retina;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The sampling units that share a receptive field, and the stages that detectors read of them. */
+/**
+ * The sampling units that share a receptive field and, on a checkerboard, a color; and the stages
+ * that detectors read of them.
+ */
 final class UnitArray {
-  private final ReceptiveField field;
+  record Key(ReceptiveField field, int parity) {}
+
+  final Key key;
   private final List<Stage> outputs = new ArrayList<>();
 
-  /** By slot, plane, row and column. */
-  private float[][][][] planes = new float[0][][][];
+  /** What the units give, by the block's slot and by row; and which of those rows hold NaN. */
+  float[][][] sampled = new float[0][][];
 
-  private int[] planeOf = new int[0];
+  boolean[][] gaps = new boolean[0][];
 
-  UnitArray(ReceptiveField field) {
-    this.field = field;
+  /** Each unit's mean over time; it has no rows unless a stage needs it. */
+  float[][] mean = new float[0][];
+
+  UnitArray(Key key) {
+    this.key = key;
   }
 
-  ReceptiveField field() {
-    return field;
-  }
-
-  /**
-   * The number by which {@link #rows} knows a stage. All must be named before {@link #allocate}.
-   */
+  /** A stage's place among the outputs. All must be named before the movie is streamed. */
   int output(Stage stage) {
     if (!outputs.contains(stage)) {
       outputs.add(stage);
@@ -31,22 +33,16 @@ final class UnitArray {
     return outputs.indexOf(stage);
   }
 
+  List<Stage> outputs() {
+    return outputs;
+  }
+
   Circuit circuit() {
     return new Circuit(outputs);
   }
 
   void allocate(int slots, int width, int height) {
-    Circuit circuit = circuit();
-    planes = new float[slots][circuit.planes()][height][width];
-    planeOf = outputs.stream().mapToInt(circuit::plane).toArray();
-  }
-
-  /** All planes of one frame of the block. The first takes the sampled signal. */
-  float[][][] planes(int slot) {
-    return planes[slot];
-  }
-
-  float[][] rows(int output, int slot) {
-    return planes[slot][planeOf[output]];
+    sampled = new float[slots][height][width];
+    gaps = new boolean[slots][height];
   }
 }

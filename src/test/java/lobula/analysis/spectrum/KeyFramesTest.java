@@ -44,7 +44,6 @@ class KeyFramesTest {
             PIXELS,
             frames,
             0,
-            false,
             (t, offset, part) -> System.arraycopy(planes[t], offset, part, 0, part.length));
     assertEquals(
         interval,

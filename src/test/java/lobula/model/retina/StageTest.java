@@ -26,13 +26,16 @@ class StageTest {
       List<Probe> probes = stages.stream().map(stage -> retina.probe(stage, false, 0, 0)).toList();
       retina.stream(
           7,
-          block -> {
-            for (int t = block.start(); t < block.end(); t++) {
-              for (int i = 0; i < traces.length; i++) {
-                traces[i][t] = probes.get(i).row(block, t, 0)[0];
-              }
-            }
-          });
+          1,
+          block ->
+              block.advance(
+                  0,
+                  block.end(),
+                  (worker, band, y) -> {
+                    for (int i = 0; i < traces.length; i++) {
+                      traces[i][band.frame()] = probes.get(i).row(band, y)[0];
+                    }
+                  }));
     }
     return traces;
   }

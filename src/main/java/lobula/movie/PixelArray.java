@@ -1,0 +1,202 @@
+package lobula.movie;
+
+import java.util.Arrays;
+import java.util.Optional;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImg;
+import net.imglib2.img.basictypeaccess.array.ByteArray;
+import net.imglib2.img.basictypeaccess.array.FloatArray;
+import net.imglib2.img.basictypeaccess.array.ShortArray;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+
+/**
+ * A frame as one plain array, row by row, whose pixels can be turned into floats. Java 17 converts
+ * integers one at a time, so these loops do the other scalar work on the way. Each returns the sum
+ * of the pixels' absolute values.
+ */
+@Internal
+public abstract class PixelArray {
+  private PixelArray() {}
+
+  /** Nothing unless the frame is an array of unsigned bytes or shorts, or of floats. */
+  public static Optional<PixelArray> of(RandomAccessibleInterval<? extends RealType<?>> frame) {
+    Object storage = frame instanceof ArrayImg<?, ?> array ? array.update(null) : null;
+    Object type = frame.getType();
+    if (storage instanceof ShortArray shorts && type instanceof UnsignedShortType) {
+      return Optional.of(new Shorts(shorts.getCurrentStorageArray()));
+    }
+    if (storage instanceof ByteArray bytes && type instanceof UnsignedByteType) {
+      return Optional.of(new Bytes(bytes.getCurrentStorageArray()));
+    }
+    return storage instanceof FloatArray floats && type instanceof FloatType
+        ? Optional.of(new Floats(floats.getCurrentStorageArray()))
+        : Optional.empty();
+  }
+
+  /** Any other frame is copied to floats. */
+  public static PixelArray ofAny(RandomAccessibleInterval<? extends RealType<?>> frame) {
+    return of(frame)
+        .orElseGet(
+            () -> {
+              float[] plane = new float[Math.toIntExact(frame.size())];
+              Cursor<? extends RealType<?>> cursor = Views.flatIterable(frame).cursor();
+              for (int i = 0; i < plane.length; i++) {
+                plane[i] = cursor.next().getRealFloat();
+              }
+              return new Floats(plane);
+            });
+  }
+
+  /** A copy of some consecutive pixels, in their own type. */
+  public abstract PixelArray part(int offset, int count);
+
+  public abstract int bytesPerPixel();
+
+  /** Fills {@code part}, of at most {@link Movie#MAX_SIDE} pixels, from {@code offset} on. */
+  public abstract double copy(int offset, float[] part);
+
+  /**
+   * Writes every second of {@code count} pixels to {@code out} from {@code even} on, and the others
+   * from {@code odd} on.
+   */
+  abstract double split(
+      RowSplitter splitter, int offset, int count, float[] out, int even, int odd);
+
+  // A row of at most Movie.MAX_SIDE 16-bit values cannot overflow an int.
+  private static final class Shorts extends PixelArray {
+    private final short[] pixels;
+
+    Shorts(short[] pixels) {
+      this.pixels = pixels;
+    }
+
+    @Override
+    public PixelArray part(int offset, int count) {
+      return new Shorts(Arrays.copyOfRange(pixels, offset, offset + count));
+    }
+
+    @Override
+    public int bytesPerPixel() {
+      return Short.BYTES;
+    }
+
+    @Override
+    public double copy(int offset, float[] part) {
+      int sum = 0;
+      for (int x = 0; x < part.length; x++) {
+        int value = pixels[offset + x] & 0xffff;
+        part[x] = (float) value;
+        sum += value;
+      }
+      return sum;
+    }
+
+    @Override
+    double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
+      return splitter.split(pixels, offset, out, even, odd);
+    }
+  }
+
+  private static final class Bytes extends PixelArray {
+    private final byte[] pixels;
+
+    Bytes(byte[] pixels) {
+      this.pixels = pixels;
+    }
+
+    @Override
+    public PixelArray part(int offset, int count) {
+      return new Bytes(Arrays.copyOfRange(pixels, offset, offset + count));
+    }
+
+    @Override
+    public int bytesPerPixel() {
+      return Byte.BYTES;
+    }
+
+    @Override
+    public double copy(int offset, float[] part) {
+      int sum = 0;
+      for (int x = 0; x < part.length; x++) {
+        int value = pixels[offset + x] & 0xff;
+        part[x] = (float) value;
+        sum += value;
+      }
+      return sum;
+    }
+
+    @Override
+    double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
+      int sum = 0;
+      for (int i = 0; i < count / 2; i++) {
+        int first = pixels[offset + 2 * i] & 0xff;
+        int second = pixels[offset + 2 * i + 1] & 0xff;
+        out[even + i] = (float) first;
+        out[odd + i] = (float) second;
+        sum += first + second;
+      }
+      if (count % 2 == 1) {
+        int last = pixels[offset + count - 1] & 0xff;
+        out[even + count / 2] = (float) last;
+        sum += last;
+      }
+      return sum;
+    }
+  }
+
+  private static final class Floats extends PixelArray {
+    private final float[] pixels;
+
+    Floats(float[] pixels) {
+      this.pixels = pixels;
+    }
+
+    @Override
+    public PixelArray part(int offset, int count) {
+      return new Floats(Arrays.copyOfRange(pixels, offset, offset + count));
+    }
+
+    @Override
+    public int bytesPerPixel() {
+      return Float.BYTES;
+    }
+
+    @Override
+    public double copy(int offset, float[] part) {
+      System.arraycopy(pixels, offset, part, 0, part.length);
+      return magnitudes(offset, part.length);
+    }
+
+    @Override
+    double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
+      for (int i = 0; i < count / 2; i++) {
+        out[even + i] = pixels[offset + 2 * i];
+        out[odd + i] = pixels[offset + 2 * i + 1];
+      }
+      if (count % 2 == 1) {
+        out[even + count / 2] = pixels[offset + count - 1];
+      }
+      return magnitudes(offset, count);
+    }
+
+    /** Four at a time, so that each addition need not wait for the last. */
+    private double magnitudes(int offset, int count) {
+      double sum = 0;
+      int i = offset;
+      for (; i + 3 < offset + count; i += 4) {
+        sum +=
+            (double) (Math.abs(pixels[i]) + Math.abs(pixels[i + 1]))
+                + (Math.abs(pixels[i + 2]) + Math.abs(pixels[i + 3]));
+      }
+      for (; i < offset + count; i++) {
+        sum += Math.abs(pixels[i]);
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,219 @@
+package lobula.command;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Roi;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import lobula.engine.filter.Grid;
+import lobula.engine.stream.Monitor;
+import lobula.io.image.Stacks;
+import lobula.model.retina.Lattice;
+import lobula.model.retina.Normalization;
+import lobula.model.retina.Optics;
+import lobula.model.retina.ReceptiveField;
+import lobula.model.retina.Thinning;
+import lobula.testing.Movies;
+import lobula.testing.Run;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Frames of 192 px each way are computed on a thinner grid. With one row less they are computed in
+ * full, which must give the same away from that row.
+ */
+class ThinningTest {
+  private static final int SIDE = 192;
+  private static final int ROWS = 120;
+  private static final int FRAMES = 24;
+  private static final String FLY = "preset=fly-bright pixels_per_degree=4";
+
+  /**
+   * Of a channel's largest value. The length in coherence's divisor has corners, which no grid
+   * follows as well.
+   */
+  private static final double BOUND = 0.005;
+
+  private static final double COHERENCE_BOUND = 0.01;
+
+  /** In pixels. Out here a pool has few detectors, all on one side, and each of them shows. */
+  private static final int RIM = 16;
+
+  private static final double RIM_BOUND = 0.04;
+
+  private static final Map<String, ImageStack> MOVIES = new HashMap<>();
+
+  /** A texture by its name, or a grating by its period and direction. */
+  private static Movies.Scene scene(String name) {
+    double[] white = new Random(1).doubles(256 * 256).toArray();
+    Movies.Scene grain = (x, y, t) -> 0.5 + white[(((int) x - t) & 255) + 256 * (int) y];
+    DoubleBinaryOperator waves = Movies.waves(3);
+    String[] words = name.split(" ", -1);
+    return switch (words[0]) {
+      case "grain" -> grain;
+      case "creeping" -> Movies.drift((x, y) -> waves.applyAsDouble(3 * x, 3 * y) / 100, 0.02, 70);
+      case "holes" ->
+          (x, y, t) ->
+              (x == 50 && y == 41) || (x == 7 * t && y == 60) || (x > 130 && x < 150 && y < 21)
+                  ? Double.NaN
+                  : grain.at(x, y, t);
+      default -> {
+        double angle = Math.toRadians(Double.parseDouble(words[1]));
+        double period = Double.parseDouble(words[0]);
+        yield (x, y, t) ->
+            1
+                + 0.5
+                    * Math.sin(
+                        2
+                            * Math.PI
+                            * ((x * Math.cos(angle) + y * Math.sin(angle)) / period - 0.09 * t));
+      }
+    };
+  }
+
+  private static Run run(String command, String scene, int height, String options) {
+    ImageStack stack =
+        MOVIES.computeIfAbsent(
+            scene, name -> Movies.of(SIDE, SIDE, FRAMES, scene(name)).getStack());
+    ImagePlus movie = new ImagePlus(scene, stack.crop(0, 0, 0, SIDE, height, FRAMES));
+    movie.setRoi(command.equals("direction-map") ? null : new Roi(13, 10, 165, 106));
+    return Run.of(command, movie, "frame_interval=10ms normalize=no settle=4frames " + options);
+  }
+
+  private static void assertAgree(Run full, Run thin, String channel, String scale) {
+    float[] expected = full.plane(channel);
+    float[] actual = thin.plane(channel);
+    float[] sizes = full.plane(scale);
+    int[] known =
+        IntStream.range(0, ROWS * SIDE)
+            .filter(i -> !Float.isNaN(expected[i] + actual[i]))
+            .toArray();
+    assertEquals(
+        (double) IntStream.range(0, ROWS * SIDE).filter(i -> !Float.isNaN(expected[i])).count(),
+        known.length,
+        10);
+    double largest = Arrays.stream(known).mapToDouble(i -> Math.abs(sizes[i])).max().orElseThrow();
+    for (int i : known) {
+      boolean rim = i / SIDE < RIM || i % SIDE < RIM || i % SIDE >= SIDE - RIM;
+      assertEquals(
+          expected[i],
+          actual[i],
+          largest * (rim ? RIM_BOUND : channel.equals("coherence") ? COHERENCE_BOUND : BOUND),
+          channel);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "grain,''",
+    "creeping,''",
+    "holes,''",
+    "4.3 0,''",
+    "3 45,''",
+    "3.6 45,''",
+    "5.1 90,''",
+    "8 20,''",
+    "grain,spacing=4 pool=3",
+    "grain,pool=1",
+    "grain,center_width=2px",
+    "grain,surround_weight=0.8",
+    "grain,detector=motion-energy",
+    "grain,detector=barlow-levick",
+    "5.7 45,detector=conductance",
+    "8 45,detector=three-arm",
+    "grain," + FLY,
+    "11 30," + FLY,
+    "5 0," + FLY,
+    "holes," + FLY
+  })
+  void directionMapsAgree(String scene, String options) {
+    Run full = run("direction-map", scene, SIDE - 1, options);
+    Run thin = run("direction-map", scene, SIDE, options);
+    List.of("strength", "selectivity", "coherence")
+        .forEach(channel -> assertAgree(full, thin, channel, channel));
+    List.of("horizontal", "vertical")
+        .forEach(channel -> assertAgree(full, thin, channel, "strength"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"grain", "holes", "4.3 0", "5.7 45"})
+  void speedMapsAndTracesAgree(String scene) {
+    Run full = run("speed-map", scene, SIDE - 1, "");
+    Run thin = run("speed-map", scene, SIDE, "");
+    assertAgree(full, thin, "nondirectional", "nondirectional");
+    assertEquals(
+        1,
+        thin.table("summary").getValue("left", 0) / full.table("summary").getValue("left", 0),
+        BOUND);
+    full = run("collator-traces", scene, SIDE - 1, "");
+    thin = run("collator-traces", scene, SIDE, "");
+    for (String trace : List.of("rightward", "upward", "expansion", "clockwise")) {
+      assertEquals(
+          full.column(trace)[20],
+          thin.column(trace)[20],
+          BOUND * Math.abs(full.column("rightward")[20]),
+          trace);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pool=0", "preset=higgins", "preset=egelhaaf"})
+  void withoutPoolingEveryPixelHasItsDetector(String options) {
+    assertArrayEquals(
+        Arrays.copyOf(
+            run("direction-map", "grain", SIDE - 1, options).plane("horizontal"), ROWS * SIDE),
+        Arrays.copyOf(
+            run("direction-map", "grain", SIDE, options).plane("horizontal"), ROWS * SIDE));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "direction-map,strength,''",
+    "direction-map,strength," + FLY,
+    "speed-map,nondirectional,''"
+  })
+  void threadsChangeNothing(String command, String channel, String options) {
+    assertArrayEquals(
+        run(command, "holes", SIDE, options + " threads=1").plane(channel),
+        run(command, "holes", SIDE, options + " threads=5").plane(channel));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "grain,1.5,false,4,CHECKERBOARD",
+    "grain,1.5,true,4,FULL",
+    "grain,1.5,false,2,FULL",
+    "grain,1,false,4,FULL",
+    "16 0,1.5,true,4,CHECKERBOARD",
+    "16 0,3.4,false,8,HALF",
+    "6 0,3.4,false,8,CHECKERBOARD",
+    "16 0,3.4,true,8,CHECKERBOARD"
+  })
+  void theGridFollowsTheBlurThePoolAndTheMovie(
+      String scene, double sigma, boolean bends, double pool, Grid expected) {
+    double width = sigma * ReceptiveField.WIDTH_PER_SIGMA;
+    Optics optics =
+        new Optics(
+            new ReceptiveField(width, width, 0, 0, 0),
+            Optics.Flanks.AXIS,
+            Lattice.SQUARE,
+            2,
+            Normalization.NO);
+    assertEquals(
+        expected,
+        Thinning.sparsest(
+            Stacks.movie(Movies.of(SIDE, SIDE, 2, scene(scene)), 1, 1, Monitor.SILENT),
+            optics,
+            bends,
+            pool));
+  }
+}

@@ -1,0 +1,95 @@
+package lobula.movie;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.cell.CellImgFactory;
+import net.imglib2.img.planar.PlanarImgs;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SlicesTest {
+  private static final long[] SIZE = {37, 23, 5};
+
+  static Stream<RandomAccessibleInterval<? extends RealType<?>>> images() {
+    Img<UnsignedShortType> array = filled(ArrayImgs.unsignedShorts(SIZE));
+    return Stream.of(
+        array,
+        filled(ArrayImgs.shorts(SIZE)),
+        filled(ArrayImgs.doubles(SIZE)),
+        filled(ArrayImgs.unsigned12Bits(SIZE)),
+        filled(ArrayImgs.bits(SIZE)),
+        filled(PlanarImgs.unsignedBytes(SIZE)),
+        filled(new CellImgFactory<>(new FloatType(), 8, 8, 2).create(SIZE)),
+        Views.translate(array, -4, 9, 100),
+        Views.permute(array, 0, 2),
+        Views.invertAxis(array, 1),
+        Views.subsample(array, 2, 3, 1),
+        Views.stack(Views.hyperSlice(array, 2, 3), Views.hyperSlice(array, 2, 1)),
+        Views.interval(
+            Views.extendMirrorSingle(array), new long[] {-5, 3, 1}, new long[] {50, 9, 3}),
+        Converters.convert(
+            (RandomAccessibleInterval<UnsignedShortType>) array,
+            (from, to) -> to.setReal(from.getRealDouble() / -3),
+            new FloatType()));
+  }
+
+  private static <T extends RealType<T>> Img<T> filled(Img<T> image) {
+    Random random = new Random(1);
+    image.forEach(
+        pixel -> pixel.setReal(Math.min(pixel.getMaxValue(), 60_000) * random.nextDouble()));
+    return image;
+  }
+
+  @ParameterizedTest
+  @MethodSource("images")
+  void everyKindOfImageGivesItsOwnPixels(RandomAccessibleInterval<? extends RealType<?>> image) {
+    Movie movie = Movie.of(image);
+    IntStream.range(0, movie.frames())
+        .parallel()
+        .forEach(
+            t -> {
+              float[] plane = movie.plane(t);
+              for (int i = 0; i < plane.length; i++) {
+                assertEquals(
+                    image
+                        .getAt(
+                            image.min(0) + i % movie.width(),
+                            image.min(1) + i / movie.width(),
+                            image.min(2) + t)
+                        .getRealFloat(),
+                    plane[i]);
+              }
+            });
+  }
+
+  @Property(seed = "7", tries = 50)
+  void sixteenBitsAreSplitExactly(@ForAll @Size(min = 1, max = 90) short[] row) {
+    short[] pixels = new short[2 * row.length];
+    Arrays.fill(pixels, (short) -1);
+    System.arraycopy(row, 0, pixels, row.length, row.length);
+    PixelArray frame = PixelArray.ofAny(ArrayImgs.unsignedShorts(pixels, row.length, 2));
+    RowSplitter splitter = new RowSplitter(row.length);
+    float[] out = new float[100];
+    assertEquals(65_535.0 * row.length, splitter.split(frame, 0, out, 2, 50));
+    assertEquals(
+        IntStream.range(0, row.length).map(x -> row[x] & 0xffff).sum(),
+        splitter.split(frame, 1, out, 2, 50));
+    IntStream.range(0, row.length)
+        .forEach(x -> assertEquals(row[x] & 0xffff, out[(x % 2 == 0 ? 2 : 50) + x / 2]));
+  }
+}
