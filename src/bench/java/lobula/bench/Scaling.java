@@ -18,6 +18,20 @@ import lobula.run.Declaration;
 
 /** Runs every analysis from the shell on a 1 GB stack, and on a tenth of it, in a 256 MB heap. */
 public final class Scaling {
+  /** Sixteen trials, which the shorter movie has room for. */
+  private static final List<String> PROTOCOL =
+      List.of(
+          "--directions",
+          "8",
+          "--repeats",
+          "2",
+          "--duration",
+          "6frames",
+          "--gap",
+          "6frames",
+          "--baseline",
+          "6frames");
+
   private Scaling() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
@@ -53,9 +67,11 @@ public final class Scaling {
   /** Runs the launcher, and returns its seconds and its peak resident megabytes. */
   static double[] launch(String javaOptions, String command, Path movie, Path out)
       throws IOException, InterruptedException {
+    List<String> words =
+        new ArrayList<>(List.of("./lobula", command, movie.toString(), "--out", out.toString()));
+    words.addAll(command.equals("direction-tuning") ? PROTOCOL : List.of());
     ProcessBuilder builder =
-        new ProcessBuilder("./lobula", command, movie.toString(), "--out", out.toString())
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        new ProcessBuilder(words).redirectOutput(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("JAVA_OPTS", javaOptions);
     long start = System.nanoTime();
     Process process = builder.start();

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,8 +23,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Times Lobula beside its peers. Subjects take turns, each in a fresh JVM, and each one's best run
- * counts, as machines are noisy. Arguments are the homes of further JDKs to try, "quick", or
- * "velocity".
+ * counts, as machines are noisy. Arguments are the homes of further JDKs to try, "quick",
+ * "velocity" or "detectors".
  */
 public final class Speed {
   private static final int ROUNDS = 2;
@@ -37,34 +37,41 @@ public final class Speed {
   private Speed() {}
 
   public static void main(String[] args) throws IOException, RunnerException, InterruptedException {
-    boolean quick = List.of(args).contains("quick");
+    List<String> words = List.of(args);
     String own = System.getProperty("java.home");
+    List<Subject> main = List.copyOf(EnumSet.range(Subject.DIRECTION_MAP, Subject.READ_ONLY));
     List<Subject> few = List.of(Subject.DIRECTION_MAP, Subject.DIS_ULTRAFAST, Subject.READ_ONLY);
-    if (List.of(args).contains("velocity")) {
-      System.out.println(HEAD);
-      report(new Setting(own, 512, 16, 2, List.of(Subject.VELOCITY_MAP, Subject.DIS_ULTRAFAST)), 1);
-      return;
-    }
-    List<Setting> settings =
-        new ArrayList<>(List.of(new Setting(own, 512, 16, 2, List.of(Subject.values()))));
-    if (!quick) {
-      settings.addAll(
-          List.of(
-              new Setting(own, 512, 16, 1, few),
-              new Setting(own, 512, 8, 2, few),
-              new Setting(own, 128, 16, 2, few),
-              new Setting(own, 2048, 16, 2, few)));
-      Arrays.stream(args)
-          .forEach(
-              java ->
-                  settings.add(
-                      new Setting(java, 512, 16, 2, List.of(Subject.values()).subList(0, 9))));
-    }
     System.out.println(HEAD);
-    for (Setting setting : settings) {
-      report(setting, quick ? 1 : ROUNDS);
+    if (words.contains("velocity")) {
+      report(
+          new Setting(
+              own,
+              512,
+              16,
+              2,
+              List.of(Subject.VELOCITY_MAP, Subject.SELF_MOTION, Subject.DIS_ULTRAFAST)),
+          1);
+    } else if (words.contains("detectors")) {
+      List<Subject> detectors = new ArrayList<>(few.subList(0, 2));
+      detectors.addAll(EnumSet.range(Subject.TWO_QUADRANT, Subject.DIVISIVE_NORMALIZATION));
+      report(new Setting(own, 512, 16, 2, detectors), 1);
+    } else if (words.contains("quick")) {
+      report(new Setting(own, 512, 16, 2, main), 1);
+    } else {
+      List<Setting> settings =
+          new ArrayList<>(
+              List.of(
+                  new Setting(own, 512, 16, 2, main),
+                  new Setting(own, 512, 16, 1, few),
+                  new Setting(own, 512, 8, 2, few),
+                  new Setting(own, 128, 16, 2, few),
+                  new Setting(own, 2048, 16, 2, few)));
+      words.forEach(java -> settings.add(new Setting(java, 512, 16, 2, main)));
+      for (Setting setting : settings) {
+        report(setting, ROUNDS);
+      }
+      shell();
     }
-    shell();
   }
 
   private static void report(Setting setting, int rounds) throws IOException, RunnerException {
@@ -81,7 +88,7 @@ public final class Speed {
                         .timeUnit(TimeUnit.SECONDS)
                         .forks(1)
                         .warmupIterations(1)
-                        .measurementIterations(3)
+                        .measurementIterations(subject.runs())
                         .shouldDoGC(true)
                         .verbosity(VerboseMode.SILENT)
                         .shouldFailOnError(true)

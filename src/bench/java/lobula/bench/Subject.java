@@ -39,21 +39,21 @@ enum Subject {
   SPEED_MAP("speed-map", ""),
   COLLATOR_TRACES("collator-traces", ""),
   POWER_SPECTRUM("power-spectrum", ""),
-  VELOCITY_MAP("velocity-map", ""),
-  SELF_MOTION("self-motion", ""),
   DIRECTION_TUNING(
       "direction-tuning", "directions=8 repeats=10 duration=6frames gap=6frames baseline=6frames"),
+  DIS_ULTRAFAST("", ""),
+  FARNEBACK("", ""),
+  PLAIN_LOOP("", ""),
+  FFT_LOOP("", ""),
+  READ_ONLY("", ""),
+  VELOCITY_MAP("velocity-map", ""),
+  SELF_MOTION("self-motion", ""),
   TWO_QUADRANT("direction-map", "detector=two-quadrant"),
   BARLOW_LEVICK("direction-map", "detector=barlow-levick"),
   THREE_ARM("direction-map", "detector=three-arm"),
   CONDUCTANCE("direction-map", "detector=conductance"),
   MOTION_ENERGY("direction-map", "detector=motion-energy"),
-  DIVISIVE_NORMALIZATION("direction-map", "divisive_normalization=yes"),
-  DIS_ULTRAFAST("", ""),
-  FARNEBACK("", ""),
-  PLAIN_LOOP("", ""),
-  FFT_LOOP("", ""),
-  READ_ONLY("", "");
+  DIVISIVE_NORMALIZATION("direction-map", "divisive_normalization=yes");
 
   /** Slow subjects whose cost is the same for every frame take only this many pixels. */
   private static final int SLOW_PIXELS = 1 << 21;
@@ -73,6 +73,14 @@ enum Subject {
             ? SLOW_PIXELS
             : this == DIS_ULTRAFAST ? 32 * SLOW_PIXELS : Integer.MAX_VALUE;
     return Math.min(frames, Math.max(this == PLAIN_LOOP ? 6 : 2, most / side / side));
+  }
+
+  /**
+   * How often it is timed. A run of a second is over before Java has compiled all of it, and one of
+   * many seconds is not.
+   */
+  int runs() {
+    return this == VELOCITY_MAP || this == SELF_MOTION ? 1 : 3;
   }
 
   /** Does whatever is not timed, and returns what is. */

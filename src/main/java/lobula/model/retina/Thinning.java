@@ -27,8 +27,11 @@ public final class Thinning {
   /** A wider one costs less on all pixels, by way of a coarse grid. */
   private static final double WIDEST_BLUR = 6;
 
-  /** A pool, or what a surround adds to the center, must be this wide not to see the grid. */
-  private static final double LEAST_POOL = 3;
+  /** As σ in pixels. A narrower pool has too few detectors at the frame's edge. */
+  private static final double LEAST_POOL = 4;
+
+  /** What a surround adds to the center must be this wide not to see the grid. */
+  private static final double LEAST_SURROUND = 3;
 
   /**
    * In cycles per pixel. Finer stripes than this cannot be read between the pixels of half a frame,
@@ -128,7 +131,7 @@ public final class Thinning {
     return center >= least
         && center <= most
         && (weight == 0
-            || surround >= (least == WIDE_BLUR ? least : Math.hypot(center, LEAST_POOL)));
+            || surround >= (least == WIDE_BLUR ? least : Math.hypot(center, LEAST_SURROUND)));
   }
 
   /**
