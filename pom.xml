@@ -204,8 +204,17 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
-          <forkCount>2</forkCount>
+          <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <!-- Two classes at once in one process: two processes would each compile all the kernels. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>

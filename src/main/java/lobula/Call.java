@@ -28,6 +28,7 @@ import lobula.settings.Declared;
 import lobula.settings.MovieOptions;
 import lobula.settings.Options;
 import lobula.settings.RoiChoice;
+import lobula.settings.TuningFileOptions;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -79,7 +80,9 @@ final class Call {
     }
     Options.checkNames(analysis, declared, checked);
     options = new Options(declared, request.settings);
-    tables = new TuningInputs(options, file -> TuningInputs.Text.of(FileNames.path(file)));
+    tables =
+        new TuningInputs(
+            new TuningFileOptions(options), file -> TuningInputs.Text.of(FileNames.path(file)));
     movie = MovieOptions.chosen(options, tables.traces().orElseGet(() -> Movie.of(request.movie)));
     monitor =
         Monitor.of(

@@ -75,10 +75,7 @@ enum Subject {
     return Math.min(frames, Math.max(this == PLAIN_LOOP ? 6 : 2, most / side / side));
   }
 
-  /**
-   * How often it is timed. A run of a second is over before Java has compiled all of it, and one of
-   * many seconds is not.
-   */
+  /** How often it is timed, after one run to warm up. */
   int runs() {
     return this == VELOCITY_MAP || this == SELF_MOTION ? 1 : 3;
   }

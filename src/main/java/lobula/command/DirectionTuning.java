@@ -30,6 +30,7 @@ import lobula.picture.Scale;
 import lobula.picture.TuningMap;
 import lobula.run.Declaration;
 import lobula.settings.Options;
+import lobula.settings.TuningFileOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -243,7 +244,7 @@ public final class DirectionTuning extends ViewCommand {
 
   @Override
   Movie movie(Options options, Monitor monitor) {
-    inputs = new TuningInputs(options, DirectionTuning::table);
+    inputs = new TuningInputs(new TuningFileOptions(options), DirectionTuning::table);
     Optional<Movie> table = inputs.traces();
     tabled = table.isPresent();
     if (!tabled && image == null) {

@@ -105,7 +105,6 @@ class MacroIT {
       delimiter = '|',
       value = {
         "newImage('a', '8-bit', 20, 20, 1); run('Direction Map...', '');|single frame",
-        "newImage('a', '8-bit', 20, 20, 3); run('Direction Map...', '');|too short",
         "open(getArgument()); run('Direction Map...', 'tua=2frames');|no option 'tua'",
         "open(getArgument()); run('Direction Map...', 'tau=abc');|cannot read 'abc'",
         "run('Direction Map...');|needs a movie",

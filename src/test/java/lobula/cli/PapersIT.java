@@ -33,6 +33,7 @@ class PapersIT {
             .out();
     assertEquals(figures, folder.resolve("figures").toFile().list().length);
     return out.lines()
+        .filter(line -> !line.startsWith("Lobula: "))
         .collect(
             Collectors.toMap(
                 line -> line.substring(0, line.lastIndexOf(':')),

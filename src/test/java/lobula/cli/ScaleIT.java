@@ -40,6 +40,7 @@ class ScaleIT {
     for (String out : List.of("en", language)) {
       Shell.standalone(
               folder,
+              "-XX:TieredStopAtLevel=1",
               "-Duser.language=" + out,
               "-Duser.country=" + (out.equals("en") ? "US" : country),
               "power-spectrum",

@@ -189,14 +189,14 @@ class ThinningTest {
 
   @ParameterizedTest
   @CsvSource({
-    "grain,1.5,false,4,CHECKERBOARD",
-    "grain,1.5,true,4,FULL",
-    "grain,1.5,false,2,FULL",
-    "grain,1,false,4,FULL",
-    "16 0,1.5,true,4,CHECKERBOARD",
-    "16 0,3.4,false,8,HALF",
-    "6 0,3.4,false,8,CHECKERBOARD",
-    "16 0,3.4,true,8,CHECKERBOARD"
+    "grain,1.5,false,6,CHECKERBOARD",
+    "grain,1.5,true,6,FULL",
+    "grain,1.5,false,5,FULL",
+    "grain,1,false,6,FULL",
+    "16 0,1.5,true,6,CHECKERBOARD",
+    "16 0,3.4,false,6,HALF",
+    "6 0,3.4,false,6,CHECKERBOARD",
+    "16 0,3.4,true,6,CHECKERBOARD"
   })
   void theGridFollowsTheBlurThePoolAndTheMovie(
       String scene, double sigma, boolean bends, double pool, Grid expected) {

@@ -11,11 +11,8 @@ import lobula.io.file.TextFiles;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.Region;
-import lobula.movie.UsageException;
-import lobula.settings.MovieOptions;
-import lobula.settings.Options;
-import lobula.settings.RecordingOptions;
 import lobula.settings.TrialOptions;
+import lobula.settings.TuningFileOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together what Direction Tuning needs from the files that its options name. */
@@ -38,27 +35,21 @@ public final class TuningInputs {
 
   private static final int FEW_FRAMES = 80;
 
-  private final Options options;
+  private final TuningFileOptions options;
   private final Function<String, Text> tables;
   private final @Nullable TraceTable traces;
 
   /** {@code tables} finds the table that an option's value names. */
-  public TuningInputs(Options options, Function<String, Text> tables) {
+  public TuningInputs(TuningFileOptions options, Function<String, Text> tables) {
     this.options = options;
     this.tables = tables;
-    Text text = options.has("traces") ? tables.apply(options.text("traces")) : null;
-    traces =
-        text == null
-            ? null
-            : TraceTable.read(
-                text.name, text.content, TrialOptions.conditions(options).orElse(List.of()));
+    Text text = options.traces().map(tables).orElse(null);
+    traces = text == null ? null : TraceTable.read(text.name, text.content, options.conditions());
   }
 
   /** The table of traces as a movie, if there is one. It takes the place of any other. */
   public Optional<Movie> traces() {
-    if (traces != null && MovieOptions.stabilize(options)) {
-      throw new UsageException("stabilize needs a movie, and cannot mend traces. Leave it out.");
-    }
+
     return Optional.ofNullable(traces).map(table -> table.movie(options::note));
   }
 
@@ -77,9 +68,7 @@ public final class TuningInputs {
     List<Region> regions =
         traces != null
             ? traces.regions()
-            : options.has("labels")
-                ? labelled(images.apply(options.text("labels")), movie)
-                : rois.get();
+            : options.labels().map(name -> labelled(images.apply(name), movie)).orElseGet(rois);
     List<String> names = traces == null ? List.of() : regions.stream().map(Region::name).toList();
     if (traces != null
         && names.size() > TRANSPOSED * (movie.first() + movie.frames())
@@ -92,9 +81,7 @@ public final class TuningInputs {
               + " rows. Transpose the table, so that each cell is a column and each frame a row.");
     }
     return new Plan(
-        RecordingOptions.read(
-            options, movie, timetable(new TrialOptions(options, movie), own), regions, names),
-        regions);
+        options.recording(movie, timetable(options.format(movie), own), regions, names), regions);
   }
 
   private Timetable timetable(TrialOptions format, Supplier<Optional<Text>> own) {
@@ -107,8 +94,9 @@ public final class TuningInputs {
                 traces == null
                     ? new FrameClock(format.frameInterval(), new double[0])
                     : traces.clock(format.frameInterval()));
-    if (options.has("trials")) {
-      return read.apply(tables.apply(options.text("trials")));
+    Optional<Text> named = options.trials().map(tables);
+    if (named.isPresent()) {
+      return read.apply(named.get());
     }
     if (format.regular()) {
       return format.protocol();
@@ -120,7 +108,7 @@ public final class TuningInputs {
                 own.get()
                     .map(
                         text -> {
-                          options.describe("trials", "those that came with it");
+                          options.describeOwnTrials();
                           return read.apply(text);
                         }))
         .orElseThrow(

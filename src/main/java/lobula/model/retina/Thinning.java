@@ -28,7 +28,7 @@ public final class Thinning {
   private static final double WIDEST_BLUR = 6;
 
   /** As σ in pixels. A narrower pool has too few detectors at the frame's edge. */
-  private static final double LEAST_POOL = 4;
+  private static final double LEAST_POOL = 6;
 
   /** What a surround adds to the center must be this wide not to see the grid. */
   private static final double LEAST_SURROUND = 3;
@@ -80,7 +80,7 @@ public final class Thinning {
    * holes.
    */
   public static Grid sparsest(Movie movie, Optics optics, boolean bends, double pool) {
-    return isSmooth(movie, optics, pool / 2, WIDE_BLUR, Double.POSITIVE_INFINITY)
+    return isSmooth(movie, optics, pool, WIDE_BLUR, Double.POSITIVE_INFINITY)
             && !bends
             && !Double.isNaN(Planes.mean(movie.plane(0)))
             && fineness(movie, optics.field()) < COARSE
