@@ -35,18 +35,20 @@ final class Slices {
   private static <T extends NativeType<T> & RealType<T>>
       IntFunction<RandomAccessibleInterval<? extends RealType<?>>> blocks(
           RandomAccessibleInterval<T> image) {
-    PrimitiveBlocks<T> blocks =
-        PrimitiveBlocks.of(image, PrimitiveBlocks.OnFallback.FAIL).threadSafe();
+    PrimitiveBlocks<T> blocks = PrimitiveBlocks.of(image, PrimitiveBlocks.OnFallback.FAIL);
     int[] size = {(int) image.dimension(0), (int) image.dimension(1), 1};
     ThreadLocal<ArrayImg<T, ?>> frames =
         ThreadLocal.withInitial(
             () -> new ArrayImgFactory<>(image.getType()).create(size[0], size[1]));
     return t -> {
       ArrayImg<T, ?> frame = frames.get();
-      blocks.copy(
-          new long[] {image.min(0), image.min(1), image.min(2) + t},
-          ((ArrayDataAccess<?>) frame.update(null)).getCurrentStorageArray(),
-          size);
+      // Even its thread-safe form moves the position of a buffer that all threads share.
+      synchronized (blocks) {
+        blocks.copy(
+            new long[] {image.min(0), image.min(1), image.min(2) + t},
+            ((ArrayDataAccess<?>) frame.update(null)).getCurrentStorageArray(),
+            size);
+      }
       return frame;
     };
   }

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Grid;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Stacks;
 import lobula.model.retina.Lattice;
@@ -39,11 +40,11 @@ class ThinningTest {
 
   /**
    * Of a channel's largest value. The length in coherence's divisor has corners, which no grid
-   * follows as well.
+   * follows as well; nor does one follow the hole that a dead pixel leaves.
    */
   private static final double BOUND = 0.005;
 
-  private static final double COHERENCE_BOUND = 0.01;
+  private static final double ROUGH_BOUND = 0.01;
 
   /** In pixels. Out here a pool has few detectors, all on one side, and each of them shows. */
   private static final int RIM = 16;
@@ -63,9 +64,20 @@ class ThinningTest {
       case "creeping" -> Movies.drift((x, y) -> waves.applyAsDouble(3 * x, 3 * y) / 100, 0.02, 70);
       case "holes" ->
           (x, y, t) ->
-              (x == 50 && y == 41) || (x == 7 * t && y == 60) || (x > 130 && x < 150 && y < 21)
+              (x == 50 && y == 41) || (x == 7 * t && y == 60) || t == 9
                   ? Double.NaN
                   : grain.at(x, y, t);
+      case "masked" ->
+          (x, y, t) ->
+              t > 5
+                      && (Math.hypot(x - 96, y - 70) > 80
+                          || white[(int) (x + 256 * y + 99) % white.length] < 0.02)
+                  ? Double.NaN
+                  : grain.at(x, y, t);
+      case "late" -> {
+        Movies.Scene stripes = scene("3 45");
+        yield (x, y, t) -> stripes.at(x, y, Math.max(t, 6));
+      }
       default -> {
         double angle = Math.toRadians(Double.parseDouble(words[1]));
         double period = Double.parseDouble(words[0]);
@@ -107,7 +119,14 @@ class ThinningTest {
       assertEquals(
           expected[i],
           actual[i],
-          largest * (rim ? RIM_BOUND : channel.equals("coherence") ? COHERENCE_BOUND : BOUND),
+          largest
+              * (rim
+                  ? RIM_BOUND
+                  : channel.equals("coherence")
+                          || Math.hypot(i % SIDE - 50, Math.floorDiv(i, SIDE) - 41) < 4
+                              && known.length < ROWS * SIDE
+                      ? ROUGH_BOUND
+                      : BOUND),
           channel);
     }
   }
@@ -117,6 +136,8 @@ class ThinningTest {
     "grain,''",
     "creeping,''",
     "holes,''",
+    "masked,''",
+    "late,''",
     "4.3 0,''",
     "3 45,''",
     "3.6 45,''",
@@ -145,7 +166,7 @@ class ThinningTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"grain", "holes", "4.3 0", "5.7 45"})
+  @ValueSource(strings = {"grain", "holes", "masked", "4.3 0", "5.7 45"})
   void speedMapsAndTracesAgree(String scene) {
     Run full = run("speed-map", scene, SIDE - 1, "");
     Run thin = run("speed-map", scene, SIDE, "");
@@ -210,10 +231,10 @@ class ThinningTest {
             Normalization.NO);
     assertEquals(
         expected,
-        Thinning.sparsest(
+        Job.run(
             Stacks.movie(Movies.of(SIDE, SIDE, 2, scene(scene)), 1, 1, Monitor.SILENT),
-            optics,
-            bends,
-            pool));
+            Monitor.SILENT,
+            1,
+            job -> Thinning.sparsest(job, optics, bends, pool)));
   }
 }

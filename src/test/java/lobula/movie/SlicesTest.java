@@ -10,6 +10,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.basictypeaccess.nio.FloatBufferAccess;
 import net.imglib2.img.cell.CellImgFactory;
 import net.imglib2.img.planar.PlanarImgs;
 import net.imglib2.type.numeric.RealType;
@@ -31,6 +32,7 @@ class SlicesTest {
         array,
         filled(ArrayImgs.shorts(SIZE)),
         filled(ArrayImgs.doubles(SIZE)),
+        filled(ArrayImgs.floats(new FloatBufferAccess(64 * 64 * 200), 64, 64, 200)),
         filled(ArrayImgs.unsigned12Bits(SIZE)),
         filled(ArrayImgs.bits(SIZE)),
         filled(PlanarImgs.unsignedBytes(SIZE)),

@@ -48,7 +48,7 @@ final class DetectorFlow implements LocalFlow {
             source.pathway(),
             ample
                 ? Thinning.checkerboard(
-                    job.movie(),
+                    job,
                     source.pathway().optics(),
                     source.detector().bends(),
                     Double.POSITIVE_INFINITY)

@@ -42,7 +42,7 @@ public final class DirectionAnalysis {
             job,
             settings.pathway(),
             Thinning.sparsest(
-                movie, settings.pathway().optics(), settings.detector().bends(), settings.pool()));
+                job, settings.pathway().optics(), settings.detector().bends(), settings.pool()));
     double gain = settings.gain();
     Windows windows = settings.windows();
     LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);

@@ -66,7 +66,7 @@ public final class SpeedAnalysis {
     Grid grid =
         square && regions.stream().allMatch(Thinning::isAmple)
             ? Thinning.checkerboard(
-                movie,
+                job,
                 pathway.optics(),
                 Stage.bends(settings.sensor().readout().stages()),
                 settings.pool())

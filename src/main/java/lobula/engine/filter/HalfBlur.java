@@ -42,6 +42,7 @@ public final class HalfBlur {
   private final float[] column;
   private final float[][] taps;
   private final float[] share;
+  private long absent;
 
   /** On a checkerboard, a {@code parity} of 1 takes the pixels of the other color. */
   public HalfBlur(int width, int height, Grid grid, int parity, double sigmaX, double sigmaY) {
@@ -82,7 +83,7 @@ public final class HalfBlur {
   public Pixels.Survey apply(PixelArray frame, float[][] out, boolean[] gaps) {
     int reach = down.length / 2;
     double sum = 0;
-    long absent = 0;
+    absent = 0;
     int converted = 0;
     int lastGap = -down.length;
     for (int row = 0; row < out.length; row++) {
@@ -113,6 +114,11 @@ public final class HalfBlur {
     }
     long count = (long) width * height - absent;
     return new Pixels.Survey(count == 0 ? 0 : sum / count, absent > 0);
+  }
+
+  /** How many of the last frame's pixels were missing. */
+  public long missing() {
+    return absent;
   }
 
   private int slot(int y) {

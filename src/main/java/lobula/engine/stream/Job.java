@@ -2,6 +2,8 @@ package lobula.engine.stream;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import lobula.movie.Movie;
@@ -32,12 +34,20 @@ public final class Job implements AutoCloseable {
   private final Monitor monitor;
   private final Workers workers;
   private final List<Runnable> discards;
+  private final boolean shortcuts;
 
-  public Job(Movie movie, Monitor monitor, int threads) {
-    this(movie, monitor, new Workers(threads), new ArrayList<>());
+  /** Thrown by an analysis that took a shortcut which the movie turns out not to allow. */
+  public static final class NoShortcut extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 
-  private Job(Movie movie, Monitor monitor, Workers workers, List<Runnable> discards) {
+  public Job(Movie movie, Monitor monitor, int threads) {
+    this(movie, monitor, new Workers(threads), new ArrayList<>(), false);
+  }
+
+  private Job(
+      Movie movie, Monitor monitor, Workers workers, List<Runnable> discards, boolean shortcuts) {
+    this.shortcuts = shortcuts;
     this.discards = discards;
     this.movie = movie;
     this.monitor = monitor;
@@ -46,20 +56,41 @@ public final class Job implements AutoCloseable {
 
   /**
    * Runs an analysis as a job of its own. If that fails or is cancelled, its results are discarded.
-   * If it would not fit in memory, it starts again on fewer threads.
+   * It starts again on fewer threads if it would not fit in memory, and without shortcuts after
+   * {@link NoShortcut}.
    */
   public static <R> R run(Movie movie, Monitor monitor, int threads, Function<Job, R> analysis) {
-    try (Job job = new Job(movie, monitor, threads)) {
-      try {
-        return analysis.apply(job);
-      } catch (RuntimeException | Error e) {
-        job.discards.forEach(Runnable::run);
-        if (threads == 1 || !Memory.isShortage(e)) {
-          throw e;
+    Set<String> told = ConcurrentHashMap.newKeySet();
+    Monitor once =
+        Monitor.of(
+            monitor::progress,
+            note -> {
+              if (told.add(note)) {
+                monitor.note(note);
+              }
+            });
+    boolean shortcuts = true;
+    for (int count = threads; ; ) {
+      try (Job job = new Job(movie, once, new Workers(count), new ArrayList<>(), shortcuts)) {
+        try {
+          return analysis.apply(job);
+        } catch (RuntimeException | Error e) {
+          job.discards.forEach(Runnable::run);
+          if (shortcuts && e instanceof NoShortcut) {
+            shortcuts = false;
+          } else if (count > 1 && Memory.isShortage(e)) {
+            count = (count + 1) / 2;
+          } else {
+            throw e;
+          }
         }
       }
     }
-    return run(movie, monitor, (threads + 1) / 2, analysis);
+  }
+
+  /** Whether the analysis may throw {@link NoShortcut}. */
+  public boolean allowsShortcuts() {
+    return shortcuts;
   }
 
   /** Names what frees a result that nobody will get, such as its temporary file. */
@@ -69,7 +100,7 @@ public final class Job implements AutoCloseable {
 
   /** The same job on a movie that was made from this one's. It shares the threads. */
   public Job on(Movie derived) {
-    return new Job(derived, monitor, workers, discards);
+    return new Job(derived, monitor, workers, discards, shortcuts);
   }
 
   /** One of several passes, whose progress runs between two shares of the whole. */
@@ -78,12 +109,14 @@ public final class Job implements AutoCloseable {
         movie,
         Monitor.of(share -> monitor.progress(from + share * (to - from)), monitor::note),
         workers,
-        discards);
+        discards,
+        shortcuts);
   }
 
   /** The same job, for a look aside whose notes are not about the result. */
   public Job quietly() {
-    return new Job(movie, Monitor.of(monitor::progress, message -> {}), workers, discards);
+    return new Job(
+        movie, Monitor.of(monitor::progress, message -> {}), workers, discards, shortcuts);
   }
 
   public Movie movie() {

@@ -73,7 +73,9 @@ final class TraceTable {
     TextTable table = TextTable.of(name, text, TraceTable::likeness);
     if (table.header.cells().isEmpty()) {
       throw new InputException(
-          name + " has no header over its numbers. Add a first row that names each cell.");
+          name
+              + " has no header with numbers under it. It needs a row that names each cell, and"
+              + " then a row for each frame.");
     }
     return new TraceTable(table, conditions);
   }

@@ -5,6 +5,7 @@ import lobula.engine.filter.GaussianBlur;
 import lobula.engine.filter.Grid;
 import lobula.engine.filter.HalfBlur;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Job;
 import lobula.movie.Movie;
 import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
@@ -17,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * true.
  */
 final class ThinnedLens implements Lens {
+  /**
+   * Around a hole the pixels that are left do not stand for the others. So many lone ones in a
+   * frame change nothing.
+   */
+  private static final int MOST_MISSING = 16;
+
   private final Movie movie;
   private final ReceptiveField field;
   private final Grid grid;
@@ -33,8 +40,6 @@ final class ThinnedLens implements Lens {
   private final float[][] blurred;
   private final float[][] wide;
   private final float[][] taps;
-  private @Nullable Lens exact;
-  private float[][] whole = new float[0][];
 
   ThinnedLens(Movie movie, ReceptiveField field, Grid grid, int parity) {
     this.movie = movie;
@@ -77,8 +82,10 @@ final class ThinnedLens implements Lens {
       RandomAccessibleInterval<? extends RealType<?>> frame, float[][] out, boolean[] gaps) {
     float[][] once = center == null ? out : blurred;
     Pixels.Survey survey = first.apply(PixelArray.ofAny(frame), once, gaps);
-    if (survey.gaps() && (center != null || surround != null)) {
-      return pickFromAll(frame, out, gaps);
+    // Around even one missing pixel, two blurs in turn are not one.
+    if (first.missing() > (center == null && surround == null ? MOST_MISSING : 0)
+        && first.missing() < (long) movie.width() * movie.height()) {
+      throw new Job.NoShortcut();
     }
     if (center != null) {
       center.apply(once, out);
@@ -113,24 +120,5 @@ final class ThinnedLens implements Lens {
         weight * 5 / 32,
         weight * -3 / 32,
         0);
-  }
-
-  /** Around missing pixels, two blurs in turn are not one. */
-  private Pixels.Survey pickFromAll(
-      RandomAccessibleInterval<? extends RealType<?>> frame, float[][] out, boolean[] gaps) {
-    if (exact == null) {
-      exact = Lens.full(movie, field);
-      whole = new float[movie.height()][movie.width()];
-    }
-    boolean[] rows = new boolean[movie.height()];
-    Pixels.Survey survey = exact.sample(frame, whole, rows);
-    for (int row = 0; row < out.length; row++) {
-      int y = grid == Grid.HALF ? 2 * row : row;
-      gaps[row] = rows[y];
-      for (int i = 0; i < out[row].length; i++) {
-        out[row][i] = whole[y][Math.min(movie.width() - 1, grid.x(i, row + parity))];
-      }
-    }
-    return survey;
   }
 }

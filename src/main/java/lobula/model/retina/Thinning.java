@@ -2,8 +2,8 @@ package lobula.model.retina;
 
 import lobula.engine.filter.Grid;
 import lobula.engine.filter.PlaneBlur;
-import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Job;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 
@@ -48,6 +48,9 @@ public final class Thinning {
   /** In pixels: the side of the piece that is looked at for such stripes. */
   private static final int LOOK = 128;
 
+  /** The first and the last of these are compared, as a video may repeat its first frame. */
+  private static final int LOOKED_FRAMES = 4;
+
   /**
    * In pixels across. Along a slanted edge the two colors need not balance, which in a smaller
    * region would show.
@@ -61,31 +64,31 @@ public final class Thinning {
    * fine stripes, and otherwise all pixels. {@code bends} is as {@link Stage#bends} has it, and
    * {@code pool} is a σ in pixels.
    */
-  public static Grid checkerboard(Movie movie, Optics optics, boolean bends, double pool) {
+  public static Grid checkerboard(Job job, Optics optics, boolean bends, double pool) {
+    Movie movie = job.movie();
     double aspect = movie.calibration().aspect();
     boolean even =
         optics.lattice() == Lattice.SQUARE
             && Offset.isWhole(optics.spacing() / 2)
             && Offset.isWhole(optics.spacing() * aspect / 2)
             && Math.round(optics.spacing() * (1 + aspect) / 2) % 2 == 0;
-    return even
+    return job.allowsShortcuts()
+            && even
             && isSmooth(movie, optics, pool, LEAST_BLUR, WIDEST_BLUR)
-            && !(fineness(movie, optics.field()) > (bends ? COARSE : FINE))
+            && fineness(movie, optics.field()) < (bends ? COARSE : FINE)
         ? Grid.CHECKERBOARD
         : Grid.FULL;
   }
 
-  /**
-   * The same, or half of the pixels each way if the blur is wide and the movie is coarse and has no
-   * holes.
-   */
-  public static Grid sparsest(Movie movie, Optics optics, boolean bends, double pool) {
-    return isSmooth(movie, optics, pool, WIDE_BLUR, Double.POSITIVE_INFINITY)
+  /** The same, or half of the pixels each way if the blur is wide and the movie is coarse. */
+  public static Grid sparsest(Job job, Optics optics, boolean bends, double pool) {
+    Movie movie = job.movie();
+    return job.allowsShortcuts()
+            && isSmooth(movie, optics, pool, WIDE_BLUR, Double.POSITIVE_INFINITY)
             && !bends
-            && !Double.isNaN(Planes.mean(movie.plane(0)))
             && fineness(movie, optics.field()) < COARSE
         ? Grid.HALF
-        : checkerboard(movie, optics, bends, pool);
+        : checkerboard(job, optics, bends, pool);
   }
 
   /**
@@ -139,7 +142,7 @@ public final class Thinning {
    * first frames. NaN if nothing does.
    */
   private static double fineness(Movie movie, ReceptiveField field) {
-    Movie piece = movie.middle(LOOK, 2);
+    Movie piece = movie.middle(LOOK, LOOKED_FRAMES);
     float[] change = piece.plane(piece.frames() - 1);
     Rows.subtract(change, change, piece.plane(0));
     for (int i = 0; i < change.length; i++) {
