@@ -27,7 +27,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * "velocity" or "detectors".
  */
 public final class Speed {
-  private static final int ROUNDS = 2;
+
   private static final String HEAD =
       "| Java | Frame | Bits | Threads | Subject | Mpx/s | Times DIS | Extra MB |\n"
           + "|---|---|---|---|---|---|---|---|";
@@ -49,14 +49,13 @@ public final class Speed {
               512,
               16,
               2,
-              List.of(Subject.VELOCITY_MAP, Subject.SELF_MOTION, Subject.DIS_ULTRAFAST)),
-          1);
+              List.of(Subject.VELOCITY_MAP, Subject.SELF_MOTION, Subject.DIS_ULTRAFAST)));
     } else if (words.contains("detectors")) {
       List<Subject> detectors = new ArrayList<>(few.subList(0, 2));
       detectors.addAll(EnumSet.range(Subject.TWO_QUADRANT, Subject.DIVISIVE_NORMALIZATION));
-      report(new Setting(own, 512, 16, 2, detectors), 1);
+      report(new Setting(own, 512, 16, 2, detectors));
     } else if (words.contains("quick")) {
-      report(new Setting(own, 512, 16, 2, main), 1);
+      report(new Setting(own, 512, 16, 2, main));
     } else {
       List<Setting> settings =
           new ArrayList<>(
@@ -68,56 +67,54 @@ public final class Speed {
                   new Setting(own, 2048, 16, 2, few)));
       words.forEach(java -> settings.add(new Setting(java, 512, 16, 2, main)));
       for (Setting setting : settings) {
-        report(setting, ROUNDS);
+        report(setting);
       }
       shell();
     }
   }
 
-  private static void report(Setting setting, int rounds) throws IOException, RunnerException {
+  private static void report(Setting setting) throws IOException, RunnerException {
     Map<Subject, Double> rates = new EnumMap<>(Subject.class);
     Map<Subject, String> memory = new EnumMap<>(Subject.class);
     Path note = Files.createTempFile("memory", ".txt");
-    for (int round = 0; round < rounds; round++) {
-      for (Subject subject : setting.subjects) {
-        double seconds =
-            new Runner(
-                    new OptionsBuilder()
-                        .include(Throughput.class.getName())
-                        .mode(Mode.SingleShotTime)
-                        .timeUnit(TimeUnit.SECONDS)
-                        .forks(1)
-                        .warmupIterations(1)
-                        .measurementIterations(subject.runs())
-                        .shouldDoGC(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .shouldFailOnError(true)
-                        .jvm(Path.of(setting.java, "bin", "java").toString())
-                        .jvmArgs(
-                            "-Xmx12g",
-                            "-Xmn64m",
-                            "-XX:MaxHeapFreeRatio=100",
-                            "-Djava.awt.headless=true",
-                            "-Dmemory=" + note)
-                        .param("subject", subject.name())
-                        .param("side", "" + setting.side)
-                        .param("bits", "" + setting.bits)
-                        .param("threads", "" + setting.threads)
-                        .build())
-                .runSingle()
-                .getPrimaryResult()
-                .getStatistics()
-                .getMin();
-        rates.merge(
-            subject,
-            1e-6
-                * setting.side
-                * setting.side
-                * subject.frames(setting.side, Throughput.frames(setting.side))
-                / seconds,
-            Math::max);
-        memory.put(subject, Files.readString(note));
-      }
+
+    for (Subject subject : setting.subjects) {
+      double seconds =
+          new Runner(
+                  new OptionsBuilder()
+                      .include(Throughput.class.getName())
+                      .mode(Mode.SingleShotTime)
+                      .timeUnit(TimeUnit.SECONDS)
+                      .forks(1)
+                      .warmupIterations(1)
+                      .measurementIterations(subject.runs())
+                      .shouldDoGC(true)
+                      .verbosity(VerboseMode.SILENT)
+                      .shouldFailOnError(true)
+                      .jvm(Path.of(setting.java, "bin", "java").toString())
+                      .jvmArgs(
+                          "-Xmx12g",
+                          "-Xmn64m",
+                          "-XX:MaxHeapFreeRatio=100",
+                          "-Djava.awt.headless=true",
+                          "-Dmemory=" + note)
+                      .param("subject", subject.name())
+                      .param("side", "" + setting.side)
+                      .param("bits", "" + setting.bits)
+                      .param("threads", "" + setting.threads)
+                      .build())
+              .runSingle()
+              .getPrimaryResult()
+              .getStatistics()
+              .getMin();
+      rates.put(
+          subject,
+          1e-6
+              * setting.side
+              * setting.side
+              * subject.frames(setting.side, Throughput.frames(setting.side))
+              / seconds);
+      memory.put(subject, Files.readString(note));
     }
     Files.delete(note);
     String version =

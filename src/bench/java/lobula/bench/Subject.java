@@ -77,7 +77,7 @@ enum Subject {
 
   /** How often it is timed, after one run to warm up. */
   int runs() {
-    return this == VELOCITY_MAP || this == SELF_MOTION ? 1 : 3;
+    return this == VELOCITY_MAP || this == SELF_MOTION ? 1 : 4;
   }
 
   /** Does whatever is not timed, and returns what is. */

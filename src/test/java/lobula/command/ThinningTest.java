@@ -115,18 +115,13 @@ class ThinningTest {
         10);
     double largest = Arrays.stream(known).mapToDouble(i -> Math.abs(sizes[i])).max().orElseThrow();
     for (int i : known) {
+      boolean dead =
+          known.length < ROWS * SIDE && Math.hypot(i % SIDE - 50, Math.floorDiv(i, SIDE) - 41) < 4;
       boolean rim = i / SIDE < RIM || i % SIDE < RIM || i % SIDE >= SIDE - RIM;
       assertEquals(
           expected[i],
           actual[i],
-          largest
-              * (rim
-                  ? RIM_BOUND
-                  : channel.equals("coherence")
-                          || Math.hypot(i % SIDE - 50, Math.floorDiv(i, SIDE) - 41) < 4
-                              && known.length < ROWS * SIDE
-                      ? ROUGH_BOUND
-                      : BOUND),
+          largest * (rim ? RIM_BOUND : channel.equals("coherence") || dead ? ROUGH_BOUND : BOUND),
           channel);
     }
   }

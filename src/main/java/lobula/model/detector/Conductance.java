@@ -83,7 +83,9 @@ public record Conductance(Polarity polarity, double tau) implements Detector {
 
   private static void inhibit(float[] out, float[] mi9, float[] mi4) {
     for (int x = 0; x < out.length; x++) {
-      out[x] = INHIBITION * (Rows.positivePart(-mi9[x]) + Rows.positivePart(mi4[x]));
+      // Java 17 does not vectorize the negation of an element.
+      float dark = Rows.positivePart(mi9[x]) - mi9[x];
+      out[x] = INHIBITION * (dark + Rows.positivePart(mi4[x]));
     }
   }
 
