@@ -58,7 +58,18 @@ abstract class Desktop {
   }
 
   static Dialog open(String title) {
-    return await("the dialog " + title, () -> dialog(title));
+    return await("the dialog " + title, () -> dialog(title).filter(Desktop::isReady));
+  }
+
+  /**
+   * AWT shows a modal dialog just before it waits on it. Closed in between, it would block the
+   * other windows for good.
+   */
+  private static boolean isReady(Dialog dialog) {
+    return !dialog.isModal()
+        || Thread.getAllStackTraces().values().stream()
+            .flatMap(Arrays::stream)
+            .anyMatch(call -> call.getClassName().equals("java.awt.WaitDispatchSupport"));
   }
 
   static <T extends Component> T named(Window window, String name, Class<T> type) {
