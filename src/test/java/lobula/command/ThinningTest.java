@@ -46,11 +46,6 @@ class ThinningTest {
 
   private static final double ROUGH_BOUND = 0.01;
 
-  /** In pixels. Out here a pool has few detectors, all on one side, and each of them shows. */
-  private static final int RIM = 16;
-
-  private static final double RIM_BOUND = 0.04;
-
   private static final Map<String, ImageStack> MOVIES = new HashMap<>();
 
   /** A texture by its name, or a grating by its period and direction. */
@@ -61,6 +56,7 @@ class ThinningTest {
     String[] words = name.split(" ", -1);
     return switch (words[0]) {
       case "grain" -> grain;
+      case "slanting" -> (x, y, t) -> grain.at(x, ((int) y - t) & 255, t);
       case "creeping" -> Movies.drift((x, y) -> waves.applyAsDouble(3 * x, 3 * y) / 100, 0.02, 70);
       case "holes" ->
           (x, y, t) ->
@@ -117,11 +113,11 @@ class ThinningTest {
     for (int i : known) {
       boolean dead =
           known.length < ROWS * SIDE && Math.hypot(i % SIDE - 50, Math.floorDiv(i, SIDE) - 41) < 4;
-      boolean rim = i / SIDE < RIM || i % SIDE < RIM || i % SIDE >= SIDE - RIM;
+
       assertEquals(
           expected[i],
           actual[i],
-          largest * (rim ? RIM_BOUND : channel.equals("coherence") || dead ? ROUGH_BOUND : BOUND),
+          largest * (channel.equals("coherence") || dead ? ROUGH_BOUND : BOUND),
           channel);
     }
   }
@@ -129,7 +125,9 @@ class ThinningTest {
   @ParameterizedTest
   @CsvSource({
     "grain,''",
+    "slanting,''",
     "creeping,''",
+    "7.2 45,''",
     "holes,''",
     "masked,''",
     "late,''",
@@ -161,7 +159,7 @@ class ThinningTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"grain", "holes", "masked", "4.3 0", "5.7 45"})
+  @ValueSource(strings = {"grain", "holes", "masked", "slanting", "4.3 0", "5.7 45", "7.2 45"})
   void speedMapsAndTracesAgree(String scene) {
     Run full = run("speed-map", scene, SIDE - 1, "");
     Run thin = run("speed-map", scene, SIDE, "");
@@ -211,7 +209,11 @@ class ThinningTest {
     "grain,1,false,6,FULL",
     "16 0,1.5,true,6,CHECKERBOARD",
     "16 0,3.4,false,6,HALF",
-    "6 0,3.4,false,6,CHECKERBOARD",
+    "8 0,3.4,false,6,CHECKERBOARD",
+    "creeping,1.5,false,6,FULL",
+    "6.5 0,1.5,false,6,FULL",
+    "6 45,1.5,false,6,FULL",
+    "7.2 45,1.5,false,6,CHECKERBOARD",
     "16 0,3.4,true,6,CHECKERBOARD"
   })
   void theGridFollowsTheBlurThePoolAndTheMovie(
@@ -227,7 +229,7 @@ class ThinningTest {
     assertEquals(
         expected,
         Job.run(
-            Stacks.movie(Movies.of(SIDE, SIDE, 2, scene(scene)), 1, 1, Monitor.SILENT),
+            Stacks.movie(Movies.of(SIDE, SIDE, 4, scene(scene)), 1, 1, Monitor.SILENT),
             Monitor.SILENT,
             1,
             job -> Thinning.sparsest(job, optics, bends, pool)));

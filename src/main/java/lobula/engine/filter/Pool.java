@@ -1,5 +1,6 @@
 package lobula.engine.filter;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import lobula.movie.Margin;
@@ -53,14 +54,12 @@ public final class Pool {
       return pooled;
     }
     float[][] first = grid.spread(maps[0], width, height);
-    float[][] counted = new float[height][width];
+    float[][] counted =
+        grid == Grid.CHECKERBOARD ? Checkerboard.areas(width, height, margin) : ones();
     for (int y = 0; y < height; y++) {
-      for (int x = grid == Grid.CHECKERBOARD ? y & 1 : 0;
-          x < width;
-          x += grid == Grid.CHECKERBOARD ? 2 : 1) {
-        counted[y][x] = Float.isNaN(first[y][x]) ? 0 : grid == Grid.CHECKERBOARD ? 2 : 1;
+      for (int x = 0; x < width; x++) {
+        counted[y][x] = Float.isNaN(first[y][x]) ? 0 : counted[y][x];
       }
-      margin.fill(counted[y], y, height, 0);
     }
 
     float[][] scale = new float[height][width];
@@ -76,6 +75,15 @@ public final class Pool {
         m ->
             pooled[m] = pool(m == 0 ? first : grid.spread(maps[m], width, height), counted, scale));
     return pooled;
+  }
+
+  private float[][] ones() {
+    float[][] ones = new float[height][width];
+    for (int y = 0; y < height; y++) {
+      Arrays.fill(ones[y], 1);
+      margin.fill(ones[y], y, height, 0);
+    }
+    return ones;
   }
 
   private float[] pool(float[][] map, float[][] counted, float[][] scale) {

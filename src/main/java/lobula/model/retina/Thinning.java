@@ -1,11 +1,14 @@
 package lobula.model.retina;
 
+import java.util.List;
+import java.util.stream.Stream;
 import lobula.engine.filter.Grid;
 import lobula.engine.filter.PlaneBlur;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.movie.Movie;
 import lobula.movie.Region;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
  * Chooses the pixels that get a detector, where an analysis only sums many of them. Behind a blur,
@@ -40,10 +43,16 @@ public final class Thinning {
   private static final double COARSE = 0.1;
 
   /**
-   * The same for plain products, which double the frequency. White noise behind the least blur
-   * stays below it.
+   * The same for plain products. White noise behind the default blur has 0.13; from 0.15 on, the
+   * frame's edge is off by over 1%.
    */
-  private static final double FINE = 0.2;
+  private static final double FINE = 0.145;
+
+  /**
+   * Slanted stripes count as so many times finer, since all their power lies where only a little of
+   * a texture's does. A texture's slopes are √3 times finer than it is, so it is not affected.
+   */
+  private static final double NARROW = 1.45;
 
   /** In pixels: the side of the piece that is looked at for such stripes. */
   private static final int LOOK = 128;
@@ -65,30 +74,74 @@ public final class Thinning {
    * {@code pool} is a σ in pixels.
    */
   public static Grid checkerboard(Job job, Optics optics, boolean bends, double pool) {
-    Movie movie = job.movie();
-    double aspect = movie.calibration().aspect();
-    boolean even =
-        optics.lattice() == Lattice.SQUARE
-            && Offset.isWhole(optics.spacing() / 2)
-            && Offset.isWhole(optics.spacing() * aspect / 2)
-            && Math.round(optics.spacing() * (1 + aspect) / 2) % 2 == 0;
-    return job.allowsShortcuts()
-            && even
-            && isSmooth(movie, optics, pool, LEAST_BLUR, WIDEST_BLUR)
-            && fineness(movie, optics.field()) < (bends ? COARSE : FINE)
-        ? Grid.CHECKERBOARD
-        : Grid.FULL;
+    return choose(job, optics, bends, pool, false);
   }
 
   /** The same, or half of the pixels each way if the blur is wide and the movie is coarse. */
   public static Grid sparsest(Job job, Optics optics, boolean bends, double pool) {
+    return choose(job, optics, bends, pool, !bends);
+  }
+
+  private static Grid choose(Job job, Optics optics, boolean bends, double pool, boolean mayHalve) {
     Movie movie = job.movie();
-    return job.allowsShortcuts()
-            && isSmooth(movie, optics, pool, WIDE_BLUR, Double.POSITIVE_INFINITY)
-            && !bends
-            && fineness(movie, optics.field()) < COARSE
-        ? Grid.HALF
-        : checkerboard(job, optics, bends, pool);
+    double aspect = movie.calibration().aspect();
+    List<Width> widths =
+        optics.fields().stream().flatMap(field -> Width.of(field, aspect)).toList();
+    boolean halved = mayHalve && widths.stream().allMatch(Width::suitsHalf);
+    boolean checkered =
+        readsOneColor(optics, aspect) && widths.stream().allMatch(Width::suitsCheckerboard);
+    if (!job.allowsShortcuts()
+        || !(halved || checkered)
+        || !isLarge(movie)
+        || pool * Math.min(1, aspect) < LEAST_POOL) {
+      return Grid.FULL;
+    }
+    double fineness = fineness(movie, optics.field());
+    if (halved && fineness < COARSE) {
+      return Grid.HALF;
+    }
+    return checkered && fineness < (bends ? COARSE : FINE) ? Grid.CHECKERBOARD : Grid.FULL;
+  }
+
+  /**
+   * The σ of a field's center and of its surround, in pixels along one axis. No surround is an
+   * infinitely wide one.
+   */
+  private record Width(double center, double surround) {
+    static Stream<Width> of(ReceptiveField field, double aspect) {
+      double across = 1 / ReceptiveField.WIDTH_PER_SIGMA;
+      double down = aspect * across;
+      boolean none = field.surroundWeight() == 0;
+      return Stream.of(
+          new Width(
+              across * field.centerWidth(),
+              none ? Double.POSITIVE_INFINITY : across * field.surroundWidth()),
+          new Width(
+              down * field.centerHeight(),
+              none ? Double.POSITIVE_INFINITY : down * field.surroundHeight()));
+    }
+
+    boolean suitsHalf() {
+      return Math.min(center, surround) >= WIDE_BLUR;
+    }
+
+    boolean suitsCheckerboard() {
+      return center >= LEAST_BLUR
+          && center <= WIDEST_BLUR
+          && surround >= Math.hypot(center, LEAST_SURROUND);
+    }
+  }
+
+  private static boolean readsOneColor(Optics optics, double aspect) {
+    return optics.lattice() == Lattice.SQUARE
+        && Offset.isWhole(optics.spacing() / 2)
+        && Offset.isWhole(optics.spacing() * aspect / 2)
+        && Math.round(optics.spacing() * (1 + aspect) / 2) % 2 == 0;
+  }
+
+  private static boolean isLarge(Movie movie) {
+    return (long) movie.width() * movie.height() >= LEAST_AREA
+        && Math.min(movie.width(), movie.height()) >= LOOK / 2;
   }
 
   /**
@@ -100,41 +153,6 @@ public final class Thinning {
         >= Math.max(
             LEAST_REGION * LEAST_REGION,
             LEAST_REGION / 2 * Math.max(region.width(), region.height()));
-  }
-
-  private static boolean isSmooth(
-      Movie movie, Optics optics, double pool, double least, double most) {
-    double aspect = movie.calibration().aspect();
-    boolean large =
-        (long) movie.width() * movie.height() >= LEAST_AREA
-            && Math.min(movie.width(), movie.height()) >= LOOK / 2;
-    return large
-        && pool * Math.min(1, aspect) >= LEAST_POOL
-        && optics.fields().stream()
-            .allMatch(
-                field ->
-                    isSmooth(
-                            field.centerWidth(),
-                            field.surroundWidth(),
-                            field.surroundWeight(),
-                            least,
-                            most)
-                        && isSmooth(
-                            aspect * field.centerHeight(),
-                            aspect * field.surroundHeight(),
-                            field.surroundWeight(),
-                            least,
-                            most));
-  }
-
-  private static boolean isSmooth(
-      double centerWidth, double surroundWidth, double weight, double least, double most) {
-    double center = centerWidth / ReceptiveField.WIDTH_PER_SIGMA;
-    double surround = surroundWidth / ReceptiveField.WIDTH_PER_SIGMA;
-    return center >= least
-        && center <= most
-        && (weight == 0
-            || surround >= (least == WIDE_BLUR ? least : Math.hypot(center, LEAST_SURROUND)));
   }
 
   /**
@@ -151,20 +169,27 @@ public final class Thinning {
     double sigma =
         Math.min(field.centerWidth(), field.centerHeight()) / ReceptiveField.WIDTH_PER_SIGMA;
     float[] seen = new PlaneBlur(piece.width(), piece.height(), sigma, sigma).apply(change);
-    // For a sine of frequency f, the second differences have (2 sin πf)² times the power of the
-    // first.
+    SummaryStatistics values = new SummaryStatistics();
     double slopes = 0;
     double curves = 0;
     for (int y = piece.height() / 4; y < 3 * piece.height() / 4; y++) {
       for (int i = y * piece.width() + piece.width() / 4;
           i < y * piece.width() + 3 * piece.width() / 4;
           i++) {
+        values.addValue(seen[i]);
         for (int step : new int[] {1, piece.width()}) {
           slopes += Math.pow(seen[i + step] - seen[i], 2);
           curves += Math.pow(seen[i + step] - 2 * seen[i] + seen[i - step], 2);
         }
       }
     }
-    return Math.asin(Math.min(1, Math.sqrt(curves / slopes) / 2)) / Math.PI;
+    return Math.max(
+        frequency(curves / slopes),
+        NARROW * frequency(slopes / (2 * values.getN() * values.getVariance())));
+  }
+
+  /** Of the sine whose differences have so many times its own power: (2 sin πf)². */
+  private static double frequency(double ratio) {
+    return Math.asin(Math.min(1, Math.sqrt(ratio) / 2)) / Math.PI;
   }
 }
