@@ -38,6 +38,10 @@ public abstract class PixelArray {
         : Optional.empty();
   }
 
+  public static PixelArray of(float[] plane) {
+    return new Floats(plane);
+  }
+
   /** Any other frame is copied to floats. */
   public static PixelArray ofAny(RandomAccessibleInterval<? extends RealType<?>> frame) {
     return of(frame)
@@ -57,12 +61,15 @@ public abstract class PixelArray {
 
   public abstract int bytesPerPixel();
 
+  /** Of at most {@link Movie#MAX_SIDE} pixels, with their signs. */
+  public abstract double sum(int from, int to);
+
   /** Fills {@code part}, of at most {@link Movie#MAX_SIDE} pixels, from {@code offset} on. */
   public abstract double copy(int offset, float[] part);
 
   /**
    * Writes every second of {@code count} pixels to {@code out} from {@code even} on, and the others
-   * from {@code odd} on.
+   * from {@code odd} on. What the splitter sums itself is not returned.
    */
   abstract double split(
       RowSplitter splitter, int offset, int count, float[] out, int even, int odd);
@@ -86,6 +93,15 @@ public abstract class PixelArray {
     }
 
     @Override
+    public double sum(int from, int to) {
+      int sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += pixels[i] & 0xffff;
+      }
+      return sum;
+    }
+
+    @Override
     public double copy(int offset, float[] part) {
       int sum = 0;
       for (int x = 0; x < part.length; x++) {
@@ -98,7 +114,8 @@ public abstract class PixelArray {
 
     @Override
     double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
-      return splitter.split(pixels, offset, out, even, odd);
+      splitter.split(pixels, offset, out, even, odd);
+      return 0;
     }
   }
 
@@ -117,6 +134,15 @@ public abstract class PixelArray {
     @Override
     public int bytesPerPixel() {
       return Byte.BYTES;
+    }
+
+    @Override
+    public double sum(int from, int to) {
+      int sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += pixels[i] & 0xff;
+      }
+      return sum;
     }
 
     @Override
@@ -164,6 +190,15 @@ public abstract class PixelArray {
     @Override
     public int bytesPerPixel() {
       return Float.BYTES;
+    }
+
+    @Override
+    public double sum(int from, int to) {
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += pixels[i];
+      }
+      return sum;
     }
 
     @Override

@@ -20,32 +20,44 @@ public final class Pixels {
     PixelArray pixels = PixelArray.ofAny(frame);
     int width = rows[0].length;
     double sum = 0;
+    long missing = 0;
     for (int y = 0; y < rows.length; y++) {
-      sum += pixels.copy(y * width, rows[y]);
+      double own = pixels.copy(y * width, rows[y]);
+      if (Double.isFinite(own)) {
+        sum += own;
+      } else {
+        missing += markGaps(rows[y]);
+        sum += finiteMagnitudes(rows[y]);
+      }
     }
-    return Double.isFinite(sum) ? new Survey(sum / width / rows.length, false) : surveyGaps(rows);
+    long count = (long) width * rows.length - missing;
+    return new Survey(count == 0 ? 0 : sum / count, missing > 0);
   }
 
   /** Copies consecutive pixels of a frame, from {@code offset} on. Infinite ones become NaN. */
   public static void read(PixelArray frame, int offset, float[] part) {
     if (!Double.isFinite(frame.copy(offset, part))) {
-      surveyGaps(new float[][] {part});
+      markGaps(part);
     }
   }
 
-  private static Survey surveyGaps(float[][] rows) {
-    double sum = 0;
-    long count = 0;
-    for (float[] row : rows) {
-      for (int x = 0; x < row.length; x++) {
-        if (Float.isFinite(row[x])) {
-          sum += Math.abs(row[x]);
-          count++;
-        } else {
-          row[x] = Float.NaN;
-        }
+  /** Makes infinite values NaN, and counts those that then are. */
+  private static int markGaps(float[] row) {
+    int count = 0;
+    for (int x = 0; x < row.length; x++) {
+      if (!Float.isFinite(row[x])) {
+        row[x] = Float.NaN;
+        count++;
       }
     }
-    return new Survey(count == 0 ? 0 : sum / count, true);
+    return count;
+  }
+
+  private static double finiteMagnitudes(float[] row) {
+    double sum = 0;
+    for (float value : row) {
+      sum += Float.isNaN(value) ? 0 : Math.abs(value);
+    }
+    return sum;
   }
 }

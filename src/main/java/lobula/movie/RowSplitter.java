@@ -1,10 +1,12 @@
 package lobula.movie;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.nio.IntBuffer;
 import java.nio.ShortBuffer;
+import java.util.Arrays;
 
 /**
  * Converts rows of one width to floats, with their even and odd pixels apart. Holds scratch rows,
@@ -17,60 +19,86 @@ public final class RowSplitter {
 
   private static final int CARRIER_BITS = Float.floatToRawIntBits(CARRIER);
 
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
   private final int width;
 
-  /** Three views of the same bytes. */
-  private final ShortBuffer shorts;
+  /**
+   * A row's pairs of pixels, which become its even pixels; and its odd ones. The buffers are views
+   * of them.
+   */
+  private final byte[] first;
 
-  private final IntBuffer ints;
-  private final FloatBuffer floats;
-  private final int[] first;
-  private final int[] second;
+  private final byte[] second;
+  private final ShortBuffer pairs;
+  private final FloatBuffer evens;
+  private final FloatBuffer odds;
+
+  /**
+   * Since the last {@link #takeSum}: of 16-bit pixels by column, where {@link Movie#MAX_SIDE} rows
+   * just fit unsigned, and of all others.
+   */
+  private final int[] columnSums;
+
+  private double sum;
 
   public RowSplitter(int width) {
     this.width = width;
-    first = new int[(width + 1) / 2];
-    second = new int[first.length];
-    ByteBuffer bytes =
-        ByteBuffer.allocate(2 * Float.BYTES * first.length).order(ByteOrder.LITTLE_ENDIAN);
-    shorts = bytes.asShortBuffer();
-    ints = bytes.asIntBuffer();
-    floats = bytes.asFloatBuffer();
+    columnSums = new int[(width + 1) / 2];
+    first = new byte[Integer.BYTES * columnSums.length];
+    second = new byte[first.length];
+    pairs = view(first).asShortBuffer();
+    evens = view(first).asFloatBuffer();
+    odds = view(second).asFloatBuffer();
+  }
+
+  private static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /**
    * Writes the even pixels of row y to {@code out} from {@code even} on, and the others from {@code
-   * odd} on. The rest of {@code out} is undefined. Returns the sum of their absolute values.
+   * odd} on. The rest of {@code out} is undefined. Returns whether all are finite.
    */
-  public double split(PixelArray frame, int y, float[] out, int even, int odd) {
-    return frame.split(this, y * width, width, out, even, odd);
+  public boolean split(PixelArray frame, int y, float[] out, int even, int odd) {
+    double magnitudes = frame.split(this, y * width, width, out, even, odd);
+    sum += Double.isFinite(magnitudes) ? magnitudes : 0;
+    return Double.isFinite(magnitudes);
+  }
+
+  /**
+   * The sum of the absolute values in the finite rows, of at most one frame. Then starts afresh.
+   */
+  public double takeSum() {
+    double all = sum + Arrays.stream(columnSums).mapToLong(Integer::toUnsignedLong).sum();
+    sum = 0;
+    Arrays.fill(columnSums, 0);
+    return all;
   }
 
   /**
    * Java 17 converts integers one at a time, but it copies and masks many at once. So pairs of
    * pixels are read as ints, and those as floats.
    */
-  int split(short[] pixels, int offset, float[] out, int even, int odd) {
-    ints.put(first.length - 1, 0);
-    shorts.put(0, pixels, offset, width);
-    ints.get(0, first);
-    int sum = unpack(first, second);
-    ints.put(0, first).put(first.length, second);
-    floats.get(0, out, even, first.length).get(first.length, out, odd, first.length);
+  void split(short[] pixels, int offset, float[] out, int even, int odd) {
+    INTS.set(first, first.length - Integer.BYTES, 0);
+    pairs.put(0, pixels, offset, width);
+    unpack(first, second, columnSums);
+    evens.get(0, out, even, columnSums.length);
+    odds.get(0, out, odd, columnSums.length);
     dropCarrier(out);
-    return sum;
   }
 
-  private static int unpack(int[] low, int[] high) {
-    int sum = 0;
-    for (int i = 0; i < low.length; i++) {
-      int a = low[i] & 0xffff;
-      int b = low[i] >>> 16;
-      low[i] = a | CARRIER_BITS;
-      high[i] = b | CARRIER_BITS;
-      sum += a + b;
+  private static void unpack(byte[] low, byte[] high, int[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      int pair = (int) INTS.get(low, Integer.BYTES * i);
+      int a = pair & 0xffff;
+      int b = pair >>> 16;
+      INTS.set(low, Integer.BYTES * i, a | CARRIER_BITS);
+      INTS.set(high, Integer.BYTES * i, b | CARRIER_BITS);
+      sums[i] += a + b;
     }
-    return sum;
   }
 
   private static void dropCarrier(float[] row) {

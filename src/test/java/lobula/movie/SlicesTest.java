@@ -87,10 +87,11 @@ class SlicesTest {
     PixelArray frame = PixelArray.ofAny(ArrayImgs.unsignedShorts(pixels, row.length, 2));
     RowSplitter splitter = new RowSplitter(row.length);
     float[] out = new float[100];
-    assertEquals(65_535.0 * row.length, splitter.split(frame, 0, out, 2, 50));
+    splitter.split(frame, 0, out, 2, 50);
+    assertEquals(65_535.0 * row.length, splitter.takeSum());
+    splitter.split(frame, 1, out, 2, 50);
     assertEquals(
-        IntStream.range(0, row.length).map(x -> row[x] & 0xffff).sum(),
-        splitter.split(frame, 1, out, 2, 50));
+        IntStream.range(0, row.length).map(x -> row[x] & 0xffff).sum(), splitter.takeSum());
     IntStream.range(0, row.length)
         .forEach(x -> assertEquals(row[x] & 0xffff, out[(x % 2 == 0 ? 2 : 50) + x / 2]));
   }

@@ -30,31 +30,48 @@ public record Cells(int width, int height, int size) {
 
   /** Adds the columns of one row of cells into {@code sums}, and clears them. */
   public void collect(float[] columns, int cellRow, float[] sums) {
-    for (int cell = cellRow * columns(), x = 0; x < width; cell++) {
-      float sum = 0;
-      for (int end = Math.min(width, x + size); x < end; x++) {
-        sum += columns[x];
+    int first = cellRow * columns();
+    int whole = width / size;
+    // A short loop costs more than its additions, so the commonest sizes have none.
+    if (size == 2) {
+      for (int i = 0; i < whole; i++) {
+        sums[first + i] += columns[2 * i] + columns[2 * i + 1];
       }
-      sums[cell] += sum;
+    } else if (size == 4) {
+      for (int i = 0; i < whole; i++) {
+        sums[first + i] +=
+            (columns[4 * i] + columns[4 * i + 1]) + (columns[4 * i + 2] + columns[4 * i + 3]);
+      }
+    }
+    for (int cell = size == 2 || size == 4 ? whole : 0; cell * size < width; cell++) {
+      sums[first + cell] +=
+          (float) Rows.sum(columns, cell * size, Math.min(width, (cell + 1) * size));
     }
     Arrays.fill(columns, 0);
   }
 
+  /** The sum of a plane's pixels in each cell. */
+  public float[] sums(float[] plane) {
+    float[] sums = new float[count()];
+    float[] columns = new float[width];
+    float[] line = new float[width];
+    for (int row = 0; row < rows(); row++) {
+      System.arraycopy(plane, row * size * width, columns, 0, width);
+      for (int y = row * size + 1; y < Math.min(height, (row + 1) * size); y++) {
+        System.arraycopy(plane, y * width, line, 0, width);
+        Rows.add(columns, line);
+      }
+      collect(columns, row, sums);
+    }
+    return sums;
+  }
+
   /** The mean of a plane's pixels in each cell. */
   public float[] means(float[] plane) {
-    float[] means = new float[count()];
-    float[] columns = new float[width];
-    for (int row = 0; row < rows(); row++) {
-      int end = Math.min(height, (row + 1) * size);
-      for (int y = row * size; y < end; y++) {
-        for (int x = 0; x < width; x++) {
-          columns[x] += plane[y * width + x];
-        }
-      }
-      collect(columns, row, means);
-      for (int column = 0; column < columns(); column++) {
-        means[row * columns() + column] /=
-            (float) ((end - row * size) * Math.min(size, width - column * size));
+    float[] means = sums(plane);
+    for (int top = 0, cell = 0; top < height; top += size) {
+      for (int left = 0; left < width; left += size) {
+        means[cell++] /= (float) (Math.min(size, height - top) * Math.min(size, width - left));
       }
     }
     return means;
@@ -75,15 +92,11 @@ public record Cells(int width, int height, int size) {
     int columns = columns();
     int[] left = new int[width];
     float[] share = new float[width];
-    for (int x = 0; x < width; x++) {
-      double at = Math.max(0, Math.min(columns - 1, (x + 0.5) / size - 0.5));
-      left[x] = (int) at;
-      share[x] = (float) (at - left[x]);
-    }
+    locate(left, share);
     float[] plane = new float[width * height];
     float[] row = new float[columns + 1];
     for (int y = 0; y < height; y++) {
-      double at = Math.max(0, Math.min(rows() - 1, (y + 0.5) / size - 0.5));
+      double at = place(y, rows());
       int top = (int) at;
       int upper = top * columns;
       int lower = Math.min(rows() - 1, top + 1) * columns;
@@ -101,28 +114,44 @@ public record Cells(int width, int height, int size) {
   /** The same for values that are never NaN, which is several times quicker. */
   public float[] expandFinite(float[] cells) {
     int columns = columns();
-    float[][] wide = new float[rows()][width];
-    for (int x = 0; x < width; x++) {
-      double at = Math.max(0, Math.min(columns - 1, (x + 0.5) / size - 0.5));
-      int left = (int) at;
-      int right = Math.min(columns - 1, left + 1);
-      float share = (float) (at - left);
-      for (int row = 0; row < wide.length; row++) {
-        wide[row][x] =
-            cells[row * columns + left]
-                + share * (cells[row * columns + right] - cells[row * columns + left]);
-      }
-    }
+    int[] left = new int[width];
+    float[] share = new float[width];
+    locate(left, share);
     float[] plane = new float[width * height];
     float[] row = new float[width];
-    for (int y = 0; y < height; y++) {
-      double at = Math.max(0, Math.min(wide.length - 1, (y + 0.5) / size - 0.5));
-      float share = (float) (at - (int) at);
-      Rows.scale(row, wide[(int) at], 1 - share);
-      Rows.addScaled(row, wide[Math.min(wide.length - 1, (int) at + 1)], share);
+    float[] coarse = new float[columns + 1];
+    float[][] wide = new float[2][width];
+    for (int y = 0, widened = 0; y < height; y++) {
+      double at = place(y, rows());
+      int lower = Math.min(rows() - 1, (int) at + 1);
+      for (; widened <= lower; widened++) {
+        System.arraycopy(cells, widened * columns, coarse, 0, columns);
+        widen(coarse, left, share, wide[widened & 1]);
+      }
+      Rows.mix(row, wide[(int) at & 1], wide[lower & 1], (float) (at - (int) at));
       System.arraycopy(row, 0, plane, y * width, width);
     }
     return plane;
+  }
+
+  private static void widen(float[] coarse, int[] left, float[] share, float[] out) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = coarse[left[x]] + share[x] * (coarse[left[x] + 1] - coarse[left[x]]);
+    }
+  }
+
+  /** For each pixel column: the cell whose middle is at its left, and the share of the next one. */
+  private void locate(int[] left, float[] share) {
+    for (int x = 0; x < width; x++) {
+      double at = place(x, columns());
+      left[x] = (int) at;
+      share[x] = (float) (at - left[x]);
+    }
+  }
+
+  /** Where a pixel lies among the middles of so many cells. */
+  private double place(int pixel, int count) {
+    return Math.max(0, Math.min(count - 1, (pixel + 0.5) / size - 0.5));
   }
 
   /** Beside a NaN the nearer value stands, so that holes keep their size. */

@@ -11,8 +11,11 @@ import java.util.function.IntFunction;
  * needs its own.
  */
 public final class GaussianBlur {
-  /** Aliasing on the coarse grid is exp(-π²σ²/(2·step²)), which is 1.5e-5 at this ratio. */
-  private static final double SIGMA_PER_STEP = 1.5;
+  /**
+   * Aliasing on the coarse grid is exp(-π²σ²/(2·step²)), which at this ratio is 6e-5: as much as
+   * the tails that are cut off.
+   */
+  private static final double SIGMA_PER_STEP = 1.4;
 
   private interface Pass {
     void apply(float[][] in, float[][] out);

@@ -36,6 +36,10 @@ public enum Grid {
     return this == FULL ? column : this == HALF ? 2 * column : 2 * column + (row & 1);
   }
 
+  public int y(int row) {
+    return this == HALF ? 2 * row : row;
+  }
+
   /** The first column of a row that lies at or after the pixel column x. */
   public int from(int x, int row) {
     return this == FULL ? x : (x + 1 - x(0, row)) >> 1;
@@ -51,7 +55,7 @@ public enum Grid {
     }
     float[][] frame = new float[height][width];
     for (int row = 0; row < rows.length; row++) {
-      float[] line = frame[this == HALF ? 2 * row : row];
+      float[] line = frame[y(row)];
       for (int column = 0; x(column, row) < width; column++) {
         line[x(column, row)] = rows[row][column];
       }

@@ -1,16 +1,17 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
 import lobula.movie.RowSplitter;
 
 /**
- * A narrow Gaussian blur that is computed only at the pixels of a {@link Grid} with every second
- * column. It gives there just what {@link GaussianBlur} gives. Rows are converted as they are
- * needed, with their even and odd columns apart, so that all taps are plain copies and the work
- * stays in the cache. Holds scratch rows, so each thread needs its own.
+ * A narrow Gaussian blur that is computed at every second column at a time, and so only at the
+ * pixels of a {@link Grid}. It gives there just what {@link GaussianBlur} gives. Rows are converted
+ * as they are needed, with their even and odd columns apart, so that all taps are plain copies and
+ * the work stays in the cache. Holds scratch rows, so each thread needs its own.
  */
 public final class HalfBlur {
   private final int width;
@@ -26,8 +27,10 @@ public final class HalfBlur {
 
   private final int half;
 
-  /** For each of those, its place in a converted row and the place that it mirrors. */
-  private final int[][] mirrored;
+  /** The places of those in a converted row, and the places that they mirror. */
+  private final int[] beyond;
+
+  private final int[] mirrored;
 
   /**
    * The last converted rows, with 0 for NaN; and for each, 1 where a pixel is present, or {@link
@@ -38,8 +41,17 @@ public final class HalfBlur {
   private final float[][] present;
   private final boolean[] missing;
   private final float[] whole;
-  private final float[][] gathered;
+
+  /** For each row of the grid, the rows of the ring that it is blurred from. */
+  private final float[][][] windows;
+
+  /** Of the taps across, from the leftmost of column 0 on. */
+  private final int[] places;
+
+  /** A row blurred down the columns, and the share of those taps that is present. */
   private final float[] column;
+
+  private final float[] columnShare;
   private final float[][] taps;
   private final float[] share;
   private long absent;
@@ -54,21 +66,24 @@ public final class HalfBlur {
     across = RowFilter.narrow(sigmaX);
     down = RowFilter.narrow(sigmaY);
     pad = across.length / 4 + 1;
-    half = grid.columns(width) + 2 * pad;
-    mirrored =
-        IntStream.range(-2 * pad, 2 * (half - pad))
-            .filter(x -> x < 0 || x >= width)
-            .mapToObj(x -> new int[] {place(x), place(Rows.mirror(x, width))})
-            .toArray(int[][]::new);
+    half = Grid.HALF.columns(width) + 2 * pad;
+    int[] outside =
+        IntStream.range(-2 * pad, 2 * (half - pad)).filter(x -> x < 0 || x >= width).toArray();
+    beyond = Arrays.stream(outside).map(this::place).toArray();
+    mirrored = Arrays.stream(outside).map(x -> place(Rows.mirror(x, width))).toArray();
     ring = new float[down.length][2 * half];
     present = new float[down.length][2 * half];
     missing = new boolean[down.length];
     whole = new float[2 * half];
     Arrays.fill(whole, 1);
-    gathered = new float[down.length][];
+    windows = new float[grid.rows(height)][][];
+    Arrays.setAll(windows, row -> window(grid.y(row), slot -> ring[slot]));
+    places =
+        IntStream.rangeClosed(0, across.length).map(i -> place(i - across.length / 2)).toArray();
     column = new float[2 * half];
-    taps = new float[across.length][grid.columns(width)];
-    share = new float[grid.columns(width)];
+    columnShare = new float[2 * half];
+    taps = new float[across.length][Grid.HALF.columns(width)];
+    share = new float[Grid.HALF.columns(width)];
   }
 
   /** Where pixel x lies in a converted row. */
@@ -77,8 +92,9 @@ public final class HalfBlur {
   }
 
   /**
-   * Fills the rows of {@code out}. A missing pixel stays NaN and does not spread; {@code gaps} is
-   * set for the rows that have one.
+   * Fills the rows of {@code out}. The full grid has two for each of the frame's: its even pixels,
+   * and its odd ones. A missing pixel stays NaN and does not spread; {@code gaps} is set for the
+   * grid's rows that have one.
    */
   public Pixels.Survey apply(PixelArray frame, float[][] out, boolean[] gaps) {
     int reach = down.length / 2;
@@ -86,34 +102,41 @@ public final class HalfBlur {
     absent = 0;
     int converted = 0;
     int lastGap = -down.length;
-    for (int row = 0; row < out.length; row++) {
-      int y = grid == Grid.HALF ? 2 * row : row;
+    for (int row = 0; row < windows.length; row++) {
+      int y = grid.y(row);
       for (; converted < Math.min(height, y + reach + 1); converted++) {
         int slot = converted % ring.length;
-        double magnitudes = splitter.split(frame, converted, ring[slot], place(0), place(1));
-        for (int[] pair : mirrored) {
-          ring[slot][pair[0]] = ring[slot][pair[1]];
-        }
-        missing[slot] = !Double.isFinite(magnitudes);
+        missing[slot] = !splitter.split(frame, converted, ring[slot], place(0), place(1));
+        mirror(ring[slot]);
         if (missing[slot]) {
           lastGap = converted;
           absent += separateGaps(ring[slot], present[slot]);
-          magnitudes = magnitudes(ring[slot]);
+          sum += magnitudes(ring[slot]);
         }
-        sum += magnitudes;
       }
-      int first = grid == Grid.HALF ? 0 : (y + parity) & 1;
-      for (int i = 0; i < gathered.length; i++) {
-        gathered[i] = ring[slot(y - reach + i)];
+      gaps[row] = lastGap >= y && missing[slot(y)];
+      boolean nearGap = lastGap >= y - reach;
+      Rows.symmetricSum(column, windows[row], down);
+      if (nearGap) {
+        Rows.symmetricSum(
+            columnShare, window(y, slot -> missing[slot] ? present[slot] : whole), down);
       }
-      blur(first, out[row]);
-      gaps[row] = missing[slot(y)];
-      if (lastGap >= y - reach) {
-        divideByShare(y, first, out[row]);
+      if (grid == Grid.FULL) {
+        finish(y, 0, nearGap, out[2 * row]);
+        finish(y, 1, nearGap, out[2 * row + 1]);
+      } else {
+        finish(y, grid.x(0, row + parity), nearGap, out[row]);
       }
     }
     long count = (long) width * height - absent;
+    sum += splitter.takeSum();
     return new Pixels.Survey(count == 0 ? 0 : sum / count, absent > 0);
+  }
+
+  private void mirror(float[] row) {
+    for (int i = 0; i < beyond.length; i++) {
+      row[beyond[i]] = row[mirrored[i]];
+    }
   }
 
   /** How many of the last frame's pixels were missing. */
@@ -125,26 +148,32 @@ public final class HalfBlur {
     return Rows.mirror(y, height) % ring.length;
   }
 
-  /** Blurs the gathered rows, at the pixel columns {@code first}, {@code first} + 2, and so on. */
-  private void blur(int first, float[] out) {
-    Rows.symmetricSum(column, gathered, down);
-    for (int i = 0; i < taps.length; i++) {
-      System.arraycopy(column, place(first + i - taps.length / 2), taps[i], 0, out.length);
-    }
-    Rows.symmetricSum(out, taps, across);
+  private float[][] window(int y, IntFunction<float[]> bySlot) {
+    return IntStream.range(0, down.length)
+        .mapToObj(i -> bySlot.apply(slot(y - down.length / 2 + i)))
+        .toArray(float[][]::new);
   }
 
-  /** Makes it the weighted mean of the pixels that are present. */
-  private void divideByShare(int y, int first, float[] out) {
-    for (int i = 0; i < gathered.length; i++) {
-      int slot = slot(y - gathered.length / 2 + i);
-      gathered[i] = missing[slot] ? present[slot] : whole;
+  /**
+   * Row y at the pixel columns {@code first}, {@code first} + 2, and so on. Near a gap, each is the
+   * weighted mean of the pixels that are present.
+   */
+  private void finish(int y, int first, boolean nearGap, float[] out) {
+    blurAcross(column, first, out);
+    if (nearGap) {
+      blurAcross(columnShare, first, share);
+      Rows.divide(out, share);
+      for (int i = 0; i < out.length && missing[slot(y)]; i++) {
+        out[i] = present[slot(y)][place(first) + i] == 0 ? Float.NaN : out[i];
+      }
     }
-    blur(first, share);
-    Rows.divide(out, share);
-    for (int i = 0; i < out.length && missing[slot(y)]; i++) {
-      out[i] = present[slot(y)][place(first) + i] == 0 ? Float.NaN : out[i];
+  }
+
+  private void blurAcross(float[] row, int first, float[] out) {
+    for (int i = 0; i < taps.length; i++) {
+      System.arraycopy(row, places[first + i], taps[i], 0, out.length);
     }
+    Rows.symmetricSum(out, taps, across);
   }
 
   /** Returns how many of the frame's own pixels are missing. */

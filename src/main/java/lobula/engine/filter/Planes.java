@@ -29,11 +29,7 @@ public final class Planes {
 
   /** NaN if there are no values. */
   public static double mean(float[] values) {
-    double sum = 0;
-    for (float value : values) {
-      sum += value;
-    }
-    return sum / values.length;
+    return Rows.sum(values, 0, values.length) / values.length;
   }
 
   /** Degrees counterclockwise from rightward, from 0 up to 360, of a vector whose y points up. */

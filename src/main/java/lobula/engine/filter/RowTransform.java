@@ -123,7 +123,8 @@ public final class RowTransform {
       float sin) {
     for (int x = 0; x < evenReal.length; x++) {
       float real = cos * oddReal[x] - sin * oddImaginary[x];
-      float imaginary = sin * oddReal[x] + cos * oddImaginary[x];
+      // As a sum of two like terms, Java 17 would not vectorize it.
+      float imaginary = sin * oddReal[x] - -cos * oddImaginary[x];
       float a = evenReal[x];
       float b = evenImaginary[x];
       evenReal[x] = a + real;

@@ -2,7 +2,8 @@ package lobula.engine.filter;
 
 /**
  * Arithmetic on whole rows. Java 17 vectorises a loop only if it is short and indexes every array
- * alike, so a shifted row is copied first and long sums are taken four terms at a time.
+ * alike, so a shifted row is copied first and long sums are taken four terms at a time. It can also
+ * fail on a sum of two like terms, such as (a + b) + (c + d), whose order it mixes up.
  */
 public final class Rows {
   private Rows() {}
@@ -120,7 +121,7 @@ public final class Rows {
       float wc,
       float wd) {
     for (int x = 0; x < out.length; x++) {
-      out[x] = (wa * a[x] + wb * b[x]) + (wc * c[x] + wd * d[x]);
+      out[x] = wa * a[x] + wb * b[x] + wc * c[x] + wd * d[x];
     }
   }
 
@@ -135,7 +136,7 @@ public final class Rows {
       float wc,
       float wd) {
     for (int x = 0; x < out.length; x++) {
-      out[x] += (wa * a[x] + wb * b[x]) + (wc * c[x] + wd * d[x]);
+      out[x] = out[x] + wa * a[x] + wb * b[x] + wc * c[x] + wd * d[x];
     }
   }
 
@@ -184,6 +185,31 @@ public final class Rows {
   public static void addProduct(float[] out, float[] a, float[] b) {
     for (int x = 0; x < out.length; x++) {
       out[x] += a[x] * b[x];
+    }
+  }
+
+  /**
+   * Of the values {@code from} up to {@code to}; eight at a time, so that additions need not wait
+   * for each other.
+   */
+  public static double sum(float[] row, int from, int to) {
+    double sum = 0;
+    int x = from;
+    for (; x + 7 < to; x += 8) {
+      sum +=
+          ((row[x] + row[x + 1]) + (row[x + 2] + row[x + 3]))
+              + ((row[x + 4] + row[x + 5]) + (row[x + 6] + row[x + 7]));
+    }
+    for (; x < to; x++) {
+      sum += row[x];
+    }
+    return sum;
+  }
+
+  /** out = a, moved a share of the way to b. */
+  public static void mix(float[] out, float[] a, float[] b, float share) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = a[x] + share * (b[x] - a[x]);
     }
   }
 

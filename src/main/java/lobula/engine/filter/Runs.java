@@ -1,10 +1,12 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
+import lobula.movie.PixelArray;
 import lobula.movie.Region;
 
 /** A region as runs of pixels in each row, which can be summed quickly. */
@@ -48,7 +50,7 @@ public final class Runs {
     for (int run = 0; run < runs.length; run += 2) {
       int from = runs[run];
       int to = runs[run + 1];
-      double sum = sum(row, from, to);
+      double sum = Rows.sum(row, from, to);
       if (!Double.isNaN(sum)) {
         tally[0] += sum;
         tally[1] += to - from;
@@ -72,17 +74,18 @@ public final class Runs {
     return tally[0] / tally[1];
   }
 
-  private static double sum(float[] row, int from, int to) {
+  /**
+   * The same straight from a frame of this width, unless some of the region's pixels are missing.
+   */
+  public OptionalDouble mean(PixelArray frame, int width) {
     double sum = 0;
-    int x = from;
-    for (; x + 7 < to; x += 8) {
-      sum +=
-          ((row[x] + row[x + 1]) + (row[x + 2] + row[x + 3]))
-              + ((row[x + 4] + row[x + 5]) + (row[x + 6] + row[x + 7]));
+    long count = 0;
+    for (int row = 0; row < ends.length; row++) {
+      for (int run = 0, offset = (top + row) * width; run < ends[row].length; run += 2) {
+        sum += frame.sum(offset + ends[row][run], offset + ends[row][run + 1]);
+        count += ends[row][run + 1] - ends[row][run];
+      }
     }
-    for (; x < to; x++) {
-      sum += row[x];
-    }
-    return sum;
+    return Double.isFinite(sum) ? OptionalDouble.of(sum / count) : OptionalDouble.empty();
   }
 }
