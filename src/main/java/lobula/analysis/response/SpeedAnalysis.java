@@ -33,12 +33,18 @@ public final class SpeedAnalysis {
   public static final String CHANNEL = "nondirectional";
   private static final List<String> TRACES = List.of("left", "right", "turn");
 
+  /** The rows that share a tally. One thread gets them all, in order. */
+  private static final int BAND = 16;
+
   public record Result(Maps maps, Traces traces, Table summary, Windows windows) {}
 
   private final List<Runs> eyes = new ArrayList<>();
   private final Traces traces;
 
-  /** By slot, row and eye: a sum and a count. Kept apart so that any thread count adds alike. */
+  /**
+   * By slot, band of rows and eye: a sum and a count. Kept apart so that any thread count adds
+   * alike.
+   */
   private final double[][][][] tallies;
 
   /** The first frame of the block that the tallies are of. */
@@ -54,7 +60,7 @@ public final class SpeedAnalysis {
       eyes.add(new Runs(region, movie, margin, right - region.width() / 2, right, grid));
     }
     traces = new Traces(TRACES, regions, movie);
-    tallies = new double[blockSize][movie.height()][eyes.size()][2];
+    tallies = new double[blockSize][(movie.height() + BAND - 1) / BAND][eyes.size()][2];
   }
 
   public static Result run(Job job, SpeedSettings settings, List<Region> regions) {
@@ -75,7 +81,8 @@ public final class SpeedAnalysis {
     Supplier<Unit> units = () -> settings.sensor().readout().unit(retina);
     Windows windows = settings.windows();
     Margin margin = units.get().margin();
-    int blockSize = retina.reserve(RunningSums.PLANES + 7, 20.0 * regions.size() / movie.width());
+    int blockSize =
+        retina.reserve(RunningSums.PLANES + 7, 20.0 * regions.size() / BAND / movie.width());
     SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, grid, blockSize);
     Pool pool = new Pool(movie, settings.pool(), margin, grid);
     Maps maps = Maps.of(job, List.of(CHANNEL), windows);
@@ -88,7 +95,7 @@ public final class SpeedAnalysis {
             (window, rows, level) -> maps.add(pool.apply(job.workers()::share, rows)));
     retina.stream(
         blockSize,
-        1,
+        BAND,
         block -> {
           analysis.start = block.start();
           means.add(block);
@@ -102,7 +109,7 @@ public final class SpeedAnalysis {
     return (band, y) -> {
       unit.respond(band, y, response[0]);
       for (int eye = 0; eye < eyes.size(); eye++) {
-        eyes.get(eye).add(response[0], y, tallies[band.frame() - start][y][eye]);
+        eyes.get(eye).add(response[0], y, tallies[band.frame() - start][y / BAND][eye]);
       }
       return response;
     };
@@ -118,13 +125,13 @@ public final class SpeedAnalysis {
     }
   }
 
-  private static double take(double[][][] rows, int eye) {
+  private static double take(double[][][] bands, int eye) {
     double sum = 0;
     double count = 0;
-    for (double[][] row : rows) {
-      sum += row[eye][0];
-      count += row[eye][1];
-      Arrays.fill(row[eye], 0);
+    for (double[][] band : bands) {
+      sum += band[eye][0];
+      count += band[eye][1];
+      Arrays.fill(band[eye], 0);
     }
     return sum / count;
   }

@@ -12,12 +12,11 @@ import lobula.movie.Margin;
 
 /** A row of a {@link NondirectionalReadout}. */
 final class NondirectionalUnit implements Unit {
-  /** Probes of the neighbors that share a kind of sampling unit. */
-  private record Group(Probe direct, List<Probe> probes) {}
+  /** The neighbors that share a kind of sampling unit. */
+  private record Group(Probe direct, Probe[] neighbors) {}
 
-  private final List<Group> groups = new ArrayList<>();
+  private final Group[] groups;
   private final Margin margin;
-  private final float[] neighbor;
   private final float[] sum;
 
   NondirectionalUnit(Retina retina, NondirectionalReadout readout) {
@@ -32,28 +31,50 @@ final class NondirectionalUnit implements Unit {
           .computeIfAbsent(baseline.vertical(), unused -> new ArrayList<>())
           .add(baseline.second(retina, arms.delayed()));
     }
-    probes.forEach(
-        (vertical, list) ->
-            groups.add(new Group(retina.probe(arms.direct(), vertical, 0, 0), list)));
+    groups =
+        probes.entrySet().stream()
+            .map(
+                kind ->
+                    new Group(
+                        retina.probe(arms.direct(), kind.getKey(), 0, 0),
+                        kind.getValue().toArray(Probe[]::new)))
+            .toArray(Group[]::new);
     margin = Baseline.margin(baselines, retina);
-    neighbor = new float[retina.width()];
     sum = new float[retina.width()];
   }
 
   @Override
   public void respond(Band band, int y, float[] out) {
-    for (int g = 0; g < groups.size(); g++) {
-      Group group = groups.get(g);
+    respond(groups[0], band, y, out);
+    for (int g = 1; g < groups.length; g++) {
+      respond(groups[g], band, y, sum);
+      Rows.add(out, sum);
+    }
+  }
 
-      System.arraycopy(group.probes().get(0).row(band, y, neighbor), 0, sum, 0, sum.length);
-      for (int p = 1; p < group.probes().size(); p++) {
-        Rows.add(sum, group.probes().get(p).row(band, y, neighbor));
-      }
-      if (g == 0) {
-        Rows.multiply(out, sum, group.direct().row(band, y, neighbor));
-      } else {
-        Rows.addProduct(out, sum, group.direct().row(band, y, neighbor));
-      }
+  private static void respond(Group group, Band band, int y, float[] out) {
+    Probe[] neighbors = group.neighbors;
+    if (neighbors.length == 4) {
+      timesFour(
+          group.direct.row(band, y),
+          neighbors[0].row(band, y),
+          neighbors[1].row(band, y),
+          neighbors[2].row(band, y),
+          neighbors[3].row(band, y),
+          out);
+      return;
+    }
+    System.arraycopy(neighbors[0].row(band, y), 0, out, 0, out.length);
+    for (int n = 1; n < neighbors.length; n++) {
+      Rows.add(out, neighbors[n].row(band, y));
+    }
+    Rows.multiply(out, out, group.direct.row(band, y));
+  }
+
+  private static void timesFour(
+      float[] direct, float[] a, float[] b, float[] c, float[] d, float[] out) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = direct[x] * (a[x] + b[x] + c[x] + d[x]);
     }
   }
 

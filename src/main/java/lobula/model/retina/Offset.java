@@ -63,6 +63,18 @@ public final class Offset {
 
   /** Row y as seen from the offset: a row of the plane itself, or else {@code scratch}, filled. */
   float[] row(float[][] plane, int y, float[] scratch) {
+    if (shifted.length > 0) {
+      return between(plane, y, scratch);
+    }
+    float[] row = plane[Rows.mirror(y + down.first(), plane.length)];
+    if (across.first() == 0) {
+      return row;
+    }
+    Rows.shift(scratch, row, across.first());
+    return scratch;
+  }
+
+  private float[] between(float[][] plane, int y, float[] scratch) {
     for (int i = 0; i < down.weights().length; i++) {
       gathered[i] = plane[Rows.mirror(y + down.first() + i, plane.length)];
     }

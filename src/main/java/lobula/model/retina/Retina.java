@@ -234,22 +234,10 @@ public final class Retina {
   }
 
   private Job.FrameTask sampler(Block block, ToDoubleFunction<Pixels.Survey> gains) {
-    List<List<Lens>> lenses =
-        job.workers()
-            .each(
-                () ->
-                    arrays.stream()
-                        .map(
-                            units ->
-                                Lens.of(job.movie(), units.key.field(), grid, units.key.parity()))
-                        .toList());
+    List<List<Lens>> lenses = job.workers().each(() -> Lens.of(job.movie(), arrays, grid));
     return (worker, slot, frame) -> {
-      for (int a = 0; a < arrays.size(); a++) {
-        Pixels.Survey survey =
-            lenses
-                .get(worker)
-                .get(a)
-                .sample(frame, arrays.get(a).sampled[slot], arrays.get(a).gaps[slot]);
+      for (Lens lens : lenses.get(worker)) {
+        Pixels.Survey survey = lens.sample(frame, slot);
         float gain = (float) gains.applyAsDouble(survey);
         block.gains[slot] = gain;
         block.surveys[slot] =

@@ -1,8 +1,10 @@
 package lobula.model.retina;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import lobula.engine.filter.GaussianBlur;
+import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import lobula.movie.Movie;
 import lobula.movie.Pixels;
@@ -18,6 +20,10 @@ public final class SpatialFilters {
 
   private final float[][] pixels;
   private final float[][] surround;
+
+  /** By row: whether it has a missing pixel, and 1 for each pixel that is present. */
+  private final boolean[] gaps;
+
   private float[][] present = new float[0][];
   private float[][] share = new float[0][];
 
@@ -47,6 +53,7 @@ public final class SpatialFilters {
                         (float) field.surroundWeight()))
             .toList();
     pixels = new float[height][width];
+    gaps = new boolean[height];
     surround = new float[fields.get(0).surroundWeight() > 0 ? height : 0][width];
   }
 
@@ -80,28 +87,38 @@ public final class SpatialFilters {
     return survey;
   }
 
+  /** Whether row y of the last frame, if that had gaps, has one. */
+  boolean hasGaps(int y) {
+    return gaps[y];
+  }
+
   private void separateGaps() {
     if (present.length == 0) {
       present = new float[pixels.length][pixels[0].length];
       share = new float[pixels.length][pixels[0].length];
     }
     for (int y = 0; y < pixels.length; y++) {
-      for (int x = 0; x < pixels[y].length; x++) {
-        boolean missing = Float.isNaN(pixels[y][x]);
-        present[y][x] = missing ? 0 : 1;
-        pixels[y][x] = missing ? 0 : pixels[y][x];
+      float[] row = pixels[y];
+      gaps[y] = Double.isNaN(Planes.mean(row));
+      Arrays.fill(present[y], 1);
+      for (int x = 0; x < row.length && gaps[y]; x++) {
+        if (Float.isNaN(row[x])) {
+          present[y][x] = 0;
+          row[x] = 0;
+        }
       }
     }
   }
 
   /** The weighted mean of the pixels that are present. */
-  private void average(GaussianBlur blur, boolean gaps, float[][] out) {
+  private void average(GaussianBlur blur, boolean anyGaps, float[][] out) {
     blur.apply(pixels, out);
-    if (gaps) {
+    if (anyGaps) {
       blur.apply(present, share);
       for (int y = 0; y < out.length; y++) {
-        for (int x = 0; x < out[y].length; x++) {
-          out[y][x] = present[y][x] == 0 ? Float.NaN : out[y][x] / share[y][x];
+        Rows.divide(out[y], share[y]);
+        for (int x = 0; x < out[y].length && gaps[y]; x++) {
+          out[y][x] = present[y][x] == 0 ? Float.NaN : out[y][x];
         }
       }
     }

@@ -1,6 +1,9 @@
 package lobula.model.retina;
 
-import java.util.function.BiFunction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import lobula.engine.filter.GaussianBlur;
 import lobula.engine.filter.Grid;
 import lobula.engine.filter.HalfBlur;
@@ -14,8 +17,8 @@ import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Lens} for a grid that leaves pixels out. {@link Thinning} says for which fields it is
- * true.
+ * A {@link Lens} for a grid that leaves pixels out. A first blur reaches the grid, and the rest of
+ * each field is applied there. {@link Thinning} says for which fields that is true.
  */
 final class ThinnedLens implements Lens {
   /**
@@ -24,90 +27,132 @@ final class ThinnedLens implements Lens {
    */
   private static final int MOST_MISSING = 16;
 
-  private final Movie movie;
-  private final ReceptiveField field;
-  private final Grid grid;
-  private final int parity;
-  private final HalfBlur first;
+  /** In pixels. The blur before a frame is halved; what would alias then has a gain below 1e-4. */
+  private static final double HALVING_SIGMA = 2;
 
   /**
-   * What is left of the center and of the surround after the first blur; nothing for one that needs
-   * no more.
+   * The first blur, in pixels. On a checkerboard, a {@code parity} of 1 takes the pixels of the
+   * other color.
    */
-  private final @Nullable GaussianBlur center;
+  private record First(double sigmaX, double sigmaY, int parity) {}
 
-  private final @Nullable GaussianBlur surround;
+  /**
+   * What is left of an array's center and of its surround after the first blur; nothing for one
+   * that needs no more.
+   */
+  private record Rest(
+      UnitArray units, @Nullable GaussianBlur center, @Nullable GaussianBlur surround) {}
+
+  private final Movie movie;
+  private final Grid grid;
+  private final First first;
+  private final HalfBlur blur;
+  private final List<Rest> rests;
+  private final boolean blursTwice;
   private final float[][] blurred;
   private final float[][] wide;
   private final float[][] taps;
 
-  ThinnedLens(Movie movie, ReceptiveField field, Grid grid, int parity) {
+  private ThinnedLens(Movie movie, Grid grid, First first, List<UnitArray> arrays) {
     this.movie = movie;
-    this.field = field;
     this.grid = grid;
-    this.parity = parity;
+    this.first = first;
     int columns = grid.columns(movie.width());
     int rows = grid.rows(movie.height());
-    double perWidth = 1 / ReceptiveField.WIDTH_PER_SIGMA;
-    double perHeight = perWidth * movie.calibration().aspect();
-    double sigmaX = grid == Grid.HALF ? HALVING_SIGMA : field.centerWidth() * perWidth;
-    double sigmaY = grid == Grid.HALF ? HALVING_SIGMA : field.centerHeight() * perHeight;
-    first = new HalfBlur(movie.width(), movie.height(), grid, parity, sigmaX, sigmaY);
-    // Variances add. In the wide blur of a checkerboard, its rows' staggering adds a quarter of a
-    // pixel squared.
-    BiFunction<Double, Double, GaussianBlur> rest =
-        (width, height) ->
-            new GaussianBlur(
-                columns,
-                rows,
-                Math.sqrt(
-                        Math.pow(width * perWidth, 2)
-                            - sigmaX * sigmaX
-                            - (grid == Grid.HALF ? 0 : 0.25))
-                    / 2,
-                Math.sqrt(Math.pow(height * perHeight, 2) - sigmaY * sigmaY)
-                    / (grid == Grid.HALF ? 2 : 1));
-    center = grid == Grid.HALF ? rest.apply(field.centerWidth(), field.centerHeight()) : null;
-    surround =
-        field.surroundWeight() > 0
-            ? rest.apply(field.surroundWidth(), field.surroundHeight())
-            : null;
-    blurred = new float[center == null ? 0 : rows][columns];
-    wide = new float[surround == null ? 0 : rows][columns];
+    blur =
+        new HalfBlur(movie.width(), movie.height(), grid, first.parity, first.sigmaX, first.sigmaY);
+    rests = arrays.stream().map(this::rest).toList();
+    blursTwice = rests.stream().anyMatch(rest -> rest.center != null || rest.surround != null);
+    blurred = new float[grid == Grid.HALF || arrays.size() > 1 ? rows : 0][columns];
+    wide = new float[blursTwice ? rows : 0][columns];
     taps = new float[2][columns];
   }
 
+  /** One for each distinct first blur. */
+  static List<Lens> of(Movie movie, List<UnitArray> arrays, Grid grid) {
+    Map<First, List<UnitArray>> groups = new LinkedHashMap<>();
+    for (UnitArray units : arrays) {
+      ReceptiveField field = units.key.field();
+      First first =
+          grid == Grid.HALF
+              ? new First(HALVING_SIGMA, HALVING_SIGMA, 0)
+              : new First(
+                  sigma(field.centerWidth()),
+                  sigma(field.centerHeight()) * movie.calibration().aspect(),
+                  units.key.parity());
+      groups.computeIfAbsent(first, unused -> new ArrayList<>()).add(units);
+    }
+    return groups.entrySet().stream()
+        .<Lens>map(group -> new ThinnedLens(movie, grid, group.getKey(), group.getValue()))
+        .toList();
+  }
+
+  private static double sigma(double width) {
+    return width / ReceptiveField.WIDTH_PER_SIGMA;
+  }
+
+  private Rest rest(UnitArray units) {
+    ReceptiveField field = units.key.field();
+    return new Rest(
+        units,
+        grid == Grid.HALF ? rest(field.centerWidth(), field.centerHeight()) : null,
+        field.surroundWeight() > 0 ? rest(field.surroundWidth(), field.surroundHeight()) : null);
+  }
+
+  /**
+   * Variances add. In the wide blur of a checkerboard, its rows' staggering adds a quarter of a
+   * pixel squared.
+   */
+  private GaussianBlur rest(double width, double height) {
+    double across =
+        Math.pow(sigma(width), 2) - first.sigmaX * first.sigmaX - (grid == Grid.HALF ? 0 : 0.25);
+    double down =
+        Math.pow(sigma(height) * movie.calibration().aspect(), 2) - first.sigmaY * first.sigmaY;
+    return new GaussianBlur(
+        grid.columns(movie.width()),
+        grid.rows(movie.height()),
+        Math.sqrt(across) / 2,
+        Math.sqrt(down) / grid.y(1));
+  }
+
   @Override
-  public Pixels.Survey sample(
-      RandomAccessibleInterval<? extends RealType<?>> frame, float[][] out, boolean[] gaps) {
-    float[][] once = center == null ? out : blurred;
-    Pixels.Survey survey = first.apply(PixelArray.ofAny(frame), once, gaps);
+  public Pixels.Survey sample(RandomAccessibleInterval<? extends RealType<?>> frame, int slot) {
+    UnitArray leading = rests.get(0).units;
+    float[][] once = blurred.length > 0 ? blurred : leading.sampled[slot];
+    Pixels.Survey survey = blur.apply(PixelArray.ofAny(frame), once, leading.gaps[slot]);
     // Around even one missing pixel, two blurs in turn are not one.
-    if (first.missing() > (center == null && surround == null ? MOST_MISSING : 0)
-        && first.missing() < (long) movie.width() * movie.height()) {
+    if (blur.missing() > (blursTwice ? 0 : MOST_MISSING)
+        && blur.missing() < (long) movie.width() * movie.height()) {
       throw new Job.NoShortcut();
     }
-    if (center != null) {
-      center.apply(once, out);
-    }
-    if (surround != null) {
-      surround.apply(once, wide);
-      for (int y = 0; y < out.length; y++) {
-        subtractSurround(y, out[y]);
+    for (Rest rest : rests) {
+      float[][] out = rest.units.sampled[slot];
+      System.arraycopy(leading.gaps[slot], 0, rest.units.gaps[slot], 0, out.length);
+      if (rest.center != null) {
+        rest.center.apply(once, out);
+      } else {
+        for (int y = 0; y < blurred.length; y++) {
+          System.arraycopy(blurred[y], 0, out[y], 0, out[y].length);
+        }
+      }
+      if (rest.surround != null) {
+        rest.surround.apply(once, wide);
+        for (int y = 0; y < out.length; y++) {
+          addWide(y, (float) -rest.units.key.field().surroundWeight(), out[y]);
+        }
       }
     }
     return survey;
   }
 
-  private void subtractSurround(int y, float[] out) {
-    float weight = (float) -field.surroundWeight();
+  private void addWide(int y, float weight, float[] out) {
     if (grid == Grid.HALF) {
       Rows.addScaled(out, wide[y], weight);
       return;
     }
     // The wide blur lies between the staggered rows' columns. A parabola moves it a quarter of a
     // column to this row's.
-    int toward = ((y + parity) & 1) == 0 ? -1 : 1;
+    int toward = ((y + first.parity) & 1) == 0 ? -1 : 1;
     Rows.shift(taps[0], wide[y], toward);
     Rows.shift(taps[1], wide[y], -toward);
     Rows.addFour(
