@@ -44,8 +44,9 @@ final class VelocityFlow implements LocalFlow {
   public void frames(Cells cells, FrameSink sink) {
     tell(
         stream.frames(
-            (t, fine) -> {
-              VelocityField field = inPixelWidths(fine, cells);
+            cells,
+            (t, own) -> {
+              VelocityField field = inPixelWidths(own, cells);
               sink.accept(t, field.right(), field.up());
             }));
   }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.analysis.velocity.Report;
@@ -139,8 +138,7 @@ public final class SelfMotionAnalysis {
     double pool =
         Math.min(1.5 * analysis.cells.size(), WIDEST_POOL / analysis.projection.pixelAngle());
     Report report =
-        new VelocityStream(wrapped, settings.flow(), pool)
-            .frames((t, field) -> analysis.add(t, field.over(analysis.cells)));
+        new VelocityStream(wrapped, settings.flow(), pool).frames(analysis.cells, analysis::add);
     report.tellMain(job.monitor());
     double beta = analysis.chooseBeta();
     analysis.advise(report.steps());
@@ -208,14 +206,13 @@ public final class SelfMotionAnalysis {
       solved++;
     }
     double step = job.movie().calibration().timeStep();
-    traces.set(
-        0,
-        t,
-        DoubleStream.concat(
-                DoubleStream.generate(() -> Double.NaN).limit(6),
-                neurons.stream()
-                    .mapToDouble(neuron -> neuron.respond(flow, areas, threshold, step)))
-            .toArray());
+    double[] values = new double[6 + neurons.size()];
+    Arrays.fill(values, Double.NaN);
+    job.workers()
+        .share(
+            neurons.size(),
+            i -> values[6 + i] = neurons.get(i).respond(flow, areas, threshold, step));
+    traces.set(0, t, values);
   }
 
   /** Fills in the motions for the β that leaves the least flow unexplained, and returns that β. */

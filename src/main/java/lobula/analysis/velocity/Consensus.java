@@ -3,6 +3,7 @@ package lobula.analysis.velocity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
@@ -91,7 +92,7 @@ final class Consensus {
                   scale,
                   moments.merged(),
                   scale.bin == 1 ? single : single.merged(),
-                  Math.sqrt(sigma * sigma - 0.25) / 2,
+                  merged(sigma),
                   observed)
               .coarsest();
     }
@@ -152,13 +153,13 @@ final class Consensus {
    * For a sum over a wide field in each frame: the plain estimate, which takes a fifth of the time,
    * if it matches well in most places.
    */
-  static Estimate forSums(Bench bench, Tally tally, double pool) {
+  static Optional<Estimate> forSums(Bench bench, Tally tally, double pool) {
     Estimate plain = plain(bench, tally, pool);
     long matched =
         IntStream.range(0, bench.finest.count())
             .filter(cell -> plain.correlation()[cell] > Fit.MATCHED)
             .count();
-    return matched > MOST * bench.finest.count() ? plain : of(bench, tally, pool);
+    return Optional.of(plain).filter(unused -> matched > MOST * bench.finest.count());
   }
 
   private void perFrame(Estimate estimate, int cell) {
@@ -235,8 +236,15 @@ final class Consensus {
   }
 
   private static double sigma(double pool, Level level) {
-    return Math.max(
-        level.index() < 2 ? LEAST_POOL : LEAST_COARSE_POOL, pool / (Level.CELL * level.step()));
+    double sigma =
+        Math.max(
+            level.index() < 2 ? LEAST_POOL : LEAST_COARSE_POOL, pool / (Level.CELL * level.step()));
+    return level.cell() == Level.CELL ? sigma : merged(sigma);
+  }
+
+  /** The same pool in cells that are twice as wide, and have done some of it. */
+  private static double merged(double sigma) {
+    return Math.sqrt(sigma * sigma - 0.25) / 2;
   }
 
   /**
@@ -291,7 +299,7 @@ final class Consensus {
             : (float) (Fit.STRIPE / 4 * level.step() * level.step()));
     Fit fit = new Fit(moments, bench.pooling, pool.sigma, floor);
     if (pool.observed) {
-      fit.observeErrors(bench.pooling, smooth.plus(smooth, bin - 1));
+      fit.observeErrors(moments, bench.pooling, smooth.plus(smooth, bin - 1));
     }
     Centroids centroids = new Centroids(bench.pooling, moments, pool.sigma);
     Shift rest = pool.sigma * level.span() > 2 * Level.CELL ? centroids.recenter(fit) : fit.shift;

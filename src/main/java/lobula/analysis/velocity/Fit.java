@@ -1,5 +1,6 @@
 package lobula.analysis.velocity;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
@@ -72,8 +73,9 @@ final class Fit {
   /** The inverse of G, over the directions that are known. */
   final float[][] inverse;
 
-  private final Moments moments;
-  private final float[][] pooled;
+  /** The pooled count and gradient. */
+  private final float[][] usual;
+
   private final double sigma;
 
   /**
@@ -87,11 +89,12 @@ final class Fit {
    * do not count.
    */
   Fit(Moments moments, Pooling pooling, double sigma, float[] floor) {
-    this.moments = moments;
+
     this.sigma = sigma;
     level = moments.level;
     int count = level.count();
-    pooled = pooling.apply(moments.sums, level, sigma);
+    float[][] pooled = pooling.apply(moments.sums, level, sigma);
+    usual = Arrays.copyOf(pooled, Moments.GY + 1);
     shift = Shift.none(level);
     xx = new float[count];
     xy = new float[count];
@@ -107,7 +110,7 @@ final class Fit {
         cell -> {
           double samples = area * pooled[Moments.COUNT][cell];
           if (samples >= LEAST_SAMPLES) {
-            solve(cell, samples, floor.length == 0 ? ROUNDING : ROUNDING + floor[cell]);
+            solve(pooled, cell, samples, floor.length == 0 ? ROUNDING : ROUNDING + floor[cell]);
             inform(cell, 1, FLOOR);
           }
         });
@@ -161,7 +164,7 @@ final class Fit {
         + second * second / (terms[1][cell] + FLOOR * FLOOR);
   }
 
-  private void solve(int cell, double samples, double floor) {
+  private void solve(float[][] pooled, int cell, double samples, double floor) {
     double share = 1 / pooled[Moments.COUNT][cell];
     double gx = share * pooled[Moments.GX][cell];
     double gy = share * pooled[Moments.GY][cell];
@@ -247,9 +250,9 @@ final class Fit {
   /**
    * Replaces the errors that noise would give by those that the cells' own scatter about the fit
    * shows. That is less where noise cancels from one pair to the next, and more where the tracers
-   * wander or the flow varies within the pool.
+   * wander or the flow varies within the pool. The moments are those that were fitted.
    */
-  void observeErrors(Pooling pooling, Shift predicted) {
+  void observeErrors(Moments moments, Pooling pooling, Shift predicted) {
     float[][] own = moments.sums;
     float[] observed = new float[level.count()];
     float[] expected = new float[level.count()];
@@ -267,21 +270,21 @@ final class Fit {
                         + own[Moments.GY][cell] * y
                         - own[Moments.I][cell] * contrast
                         - own[Moments.COUNT][cell] * brightness)
-                    / pooled[Moments.COUNT][cell];
+                    / usual[Moments.COUNT][cell];
             double rx =
                 own[Moments.GX_T][cell]
                     + own[Moments.GXX][cell] * x
                     + own[Moments.GXY][cell] * y
                     - own[Moments.GX_I][cell] * contrast
                     - own[Moments.GX][cell] * brightness
-                    - pooled[Moments.GX][cell] * left;
+                    - usual[Moments.GX][cell] * left;
             double ry =
                 own[Moments.GY_T][cell]
                     + own[Moments.GXY][cell] * x
                     + own[Moments.GYY][cell] * y
                     - own[Moments.GY_I][cell] * contrast
                     - own[Moments.GY][cell] * brightness
-                    - pooled[Moments.GY][cell] * left;
+                    - usual[Moments.GY][cell] * left;
             observed[cell] = (float) (rx * rx + ry * ry);
             expected[cell] = own[Moments.COUNT][cell] * terms[4][cell];
           }

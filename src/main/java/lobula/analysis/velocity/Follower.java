@@ -1,5 +1,6 @@
 package lobula.analysis.velocity;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -23,17 +24,28 @@ final class Follower {
 
   private int unsearched;
 
+  /** Every block's track uses the same, which spares the garbage collector most of its work. */
+  private final List<Moments> moments = new ArrayList<>();
+
   Follower(Bench bench, boolean withoutStill) {
     this.bench = bench;
     this.withoutStill = withoutStill;
     expected = Shift.none(bench.finest);
   }
 
-  /** {@code choose} picks the pairs that count. */
+  /** {@code choose} picks the pairs that count. The result is valid until the next call. */
   Followed follow(
       List<Pair> pairs, boolean clean, Function<Track, List<Integer>> choose, double pool) {
+    while (moments.size() < pairs.size()) {
+      moments.add(new Moments(bench.tracking));
+    }
     Track track =
-        new Track(bench, new Layer(bench, pairs, withoutStill, clean), expected, this::recognize);
+        new Track(
+            bench,
+            new Layer(bench, pairs, withoutStill, clean),
+            expected,
+            List.copyOf(moments.subList(0, pairs.size())),
+            this::recognize);
     Followed followed = Followed.of(bench, track, choose.apply(track), expected, pool);
     expected = track.shared();
     if (unsearched == 0) {

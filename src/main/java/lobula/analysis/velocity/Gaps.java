@@ -11,21 +11,22 @@ final class Gaps {
       " the texture changes too much from frame to frame: it moves more than about 30 px, leaves"
           + " the view or the focus, or is renewed. A shorter frame interval helps.";
 
-  private long cells;
+  private long pixels;
   private long unmatched;
   private long featureless;
   private long absent;
 
   /** {@code present} is 0 for the cells whose pixels are missing. */
   void add(VelocityField field, float[] present) {
-    cells += present.length;
+    int area = field.cells().size() * field.cells().size();
+    pixels += (long) area * present.length;
     for (int cell = 0; cell < present.length; cell++) {
       if (present[cell] == 0) {
-        absent++;
+        absent += area;
       } else if (field.tooFast()[cell] > 0) {
-        unmatched++;
+        unmatched += area;
       } else if (field.confidence()[cell] == 0) {
-        featureless++;
+        featureless += area;
       }
     }
   }
@@ -33,7 +34,7 @@ final class Gaps {
   /** For a map, in which every gap shows. */
   void tellAll(Monitor monitor) {
     double all = share(unmatched + featureless + absent);
-    if (cells == 0 || share(featureless + absent) > 1 - NOTABLE) {
+    if (pixels == 0 || share(featureless + absent) > 1 - NOTABLE) {
       monitor.note(
           "No velocity can be measured: the movie shows no texture that stands out from noise and"
               + " lasts from frame to frame. Try a larger pool or a longer window.");
@@ -62,6 +63,6 @@ final class Gaps {
   }
 
   private double share(long count) {
-    return (double) count / Math.max(1, cells);
+    return (double) count / Math.max(1, pixels);
   }
 }

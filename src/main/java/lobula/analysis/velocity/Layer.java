@@ -65,14 +65,12 @@ final class Layer {
     return sum;
   }
 
-  /** The same, each by itself. */
-  List<Moments> each(Level level, List<Integer> chosen, IntFunction<Shift> predicted) {
-    List<Moments> each = bench.each(chosen.size(), i -> new Moments(level));
+  /** The same, each by itself in place of the moments with its number. */
+  void each(Level level, List<Integer> chosen, IntFunction<Shift> predicted, List<Moments> into) {
+    bench.workers.share(chosen.size(), i -> into.get(chosen.get(i)).clear());
     for (List<Integer> batch : batches(chosen)) {
-      int first = chosen.indexOf(batch.get(0));
-      bench.measure(level, tasks(level, batch, predicted), task -> each.get(first + task));
+      bench.measure(level, tasks(level, batch, predicted), task -> into.get(batch.get(task)));
     }
-    return each;
   }
 
   /** Without the still image, there is room for one pair at a time. */

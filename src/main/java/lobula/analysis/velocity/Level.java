@@ -52,17 +52,6 @@ record Level(int index, int width, int height, double aspect, int cell) {
     return y * width + (x & 1) * ((width + 1) / 2) + x / 2;
   }
 
-  /** Lays one row out in a plane. */
-  void store(float[] row, int y, float[] plane) {
-    int even = place(0, y);
-    int odd = place(1, y);
-    for (int i = 0; i < width / 2; i++) {
-      plane[even + i] = row[2 * i];
-      plane[odd + i] = row[2 * i + 1];
-    }
-    plane[place(width - 1, y)] = row[width - 1];
-  }
-
   /** A plane in plain row-major order. */
   float[] unfold(float[] plane) {
     float[] plain = new float[plane.length];

@@ -1,5 +1,8 @@
 package lobula.analysis.velocity;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 
@@ -65,20 +68,9 @@ final class Moments {
 
   /** Summed over the cells of {@link Level#merged}. */
   Moments merged() {
-    Moments merged = new Moments(level.merged());
-    int columns = level.columns();
-    int wide = merged.level.columns();
-    int rows = level.rows();
-    for (int moment = 0; moment < SIZE; moment++) {
-      float[] from = sums[moment];
-      float[] to = merged.sums[moment];
-      for (int y = 0; y < rows; y++) {
-        for (int x = 0; x < columns; x++) {
-          to[(y >> 1) * wide + (x >> 1)] += from[y * columns + x];
-        }
-      }
-    }
-    return merged;
+    Cells pairs = new Cells(level.columns(), level.rows(), 2);
+    return new Moments(
+        level.merged(), Arrays.stream(sums).map(pairs::sums).toArray(float[][]::new));
   }
 
   /**
@@ -105,25 +97,34 @@ final class Moments {
    * two share the sums that do not change.
    */
   Moments shifted(Shift by, double factor) {
+    Moments moved = new Moments(level, sums.clone());
+    IntStream.of(T, I_T, GX_T, GY_T, T_T)
+        .forEach(moment -> moved.sums[moment] = sums[moment].clone());
+    moved.shift(by, factor);
+    return moved;
+  }
+
+  /** The same in place. */
+  void shift(Shift by, double factor) {
     float[] x = new float[level.count()];
     float[] y = new float[level.count()];
     Rows.scale(x, by.x(), (float) (factor / level.step()));
     Rows.scale(y, by.y(), (float) (factor / level.step()));
-    float[][] moved = sums.clone();
-    moved[T] = plus(T, GX, x, GY, y);
-    moved[I_T] = plus(I_T, GX_I, x, GY_I, y);
-    moved[GX_T] = plus(GX_T, GXX, x, GXY, y);
-    moved[GY_T] = plus(GY_T, GXY, x, GYY, y);
-    moved[T_T] = plus(T_T, GX_T, x, GY_T, y);
-    Rows.addProduct(moved[T_T], moved[GX_T], x);
-    Rows.addProduct(moved[T_T], moved[GY_T], y);
-    return new Moments(level, moved);
+    // T² grows by the shift times g·T before it and after it.
+    add(T_T, GX_T, x, GY_T, y);
+    add(GX_T, GXX, x, GXY, y);
+    add(GY_T, GXY, x, GYY, y);
+    add(T_T, GX_T, x, GY_T, y);
+    add(T, GX, x, GY, y);
+    add(I_T, GX_I, x, GY_I, y);
   }
 
-  private float[] plus(int moment, int across, float[] x, int down, float[] y) {
-    float[] sum = sums[moment].clone();
-    Rows.addProduct(sum, sums[across], x);
-    Rows.addProduct(sum, sums[down], y);
-    return sum;
+  void clear() {
+    Arrays.stream(sums).forEach(plane -> Arrays.fill(plane, 0));
+  }
+
+  private void add(int moment, int across, float[] x, int down, float[] y) {
+    Rows.addProduct(sums[moment], sums[across], x);
+    Rows.addProduct(sums[moment], sums[down], y);
   }
 }

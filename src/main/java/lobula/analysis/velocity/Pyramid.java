@@ -2,12 +2,12 @@ package lobula.analysis.velocity;
 
 import java.util.Collection;
 import java.util.List;
+import lobula.engine.filter.Grid;
+import lobula.engine.filter.HalfBlur;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.ReceptiveField;
-import lobula.model.retina.SpatialFilters;
+import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 
 /**
@@ -17,9 +17,15 @@ final class Pyramid {
   /** Halving leaves half the blur, and averaging pairs of pixels adds a quarter of a new pixel. */
   private static final double FURTHER_BLUR = Math.sqrt(0.75 * Level.BLUR * Level.BLUR - 1.0 / 16);
 
+  private static final float[] QUARTERS = {0.25f, 0.25f, 0.25f, 0.25f};
+
   private final List<Level> levels;
-  private final List<SpatialFilters> blurs;
-  private final float[][][][] rows;
+  private final List<HalfBlur> blurs;
+
+  /** By level: each blurred row's even pixels, and then its odd ones. */
+  private final float[][][] halves;
+
+  private final boolean[] gaps;
 
   Pyramid(List<Level> levels) {
     this.levels = levels;
@@ -27,20 +33,15 @@ final class Pyramid {
         levels.stream()
             .map(
                 level -> {
-                  double width =
-                      (level.index() == 0 ? Level.BLUR : FURTHER_BLUR)
-                          * ReceptiveField.WIDTH_PER_SIGMA;
-                  return new SpatialFilters(
-                      level.width(),
-                      level.height(),
-                      1,
-                      List.of(new ReceptiveField(width, width, 0, 0, 0)));
+                  double sigma = level.index() == 0 ? Level.BLUR : FURTHER_BLUR;
+                  return new HalfBlur(level.width(), level.height(), Grid.FULL, 0, sigma, sigma);
                 })
             .toList();
-    rows =
+    halves =
         levels.stream()
-            .map(level -> new float[1][level.height()][level.width()])
-            .toArray(float[][][][]::new);
+            .map(level -> new float[2 * level.height()][(level.width() + 1) / 2])
+            .toArray(float[][][]::new);
+    gaps = new boolean[levels.get(0).height()];
   }
 
   /** A plane for each level, laid out as {@link Level#place} says. */
@@ -63,35 +64,34 @@ final class Pyramid {
 
   /** Fills the planes, and returns what the frame holds. */
   Pixels.Survey build(RandomAccessibleInterval<? extends RealType<?>> frame, float[][] planes) {
-    Pixels.Survey survey = blurs.get(0).sample(frame, rows[0]);
+    Pixels.Survey survey = blurs.get(0).apply(PixelArray.ofAny(frame), halves[0], gaps);
     for (Level level : levels) {
       int i = level.index();
       if (i > 0) {
-        float[][] finer = rows[i - 1][0];
-        for (int y = 0; y < level.height(); y++) {
-          halve(
-              finer[2 * y],
-              finer[Math.min(finer.length - 1, 2 * y + 1)],
-              planes[i],
-              y * level.width());
-        }
-        blurs.get(i).sample(ArrayImgs.floats(planes[i], level.width(), level.height()), rows[i]);
+        halve(halves[i - 1], planes[i]);
+        blurs.get(i).apply(PixelArray.of(planes[i]), halves[i], gaps);
       }
       for (int y = 0; y < level.height(); y++) {
-        level.store(rows[i][0][y], y, planes[i]);
+        System.arraycopy(
+            halves[i][2 * y], 0, planes[i], level.place(0, y), (level.width() + 1) / 2);
+        System.arraycopy(halves[i][2 * y + 1], 0, planes[i], level.place(1, y), level.width() / 2);
       }
     }
     return survey;
   }
 
-  private static void halve(float[] upper, float[] lower, float[] out, int offset) {
-    int pairs = upper.length / 2;
-    for (int x = 0; x < pairs; x++) {
-      out[offset + x] =
-          0.25f * ((upper[2 * x] + upper[2 * x + 1]) + (lower[2 * x] + lower[2 * x + 1]));
-    }
-    if (upper.length % 2 == 1) {
-      out[offset + pairs] = 0.5f * (upper[2 * pairs] + lower[2 * pairs]);
+  /**
+   * The mean of each square of four pixels, in plain order. Beyond an odd edge, the edge repeats.
+   */
+  private static void halve(float[][] halves, float[] out) {
+    float[] row = new float[halves[0].length];
+    for (int upper = 0; upper < halves.length; upper += 4) {
+      int lower = Math.min(halves.length - 2, upper + 2);
+      Rows.weightedSum(
+          row,
+          new float[][] {halves[upper], halves[upper + 1], halves[lower], halves[lower + 1]},
+          QUARTERS);
+      System.arraycopy(row, 0, out, upper / 4 * row.length, row.length);
     }
   }
 }

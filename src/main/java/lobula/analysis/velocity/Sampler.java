@@ -16,6 +16,15 @@ final class Sampler {
   /** The variance of the level's blur and the spline's together, in its pixels squared. */
   static final double BLUR_VARIANCE = Level.BLUR * Level.BLUR + 1.0 / 3;
 
+  /**
+   * Loops over fewer samples spend more on their ends than on the rest, and more would not stay in
+   * the cache.
+   */
+  private static final int AT_ONCE = 512;
+
+  /** The rows of cells that are read at once. */
+  final int band;
+
   private final Level level;
   private final Level finest;
   private final int samples;
@@ -48,10 +57,11 @@ final class Sampler {
       share[i] = (float) (at - left[i]);
     }
     nodes = new float[finest.columns() + 1];
-    halfX = new float[samples];
-    halfY = new float[samples];
-    splines = new Splines[] {new Splines(level, samples), new Splines(level, samples)};
-    columns = new float[Moments.SIZE][samples];
+    band = Math.max(1, Math.min(level.rows() / 2, AT_ONCE / samples));
+    halfX = new float[band * samples];
+    halfY = new float[band * samples];
+    splines = new Splines[] {new Splines(level, band), new Splines(level, band)};
+    columns = new float[Moments.SIZE][band * samples];
   }
 
   /**
@@ -65,7 +75,10 @@ final class Sampler {
     static final int BOTH = -1;
   }
 
-  /** Adds one row of cells of each task to the moments for its place in the list. */
+  /**
+   * Adds the {@link #band} from a row of cells on, of each task, to the moments for its place in
+   * the list.
+   */
   @SuppressWarnings("ReferenceEquality") // Pairs without a departure share one prediction.
   void add(List<Task> tasks, int cellRow, IntFunction<Moments> into) {
     Shift[] displaced = new Shift[2];
@@ -76,11 +89,13 @@ final class Sampler {
         if (task.only == Task.BOTH || task.only == half) {
           if (task.predicted != displaced[half]) {
             displaced[half] = task.predicted;
-            interpolate(task.predicted.x(), row, halfX);
-            interpolate(task.predicted.y(), row, halfY);
-            splines[half].displace(halfX, halfY, task.farthest / 2 / level.step());
+            for (int i = 0; i < band; i++) {
+              interpolate(task.predicted.x(), row + 2 * i, halfX, i * samples);
+              interpolate(task.predicted.y(), row + 2 * i, halfY, i * samples);
+            }
+            splines[half].displace(halfX, halfY, 2 * row, task.farthest / 2 / level.step());
           }
-          splines[half].read(task.first, task.second, 2 * row);
+          splines[half].read(task.first, task.second);
           addProducts(splines[half]);
         }
       }
@@ -92,10 +107,11 @@ final class Sampler {
 
   private void collect(int cellRow, float weight, Moments into) {
     int offset = cellRow * level.columns();
+    int count = Math.min(band, level.rows() - cellRow) * level.columns();
     for (int moment = 0; moment < Moments.SIZE; moment++) {
       float[] column = columns[moment];
       float[] sums = into.sums[moment];
-      for (int i = 0; i < samples / 2; i++) {
+      for (int i = 0; i < count; i++) {
         sums[offset + i] += weight * (column[2 * i] + column[2 * i + 1]);
       }
       Arrays.fill(column, 0);
@@ -107,7 +123,7 @@ final class Sampler {
     return Math.max(0, Math.min(count - 1, (2.0 * sample + 1) * level.step() / Level.CELL - 0.5));
   }
 
-  private void interpolate(float[] plane, int row, float[] half) {
+  private void interpolate(float[] plane, int row, float[] half, int offset) {
     double at = node(row, finest.rows());
     int width = nodes.length - 1;
     int upper = ((int) at) * width;
@@ -118,7 +134,7 @@ final class Sampler {
       nodes[x] = scale * (plane[upper + x] + down * (plane[lower + x] - plane[upper + x]));
     }
     for (int i = 0; i < samples; i++) {
-      half[i] = nodes[left[i]] + share[i] * (nodes[left[i] + 1] - nodes[left[i]]);
+      half[offset + i] = nodes[left[i]] + share[i] * (nodes[left[i] + 1] - nodes[left[i]]);
     }
   }
 

@@ -1,13 +1,14 @@
 package lobula.analysis.velocity;
 
 import java.util.Arrays;
+import lobula.engine.filter.Rows;
 
 /**
- * Reads a row of samples from two frames, half a displacement back in the first and forward in the
- * second. It reads between pixels through a cubic B-spline, which blurs a little but, unlike an
+ * Reads some rows of samples from two frames, half a displacement back in the first and forward in
+ * the second. It reads between pixels through a cubic B-spline, which blurs a little but, unlike an
  * interpolating kernel, shifts fine detail by the true amount. Samples lie on every second pixel's
- * lower right corner, so the second frame's taps are the first's, mirrored. Holds scratch rows, so
- * each thread needs its own.
+ * lower right corner, so the second frame's taps are the first's, mirrored. The rows follow each
+ * other in each array. Holds scratch rows, so each thread needs its own.
  */
 final class Splines {
   /**
@@ -43,89 +44,202 @@ final class Splines {
   final float[][] locking;
 
   private final Level level;
-
-  /** By frame and tap; 4·row + column. */
-  private final float[][][] taps;
+  private final int perRow;
 
   /** How far past its second tap each sample lies, across and down. */
   private final float[][] fraction;
 
-  /** Across, its slope, down, and its slope; each by tap. */
-  private final float[][][] weights;
+  /**
+   * Of each run of samples with the same taps, which all lie inside the frames: its first sample
+   * and its length.
+   */
+  private final int[] starts;
 
-  /** Of each run of samples with the same taps: its end, and the whole pixels across and down. */
-  private final int[][] runs;
+  private final int[] lengths;
 
-  private int runCount;
+  /** By frame, column of taps and run: the place of the first sample's tap in the first row. */
+  private final int[][][] places;
+
+  private int runs;
+
+  /** 1 for each sample that is in a run. */
+  private final float[] inside;
+
+  /**
+   * Taps, and then what becomes of them: a value and a slope for each of four rows, and two more.
+   */
   private final float[][] along;
-  private final float[][] across;
 
-  Splines(Level level, int samples) {
+  private final float[][] across;
+  private final float[][] spare;
+
+  Splines(Level level, int rows) {
     this.level = level;
+    perRow = 2 * level.columns();
+    int samples = rows * perRow;
     a = new float[3][samples];
     b = new float[3][samples];
     seen = new float[samples];
-    taps = new float[2][16][samples];
+    inside = new float[samples];
     fraction = new float[2][samples];
     locking = new float[2][samples];
-    weights = new float[4][4][samples];
-    runs = new int[3][samples];
+    starts = new int[samples];
+    lengths = new int[samples];
+    places = new int[2][4][samples];
     along = new float[4][samples];
     across = new float[4][samples];
+    spare = new float[2][samples];
   }
 
   /**
-   * Sets half the displacement of each sample, in the level's pixels. Those beyond {@code farthest}
-   * are left out.
+   * Sets half the displacement of each sample, in the level's pixels. The first row of samples lies
+   * below pixel row {@code top}, and each other one a cell lower. Those beyond {@code farthest} are
+   * left out.
    */
-  void displace(float[] halfX, float[] halfY, double farthest) {
-    runCount = 0;
+  void displace(float[] halfX, float[] halfY, int top, double farthest) {
+    runs = 0;
+    Arrays.fill(inside, 0);
     for (int from = 0, to; from < seen.length; from = to) {
+      int row = from / perRow;
       int ix = (int) Math.floor(0.5f - halfX[from]);
       int iy = (int) Math.floor(0.5f - halfY[from]);
-      for (to = from; to < seen.length; to++) {
-        float u = 0.5f - ix - halfX[to];
-        float v = 0.5f - iy - halfY[to];
-        if (to > from && (Math.abs(u - 0.5f) > 0.5f + SLACK || Math.abs(v - 0.5f) > 0.5f + SLACK)) {
-          break;
-        }
-        fraction[0][to] = u;
-        fraction[1][to] = v;
+      to = endOfRun(halfX, halfY, ix, iy, from, (row + 1) * perRow);
+      if (halfX[from] * halfX[from] + halfY[from] * halfY[from] <= farthest * farthest) {
+        addRun(row * perRow, top + row * Level.CELL, ix, iy, from, to);
       }
-      // A run that is too fast is moved off the frame.
-      iy =
-          halfX[from] * halfX[from] + halfY[from] * halfY[from] > farthest * farthest
-              ? level.height()
-              : iy;
-      runs[0][runCount] = to;
-      runs[1][runCount] = ix;
-      runs[2][runCount++] = iy;
     }
-    weigh(fraction[0], weights[0], weights[1]);
-    weigh(fraction[1], weights[2], weights[3]);
-    for (int axis = 0; axis < 2; axis++) {
-      cubic(fraction[axis], 2 * LOCKING, -3 * LOCKING, LOCKING, 0, locking[axis]);
+    lock(fraction[0], locking[0]);
+    lock(fraction[1], locking[1]);
+  }
+
+  /** Sets the fractions of the samples that share these whole pixels. */
+  private int endOfRun(float[] halfX, float[] halfY, int ix, int iy, int from, int end) {
+    float[] us = fraction[0];
+    float[] vs = fraction[1];
+    float x = 0.5f - ix;
+    float y = 0.5f - iy;
+    us[from] = x - halfX[from];
+    vs[from] = y - halfY[from];
+    for (int i = from + 1; i < end; i++) {
+      float u = x - halfX[i];
+      float v = y - halfY[i];
+      if (Math.abs(u - 0.5f) > 0.5f + SLACK || Math.abs(v - 0.5f) > 0.5f + SLACK) {
+        return i;
+      }
+      us[i] = u;
+      vs[i] = v;
+    }
+    return end;
+  }
+
+  /** {@code origin} is the first sample of their row, which lies below pixel row y. */
+  private void addRun(int origin, int y, int ix, int iy, int from, int to) {
+    int reachX = Math.abs(ix) + 1 + MARGIN;
+    int reachY = Math.abs(iy) + 1 + MARGIN;
+    int start = Math.max(from - origin, (reachX + 1) / 2);
+    int end = Math.min(to - origin, (level.width() - reachX) / 2);
+    if (start >= end || y < reachY || y + 1 + reachY >= level.height()) {
+      return;
+    }
+    Arrays.fill(inside, origin + start, origin + end, 1);
+    for (int column = 0; column < 4; column++) {
+      places[0][column][runs] = level.place(2 * start + ix - 1 + column, y + iy - 1);
+      places[1][column][runs] = level.place(2 * start - ix + 2 - column, y - iy + 2);
+    }
+    starts[runs] = origin + start;
+    lengths[runs++] = end - start;
+  }
+
+  private static void lock(float[] fraction, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      float u = fraction[i];
+      out[i] = ((2 * LOCKING * u - 3 * LOCKING) * u + LOCKING) * u;
     }
   }
 
-  /** The samples below pixel row y. */
-  void read(float[] first, float[] second, int y) {
-    for (int run = 0; run < runCount; run++) {
-      gather(
-          first,
-          second,
-          y,
-          runs[1][run],
-          runs[2][run],
-          run == 0 ? 0 : runs[0][run - 1],
-          runs[0][run]);
-    }
-    sum(taps[0], a, 1);
-    sum(taps[1], b, -1);
+  void read(float[] first, float[] second) {
+    read(first, places[0], 1, a);
+    read(second, places[1], -1, b);
+    float[] values = a[0];
+    float[] others = b[0];
+    System.arraycopy(inside, 0, seen, 0, seen.length);
     for (int i = 0; i < seen.length; i++) {
-      if (seen[i] == 0 || Float.isNaN(a[0][i] + b[0][i])) {
+      if (seen[i] == 0 || Float.isNaN(values[i] + others[i])) {
         drop(i);
       }
+    }
+  }
+
+  /** {@code sign} is -1 for mirrored taps. */
+  private void read(float[] plane, int[][] places, int sign, float[][] out) {
+    for (int row = 0; row < 4; row++) {
+      int down = sign * row * level.width();
+      gather(plane, places[0], down, along[row]);
+      gather(plane, places[1], down, across[row]);
+      gather(plane, places[2], down, spare[0]);
+      gather(plane, places[3], down, spare[1]);
+      spline(along[row], across[row], spare[0], spare[1], fraction[0]);
+    }
+    spline(along[0], along[1], along[2], along[3], fraction[1]);
+    spline(across[0], across[1], across[2], across[3], fraction[1]);
+    Rows.scale(out[0], along[0], 0.25f);
+    Rows.scale(out[1], across[0], 0.25f * sign);
+    Rows.scale(out[2], along[1], 0.25f * sign);
+  }
+
+  /**
+   * Of four taps, the first becomes twice the value and the second twice the slope. Java would not
+   * vectorize this as one loop.
+   */
+  private static void spline(float[] a, float[] b, float[] c, float[] d, float[] at) {
+    toPowers(a, b, c, d);
+    evaluate(a, b, c, d, at);
+  }
+
+  /**
+   * Between the runs it writes zeros: what is left there would shrink to subnormal floats, which
+   * are slow.
+   */
+  private void gather(float[] plane, int[] places, int down, float[] taps) {
+    int done = 0;
+    for (int run = 0; run < runs; run++) {
+      Arrays.fill(taps, done, starts[run], 0);
+      System.arraycopy(plane, places[run] + down, taps, starts[run], lengths[run]);
+      done = starts[run] + lengths[run];
+    }
+    Arrays.fill(taps, done, taps.length, 0);
+  }
+
+  /**
+   * Replaces four taps by twice the coefficients of the spline between the middle two, from the
+   * constant up.
+   */
+  private static void toPowers(float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < a.length; i++) {
+      float before = a[i];
+      float left = b[i];
+      float right = c[i];
+      float after = d[i];
+      float bend = (before + right) - 2 * left;
+      a[i] = 2 * left + bend * (1f / 3);
+      b[i] = right - before;
+      c[i] = bend;
+      d[i] = (after - before) * (1f / 3) + (left - right);
+    }
+  }
+
+  /**
+   * Replaces a cubic's first two coefficients by its value and its slope. In Horner's form, Java 17
+   * does not always vectorize it.
+   */
+  private static void evaluate(float[] c0, float[] c1, float[] c2, float[] c3, float[] at) {
+    for (int i = 0; i < at.length; i++) {
+      float u = at[i];
+      float p = c3[i] * u * u;
+      float q = c2[i] * u;
+      float r = c1[i] + q + p;
+      c0[i] += r * u;
+      c1[i] = r + q + 2 * p;
     }
   }
 
@@ -134,75 +248,6 @@ final class Splines {
     for (int k = 0; k < 3; k++) {
       a[k][sample] = 0;
       b[k][sample] = 0;
-    }
-  }
-
-  /** Copies the taps of a run of samples that are all displaced by the same whole pixels. */
-  private void gather(float[] first, float[] second, int y, int ix, int iy, int from, int to) {
-    int reachX = Math.abs(ix) + 1 + MARGIN;
-    int reachY = Math.abs(iy) + 1 + MARGIN;
-    int start = Math.max(from, (reachX + 1) / 2);
-    int end = Math.min(to, (level.width() - reachX) / 2);
-    Arrays.fill(seen, from, to, 0);
-    if (start >= end || y < reachY || y + 1 + reachY >= level.height()) {
-      return;
-    }
-    Arrays.fill(seen, start, end, 1);
-    int width = level.width();
-    for (int column = 0; column < 4; column++) {
-      int p = level.place(2 * start + ix - 1 + column, y + iy - 1);
-      int q = level.place(2 * start - ix + 2 - column, y - iy + 2);
-      for (int row = 0; row < 4; row++) {
-        System.arraycopy(first, p + row * width, taps[0][4 * row + column], start, end - start);
-        System.arraycopy(second, q - row * width, taps[1][4 * row + column], start, end - start);
-      }
-    }
-  }
-
-  private static void weigh(float[] fraction, float[][] values, float[][] slopes) {
-    // Each is a polynomial in the fraction, from the highest power down.
-    cubic(fraction, -1f / 6, 0.5f, -0.5f, 1f / 6, values[0]);
-    cubic(fraction, 0.5f, -1, 0, 2f / 3, values[1]);
-    cubic(fraction, -0.5f, 0.5f, 0.5f, 1f / 6, values[2]);
-    cubic(fraction, 1f / 6, 0, 0, 0, values[3]);
-    cubic(fraction, 0, -0.5f, 1, -0.5f, slopes[0]);
-    cubic(fraction, 0, 1.5f, -2, 0, slopes[1]);
-    cubic(fraction, 0, -1.5f, 1, 0.5f, slopes[2]);
-    cubic(fraction, 0, 0.5f, 0, 0, slopes[3]);
-  }
-
-  private static void cubic(float[] x, float c3, float c2, float c1, float c0, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      float u = x[i];
-      out[i] = ((c3 * u + c2) * u + c1) * u + c0;
-    }
-  }
-
-  private void sum(float[][] own, float[][] out, float sign) {
-    for (int row = 0; row < 4; row++) {
-      dot(own, 4 * row, weights[0], 1, along[row]);
-      dot(own, 4 * row, weights[1], 1, across[row]);
-    }
-    dot(along, 0, weights[2], 1, out[0]);
-    dot(across, 0, weights[2], sign, out[1]);
-    dot(along, 0, weights[3], sign, out[2]);
-  }
-
-  private static void dot(float[][] rows, int first, float[][] weights, float sign, float[] out) {
-    setTwo(rows[first], weights[0], rows[first + 1], weights[1], out);
-    addTwo(rows[first + 2], weights[2], rows[first + 3], weights[3], sign, out);
-  }
-
-  private static void setTwo(float[] a, float[] wa, float[] b, float[] wb, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a[i] * wa[i] + b[i] * wb[i];
-    }
-  }
-
-  private static void addTwo(
-      float[] a, float[] wa, float[] b, float[] wb, float sign, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = sign * (out[i] + (a[i] * wa[i] + b[i] * wb[i]));
     }
   }
 }

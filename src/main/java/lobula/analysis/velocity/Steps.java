@@ -3,8 +3,10 @@ package lobula.analysis.velocity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Planes;
+import lobula.engine.filter.Rows;
 
 /**
  * The velocity of each step of a {@link Stretch}: the stretch's mean, and how the step's pair
@@ -25,46 +27,73 @@ final class Steps {
         Verdict.of(bench, bench.finest.cells(), mean, stretch.kept().tally(), present);
     field.dropUncertain();
     List<Shift[]> kept = departures(bench, stretch.kept().track(), stretch.matched());
-    List<Shift[]> removed =
-        Planes.mean(stretch.removal()) > 0
-            ? departures(bench, other.track(), stretch.matched())
-            : kept;
+    boolean removing = Planes.mean(stretch.removal()) > 0;
+    List<Shift[]> removed = removing ? departures(bench, other.track(), stretch.matched()) : kept;
     double span =
         stretch.matched().stream()
             .mapToInt(pair -> stretch.pairs().get(pair).span())
             .average()
             .orElse(1);
-    boolean removing = Planes.mean(stretch.removal()) > 0;
-    List<Step> steps =
-        bench.each(
-            kept.size(),
-            i -> {
-              Pair pair = stretch.pairs().get(stretch.matched().get(i));
-              Shift[] first = refined(bench, kept.get(i));
-              Shift[] second = removing ? refined(bench, removed.get(i)) : first;
-              float[] right = new float[present.length];
-              float[] up = new float[present.length];
-              float[] speed = new float[present.length];
-              float perFrame = 1f / pair.span();
-              for (int cell = 0; cell < present.length; cell++) {
-                Shift[] own = stretch.removal()[cell] > 0 ? second : first;
-                float x = (float) span * field.right()[cell] + own[0].x()[cell];
-                float y = (float) span * field.up()[cell] - own[0].y()[cell];
-                right[cell] = perFrame * (x + own[1].x()[cell]);
-                up[cell] = perFrame * (y - own[1].y()[cell]);
-                float height = (float) (y / bench.finest.aspect());
-                speed[cell] = perFrame * (float) Math.sqrt(x * x + height * height);
-              }
-              return new Step(
-                  pair,
-                  new VelocityField(
-                      field.cells(), right, up, field.confidence(), field.error(), field.tooFast()),
-                  speed);
-            });
-    steps.forEach(
-        step ->
-            IntStream.rangeClosed(step.pair.from() + 1, step.pair.to())
-                .forEach(t -> sink.accept(t, step.field, step.speed)));
+    float[] right = new float[present.length];
+    float[] down = new float[present.length];
+    Rows.scale(right, field.right(), (float) span);
+    Rows.scale(down, field.up(), (float) -span);
+    IntFunction<Step> step =
+        i -> {
+          Shift[] own = refined(bench, kept.get(i));
+          if (removing) {
+            replace(own, refined(bench, removed.get(i)), stretch.removal());
+          }
+          return step(
+              stretch.pairs().get(stretch.matched().get(i)),
+              own[0].plus(new Shift(right, down), 1),
+              own[1],
+              field,
+              bench.finest.aspect());
+        };
+    // A few at a time, which then are still in the cache.
+    for (int done = 0, atOnce = 2 * bench.workers.count(); done < kept.size(); done += atOnce) {
+      int first = done;
+      for (Step next :
+          bench.each(Math.min(atOnce, kept.size() - first), i -> step.apply(first + i))) {
+        IntStream.rangeClosed(next.pair.from() + 1, next.pair.to())
+            .forEach(t -> sink.accept(t, next.field, next.speed));
+      }
+    }
+  }
+
+  /** It uses up the two parts of the pair's displacement. */
+  private static Step step(
+      Pair pair, Shift proven, Shift unproven, VelocityField mean, double aspect) {
+    float perFrame = 1f / pair.span();
+    unproven.add(proven, 1);
+    Rows.scale(unproven.x(), unproven.x(), perFrame);
+    Rows.scale(unproven.y(), unproven.y(), -perFrame);
+    float[] speed = proven.x();
+    Rows.scale(proven.y(), proven.y(), (float) (1 / aspect));
+    Rows.length(speed, proven.x(), proven.y());
+    Rows.scale(speed, speed, perFrame);
+    return new Step(
+        pair,
+        new VelocityField(
+            mean.cells(),
+            unproven.x(),
+            unproven.y(),
+            mean.confidence(),
+            mean.error(),
+            mean.tooFast()),
+        speed);
+  }
+
+  private static void replace(Shift[] parts, Shift[] others, float[] where) {
+    for (int part = 0; part < parts.length; part++) {
+      for (int cell = 0; cell < where.length; cell++) {
+        if (where[cell] > 0) {
+          parts[part].x()[cell] = others[part].x()[cell];
+          parts[part].y()[cell] = others[part].y()[cell];
+        }
+      }
+    }
   }
 
   /** For each pair, the proven and the unproven part, each about its mean. */

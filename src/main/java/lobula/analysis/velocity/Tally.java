@@ -1,8 +1,10 @@
 package lobula.analysis.velocity;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lobula.engine.filter.Cells;
 import lobula.engine.filter.Rows;
 
 /** What one layer's pairs have shown during a stretch of time. */
@@ -16,9 +18,9 @@ final class Tally {
     final List<Moments> levels;
     double pairs;
 
-    private Scale(int bin, List<Level> levels) {
+    private Scale(int bin, List<Moments> levels) {
       this.bin = bin;
-      this.levels = levels.stream().map(Moments::new).toList();
+      this.levels = levels;
     }
   }
 
@@ -112,8 +114,35 @@ final class Tally {
     }
   }
 
+  /** Its single frames over the cells of {@link Bench#merged}. It shares the coarser levels. */
+  Tally merged(Bench coarse) {
+    Tally merged = new Tally(coarse);
+    Cells cells = new Cells(bench.finest.columns(), bench.finest.rows(), 2);
+    for (int row = 0, cell = 0; row < cells.height(); row++) {
+      for (int column = 0, first = row / 2 * cells.columns();
+          column < cells.width();
+          column++, cell++) {
+        int into = first + column / 2;
+        merged.x[into] += x[cell];
+        merged.y[into] += y[cell];
+        merged.pairs[into] += pairs[cell];
+        merged.frames[into] += frames[cell];
+        merged.active[into] += active[cell];
+        merged.idle[into] += idle[cell];
+      }
+    }
+    List<Moments> levels = new ArrayList<>(scale(1).levels);
+    levels.set(0, levels.get(0).merged());
+    Scale single = new Scale(1, levels);
+    single.pairs = scale(1).pairs;
+    merged.scales.put(1, single);
+    merged.absorbed = absorbed;
+    return merged;
+  }
+
   Scale scale(int bin) {
-    return scales.computeIfAbsent(bin, unused -> new Scale(bin, bench.levels));
+    return scales.computeIfAbsent(
+        bin, unused -> new Scale(bin, bench.levels.stream().map(Moments::new).toList()));
   }
 
   /** From single frames on. */

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Rows;
 
 /**
  * The predicted displacement of each pair of a {@link Layer}: one field that they share, and each
@@ -90,18 +91,20 @@ final class Track {
 
   /**
    * @param expected over the finest cells
+   * @param moments one for each pair at the tracking level, which it takes over
    * @param familiar whether a fit under it is no worse than one that a search has already failed to
    *     better
    */
-  Track(Bench bench, Layer layer, Shift expected, Predicate<Fit> familiar) {
+  Track(Bench bench, Layer layer, Shift expected, List<Moments> moments, Predicate<Fit> familiar) {
     this.bench = bench;
     this.layer = layer;
     tracking = bench.tracking;
     shared = expected;
     own = new ArrayList<>(all().stream().map(pair -> Shift.none(tracking)).toList());
-    moments = new ArrayList<>(layer.each(tracking, all(), pair -> expected));
+    this.moments = moments;
+    layer.each(tracking, all(), pair -> expected, moments);
     glances = new ArrayList<>(bench.each(moments.size(), pair -> glance(bench, moments.get(pair))));
-    Moments sum = total(tracking, moments);
+    Moments sum = total(moments);
     glance = glance(bench, sum);
     together = new Fit(sum, bench.pooling, POOL);
     follow(expected, familiar.test(glance));
@@ -113,6 +116,7 @@ final class Track {
         bench,
         new Layer(bench, List.of(pair), false, false),
         Shift.none(bench.finest),
+        List.of(new Moments(bench.tracking)),
         fit -> false);
   }
 
@@ -231,7 +235,7 @@ final class Track {
         level,
         unused ->
             level.equals(tracking)
-                ? total(level, pairs.stream().map(moments::get).toList())
+                ? total(pairs.stream().map(moments::get).toList())
                 : layer.sum(level, pairs, predict(pairs)));
   }
 
@@ -248,8 +252,7 @@ final class Track {
     predictions.clear();
     measured.replaceAll((level, sums) -> sums.shifted(by.coarsen(bench.finest, level), 1));
     Shift coarse = by.coarsen(bench.finest, tracking);
-    List<Moments> moved = bench.each(count(), pair -> moments.get(pair).shifted(coarse, 1));
-    all().forEach(pair -> moments.set(pair, moved.get(pair)));
+    bench.workers.share(count(), pair -> moments.get(pair).shift(coarse, 1));
   }
 
   private IntFunction<Shift> predict(List<Integer> pairs) {
@@ -265,13 +268,10 @@ final class Track {
   /** Reads some of the pairs again. */
   private void read(List<Integer> pairs) {
     changed();
-    List<Moments> fresh = layer.each(tracking, pairs, predict(pairs));
-    List<Fit> fits = bench.each(pairs.size(), i -> glance(bench, fresh.get(i)));
-    for (int i = 0; i < pairs.size(); i++) {
-      moments.set(pairs.get(i), fresh.get(i));
-      glances.set(pairs.get(i), fits.get(i));
-    }
-    Moments sum = total(tracking, moments);
+    layer.each(tracking, pairs, predict(pairs), moments);
+    bench.workers.share(
+        pairs.size(), i -> glances.set(pairs.get(i), glance(bench, moments.get(pairs.get(i)))));
+    Moments sum = total(moments);
     glance = glance(bench, sum);
     together = new Fit(sum, bench.pooling, POOL);
   }
@@ -280,9 +280,11 @@ final class Track {
     return new Fit(moments.merged(), bench.pooling, POOL / 2);
   }
 
-  private static Moments total(Level level, List<Moments> parts) {
-    Moments sum = new Moments(level);
-    parts.forEach(part -> sum.add(part, 1));
+  private Moments total(List<Moments> parts) {
+    Moments sum = new Moments(tracking);
+    bench.workers.share(
+        Moments.SIZE,
+        moment -> parts.forEach(part -> Rows.add(sum.sums[moment], part.sums[moment])));
     return sum;
   }
 
@@ -355,7 +357,7 @@ final class Track {
                       : Shift.none(tracking);
               own.get(pair).add(departure, 1);
               Shift step = departure.plus(common, 1);
-              moments.set(pair, moments.get(pair).shifted(step, 1));
+              moments.get(pair).shift(step, 1);
               return step.shareBeyond(LINEAR * tracking.step()) > 3 * FEW;
             });
     return IntStream.range(0, far.size()).filter(far::get).mapToObj(pairs::get).toList();

@@ -2,7 +2,9 @@ package lobula.analysis.velocity;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.engine.filter.Cells;
@@ -96,22 +98,42 @@ public final class VelocityStream {
     return run(windows, sink, null);
   }
 
-  /** Hands over each frame's field, for sums over many of its cells. */
-  public Report frames(BiConsumer<Integer, VelocityField> sink) {
-    return run(Windows.of(job.movie(), 1), sink, null, true);
+  /**
+   * Hands over each frame's field, for sums over many of these cells, whose size is a {@link
+   * #cellSize}.
+   */
+  public Report frames(Cells wanted, BiConsumer<Integer, VelocityField> sink) {
+    Optional<Bench> coarse =
+        Optional.of(bench.merged())
+            .filter(merged -> bench.levels.size() > 1 && wanted.size() % merged.finest.span() == 0);
+    Function<Tally, Estimate> fine =
+        tally ->
+            Consensus.forSums(bench, tally, pool).orElseGet(() -> Consensus.of(bench, tally, pool));
+    return run(
+        Windows.of(job.movie(), 1),
+        (t, field) -> sink.accept(t, field.over(wanted)),
+        null,
+        window ->
+            coarse
+                .flatMap(merged -> window.solveMerged(merged, pool, settings.background()))
+                .orElseGet(() -> window.solve(fine, settings.background())));
   }
 
   /** Hands over each window's field, and each step before its window. */
   public Report run(
       Windows windows, BiConsumer<Integer, VelocityField> sink, @Nullable StepSink steps) {
-    return run(windows, sink, steps, false);
+    return run(
+        windows,
+        sink,
+        steps,
+        window -> window.solve(tally -> Consensus.of(bench, tally, pool), settings.background()));
   }
 
   private Report run(
       Windows windows,
       BiConsumer<Integer, VelocityField> sink,
       @Nullable StepSink steps,
-      boolean summed) {
+      Function<WindowTally, WindowTally.Solution> solver) {
     Movie movie = job.movie();
     int block =
         Math.min(
@@ -141,16 +163,7 @@ public final class VelocityStream {
     Exposure.Look[] looks = new Exposure.Look[block];
     boolean[] gaps = new boolean[block];
     Layers layers = new Layers(bench, settings.background(), pool);
-    WindowSums sums =
-        new WindowSums(
-            bench,
-            settings.background(),
-            tally ->
-                summed ? Consensus.forSums(bench, tally, pool) : Consensus.of(bench, tally, pool),
-            windows,
-            !doubled,
-            report,
-            sink);
+    WindowSums sums = new WindowSums(bench, solver, windows, !doubled, report, sink);
     job.streamEvenly(
         block,
         (worker, slot, frame) -> {

@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class WindowSums {
 
   private final Bench bench;
-  private final Background background;
-  private final Function<Tally, Estimate> solver;
+  private final Function<WindowTally, WindowTally.Solution> solver;
   private final Windows windows;
   private final Report report;
   private final BiConsumer<Integer, VelocityField> sink;
@@ -38,14 +37,13 @@ final class WindowSums {
   /** Only {@code consecutive} frames can be binned. */
   WindowSums(
       Bench bench,
-      Background background,
-      Function<Tally, Estimate> solver,
+      Function<WindowTally, WindowTally.Solution> solver,
       Windows windows,
       boolean consecutive,
       Report report,
       BiConsumer<Integer, VelocityField> sink) {
     this.bench = bench;
-    this.background = background;
+
     this.solver = solver;
     this.windows = windows;
     this.report = report;
@@ -123,12 +121,12 @@ final class WindowSums {
     // A lone window shares out its own work.
     List<WindowTally.Solution> solved =
         over.size() == 1
-            ? List.of(over.get(0).solve(solver, background))
-            : bench.each(over.size(), i -> over.get(i).solve(solver, background));
+            ? List.of(solver.apply(over.get(0)))
+            : bench.each(over.size(), i -> solver.apply(over.get(i)));
     for (int i = 0; i < over.size(); i++) {
       WindowTally.Solution solution = solved.get(i);
       if (!over.get(i).kept.isEmpty()) {
-        report.gaps.add(solution.field(), over.get(i).present);
+        report.gaps.add(solution.field(), solution.present());
         report.removed(solution.removed(), solution.drifting());
       }
       sink.accept(window - over.size() + i, solution.field());

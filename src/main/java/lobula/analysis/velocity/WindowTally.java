@@ -1,7 +1,10 @@
 package lobula.analysis.velocity;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 
@@ -11,10 +14,10 @@ final class WindowTally {
   private static final double DRIFTING = 0.3;
 
   /**
-   * The window's field, and the shares of it in which the background was removed, and in which it
-   * drifts.
+   * The window's field; for each of its cells, above 0 where it has pixels; and the shares of it in
+   * which the background was removed, and in which it drifts.
    */
-  record Solution(VelocityField field, double removed, double drifting) {}
+  record Solution(VelocityField field, float[] present, double removed, double drifting) {}
 
   final Tally kept;
 
@@ -44,6 +47,21 @@ final class WindowTally {
     drifting = new float[present.length];
   }
 
+  /** Another's single frames, over the cells of {@link Bench#merged}. */
+  private WindowTally(WindowTally fine, Bench coarse) {
+    UnaryOperator<float[]> means = plane -> fine.bench.finest.coarsen(plane, coarse.finest);
+    bench = coarse;
+    kept = fine.kept.merged(coarse);
+    removed = fine.removed.absorbed > 0 ? fine.removed.merged(coarse) : new Tally(coarse);
+    present = means.apply(fine.present);
+    drifting = means.apply(fine.drifting);
+    removal = means.apply(fine.removal);
+    for (int cell = 0; cell < removal.length; cell++) {
+      removal[cell] = removal[cell] >= 0.5 ? 1 : 0;
+    }
+    removalPairs = fine.removalPairs;
+  }
+
   /**
    * Adds the steps of some pairs into the frames {@code start} up to {@code end}. {@code wide} says
    * that windows are longer than the stretch.
@@ -71,12 +89,35 @@ final class WindowTally {
 
   Solution solve(Function<Tally, Estimate> solver, Background background) {
     if (kept.isEmpty()) {
-      return new Solution(VelocityField.none(bench.finest.cells()), 0, 0);
+      return new Solution(VelocityField.none(bench.finest.cells()), present, 0, 0);
     }
-    Estimate estimate = solver.apply(kept);
+    return choose(solver.apply(kept), () -> solver.apply(removed), background);
+  }
+
+  /**
+   * One frame's, over the cells of {@link Bench#merged}, at a quarter of the cost. Nothing unless
+   * its layers are clean enough for {@link Consensus#forSums}.
+   */
+  Optional<Solution> solveMerged(Bench coarse, double pool, Background background) {
+    if (kept.isEmpty()) {
+      return Optional.empty();
+    }
+    WindowTally merged = new WindowTally(this, coarse);
+    return Consensus.forSums(coarse, merged.kept, pool)
+        .flatMap(
+            estimate ->
+                (removed.absorbed > 0
+                        ? Consensus.forSums(coarse, merged.removed, pool)
+                        : Optional.of(estimate))
+                    .map(other -> merged.choose(estimate, () -> other, background)));
+  }
+
+  /** Takes each cell from the layer that suits it. */
+  private Solution choose(
+      Estimate estimate, Supplier<Estimate> withoutStill, Background background) {
     float[] chosen = new float[present.length];
     if (removed.absorbed > 0) {
-      Estimate other = solver.apply(removed);
+      Estimate other = withoutStill.get();
       chosen =
           kept.scale(1).pairs > removalPairs
               ? LayerChoice.removal(bench, background, kept, estimate, removed, other)
@@ -88,7 +129,7 @@ final class WindowTally {
       }
     }
     VelocityField field = Verdict.of(bench, bench.finest.cells(), estimate, kept, present);
-    return new Solution(field, Planes.mean(chosen), doubtDrift(field.confidence()));
+    return new Solution(field, present, Planes.mean(chosen), doubtDrift(field.confidence()));
   }
 
   /** Lowers the confidence where the background drifts, and returns that share of the field. */
