@@ -2,6 +2,8 @@ package lobula.analysis.response;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Runs;
@@ -10,8 +12,11 @@ import lobula.model.detector.Unit;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
+import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
 import lobula.movie.Region;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 
 /** Streams one signal of a movie, frame by frame. */
@@ -74,8 +79,13 @@ public final class Responses {
       job.stream(
           blockSize,
           (worker, slot, frame) -> {
-            Pixels.read(frame, frames[worker]);
-            done[slot] = frame(frames[worker], runs);
+            done[slot] =
+                meansAlone(frame, runs)
+                    .orElseGet(
+                        () -> {
+                          Pixels.read(frame, frames[worker]);
+                          return frame(frames[worker], runs);
+                        });
           },
           deliver);
       return;
@@ -104,6 +114,21 @@ public final class Responses {
   public Responses withoutPlanes() {
     planesWanted = false;
     return this;
+  }
+
+  /** Without converting the frame, if that is not needed. */
+  private Optional<Frame> meansAlone(
+      RandomAccessibleInterval<? extends RealType<?>> frame, List<Runs> regions) {
+    Optional<PixelArray> pixels = planesWanted ? Optional.empty() : PixelArray.of(frame);
+    float[] means = new float[regions.size()];
+    for (int r = 0; r < means.length && pixels.isPresent(); r++) {
+      OptionalDouble mean = regions.get(r).mean(pixels.get(), job.movie().width());
+      if (mean.isEmpty()) {
+        return Optional.empty();
+      }
+      means[r] = (float) mean.getAsDouble();
+    }
+    return pixels.map(unused -> new Frame(new float[0], means));
   }
 
   private Frame frame(float[][] rows, List<Runs> regions) {

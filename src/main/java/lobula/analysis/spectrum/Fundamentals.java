@@ -1,6 +1,5 @@
 package lobula.analysis.spectrum;
 
-import java.util.stream.IntStream;
 import lobula.engine.stream.Workers;
 
 /**
@@ -85,20 +84,28 @@ final class Fundamentals {
   }
 
   private boolean isOpposite(int x, int y, int[] axis, double fundamental) {
-    return IntStream.rangeClosed(1, REACH)
-        .anyMatch(step -> agree(at(x - step * axis[0], y - step * axis[1]), fundamental));
+    for (int step = 1; step <= REACH; step++) {
+      if (agree(at(x - step * axis[0], y - step * axis[1]), fundamental)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isSupported(int x, int y, double fundamental) {
     int active = 0;
     int agreeing = 0;
     int rich = 0;
-    for (int row = y - REACH; row <= y + REACH; row++) {
-      for (int column = x - REACH; column <= x + REACH; column++) {
-        active += Float.isNaN(at(column, row)) ? 0 : 1;
-        if (agree(at(column, row), fundamental)) {
+    double tolerance = PeakFinder.tolerance(fundamental);
+    int width = peaks.width();
+    for (int row = Math.max(0, y - REACH); row <= Math.min(peaks.height() - 1, y + REACH); row++) {
+      for (int i = row * width + Math.max(0, x - REACH);
+          i <= row * width + Math.min(width - 1, x + REACH);
+          i++) {
+        active += Float.isNaN(before[i]) ? 0 : 1;
+        if (Math.abs(before[i] - fundamental) <= tolerance) {
           agreeing++;
-          rich += peaks.overtone()[row * peaks.width() + column] ? 1 : 0;
+          rich += peaks.overtone()[i] ? 1 : 0;
         }
       }
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A movie's own pixels, as many of them in memory as there is room for. The others are read from
  * the movie again.
  */
-final class HeldFrames implements Recording.Reader {
+final class HeldFrames {
   /**
    * For a file that is slow to read, more readings than this would cost more than a temporary copy.
    */
@@ -94,8 +94,8 @@ final class HeldFrames implements Recording.Reader {
             movie.access());
   }
 
-  @Override
-  public int hold(int first, int frames, int offset, int tile) {
+  /** As a {@link Recording.Holder}. */
+  int hold(int first, int frames, int offset, int tile) {
     int count = Math.min(tile, pixels - offset);
     if (!slab.has(first, offset, count) || !slab.has(first + frames - 1, offset, count)) {
       slab =
@@ -111,8 +111,7 @@ final class HeldFrames implements Recording.Reader {
     return slab.offset + slab.pixels;
   }
 
-  @Override
-  public void read(int t, int offset, float[] part) {
+  void read(int t, int offset, float[] part) {
     if (slab.has(t, offset, part.length)) {
       Pixels.read(slab.frames[t - slab.first], offset - slab.offset, part);
       return;

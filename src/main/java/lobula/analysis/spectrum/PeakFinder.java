@@ -74,9 +74,11 @@ final class PeakFinder {
 
     double trend = trend(power);
     int best = 0;
+    float highest = -1;
     for (int bin = from; bin <= to; bin++) {
-      if ((best == 0 || power[bin] > power[best]) && isTop(power, bin, trend)) {
+      if (power[bin] > highest && isTop(power, bin, trend)) {
         best = bin;
+        highest = power[bin];
       }
     }
     if (best == 0

@@ -13,13 +13,11 @@ final class Periodogram {
   /** Beyond this many segments, a float sum would lose precision. */
   private static final int MOST_FLOAT_SEGMENTS = 64;
 
-  /** By pixel and bin: the two-sided power, in the signal's units squared. */
-  final float[][] power;
-
   /** By pixel: the power in a bin below which it may be only rounding. */
   final float[] rounding;
 
   private final Welch welch;
+  private final float share;
   private final RowTransform transform;
   private final float[] weights;
   private final float[][] trends;
@@ -30,60 +28,76 @@ final class Periodogram {
   /** By bin and pixel: the sum over the segments so far. */
   private final float[][] squares;
 
+  private final float[] spectrum;
+
   Periodogram(Welch welch, int pixels) {
     this.welch = welch;
+    share = 1f / welch.segments();
     transform = new RowTransform(welch.length());
     weights = welch.weights();
     trends = welch.trends();
-    power = new float[pixels][welch.bins()];
+    spectrum = new float[welch.bins()];
     rounding = new float[pixels];
     firstTransform = new float[welch.length()][pixels];
     squares = new float[welch.bins()][pixels];
   }
 
   void measure(Tile tile) {
-    int pixels = tile.dead.length;
-    double[][] sums = new double[welch.segments() > MOST_FLOAT_SEGMENTS ? pixels : 0][welch.bins()];
+    double[][] sums =
+        new double[welch.segments() > MOST_FLOAT_SEGMENTS ? welch.bins() : 0][rounding.length];
     Arrays.fill(rounding, 0);
+    Arrays.stream(squares).forEach(row -> Arrays.fill(row, 0));
     for (int segment = 0; segment < welch.segments(); segment++) {
       tile.load(welch.start(segment), welch.length());
       detrendAndTaper(tile.rows);
       transform.apply(tile.rows);
-      for (int i = 0; segment == 0 && i < tile.rows.length; i++) {
-        System.arraycopy(tile.rows[i], 0, firstTransform[i], 0, pixels);
-      }
       for (int bin = 0; bin < squares.length; bin++) {
         addSquare(tile.rows[bin], squares[bin]);
         if (welch.sides(bin) == 2) {
           addSquare(tile.rows[welch.length() - bin], squares[bin]);
         }
       }
+      for (int i = 0; segment == 0 && i < tile.rows.length; i++) {
+        System.arraycopy(tile.rows[i], 0, firstTransform[i], 0, tile.dead.length);
+      }
       if ((segment + 1) % MOST_FLOAT_SEGMENTS == 0 || segment + 1 == welch.segments()) {
-        collect(pixels, sums);
+        carry(sums, segment + 1 == welch.segments());
       }
     }
   }
 
+  /** The last tile's rows are shorter than the sums. */
   private static void addSquare(float[] row, float[] sum) {
     for (int x = 0; x < row.length; x++) {
       sum[x] += row[x] * row[x];
     }
   }
 
-  /** Moves the squares to each pixel's power, by way of {@code sums} if there are any. */
-  private void collect(int pixels, double[][] sums) {
-    float share = 1f / welch.segments();
-    for (int pixel = 0; pixel < pixels; pixel++) {
-      float[] own = power[pixel];
-      for (int bin = 0; bin < own.length; bin++) {
-        own[bin] = share * squares[bin][pixel];
-      }
-      for (int bin = 0; bin < own.length && sums.length > 0; bin++) {
-        sums[pixel][bin] += own[bin];
-        own[bin] = (float) sums[pixel][bin];
+  /**
+   * A pixel's two-sided power by bin, in the signal's units squared. It is valid until the next
+   * call.
+   */
+  float[] power(int pixel) {
+    for (int bin = 0; bin < spectrum.length; bin++) {
+      spectrum[bin] = power(pixel, bin);
+    }
+    return spectrum;
+  }
+
+  float power(int pixel, int bin) {
+    return share * squares[bin][pixel];
+  }
+
+  /**
+   * Moves the squares into {@code sums}, if there are any; or at last, all back into the squares.
+   */
+  private void carry(double[][] sums, boolean last) {
+    for (int bin = 0; bin < sums.length; bin++) {
+      for (int pixel = 0; pixel < sums[bin].length; pixel++) {
+        sums[bin][pixel] += squares[bin][pixel];
+        squares[bin][pixel] = last ? (float) sums[bin][pixel] : 0;
       }
     }
-    Arrays.stream(squares).forEach(row -> Arrays.fill(row, 0));
   }
 
   private void detrendAndTaper(float[][] rows) {

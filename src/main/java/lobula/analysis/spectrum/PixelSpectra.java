@@ -97,7 +97,7 @@ final class PixelSpectra {
     for (int done = 0, batch; done < tiles; done += batch) {
       progress.accept((double) done / tiles);
       int first = done;
-      int ready = signal.reader().hold(welch.first(), welch.frames(), done * size, size);
+      int ready = signal.holder().hold(welch.first(), welch.frames(), done * size, size);
       batch =
           Math.min(8 * workers.count(), (ready >= signal.pixels() ? tiles : ready / size) - done);
       // A sum for each tile, added in order, so that any thread count gives the same total.
@@ -143,7 +143,7 @@ final class PixelSpectra {
       if (tile.dead[pixel]) {
         continue;
       }
-      float[] power = periodogram.power[pixel];
+      float[] power = periodogram.power(pixel);
       Optional<PeakFinder.Peak> peak = finder.find(power, periodogram.rounding[pixel]);
       double overFloor =
           peak.isEmpty() || keys.isEmpty()
@@ -178,7 +178,7 @@ final class PixelSpectra {
         part[pixel] +=
             tile.dead[pixel]
                 ? Float.NaN
-                : welch.sides(bin) * periodogram.power[pixel][bin] / settings.windows().count();
+                : welch.sides(bin) * periodogram.power(pixel, bin) / settings.windows().count();
       }
       stack.write(bin, offset, part);
     }

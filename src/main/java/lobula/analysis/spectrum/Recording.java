@@ -10,46 +10,42 @@ import lobula.movie.Movie;
  *
  * @param first as its {@link Movie} has it
  */
-record Recording(int width, int pixels, int frames, int first, Reader reader) {
+record Recording(int width, int pixels, int frames, int first, Reader reader, Holder holder) {
   interface Reader {
     void read(int t, int offset, float[] part);
+  }
 
+  interface Holder {
     /**
      * Gets ready to read some frames from pixel {@code offset} on, for at least one tile. Returns
      * the pixel up to which it is ready.
      */
-    default int hold(int first, int frames, int offset, int tile) {
-      return Integer.MAX_VALUE;
-    }
+    int hold(int first, int frames, int offset, int tile);
   }
 
   static Recording of(PlaneStore store, int width, Movie movie) {
-    return new Recording(width, store.pixels(), movie.frames(), movie.first(), store::read);
+    return new Recording(
+        width,
+        store.pixels(),
+        movie.frames(),
+        movie.first(),
+        store::read,
+        (first, frames, offset, tile) -> Integer.MAX_VALUE);
   }
 
   static Recording of(HeldFrames frames, Movie movie) {
     return new Recording(
-        movie.width(), movie.width() * movie.height(), movie.frames(), movie.first(), frames);
+        movie.width(),
+        movie.width() * movie.height(),
+        movie.frames(),
+        movie.first(),
+        frames::read,
+        frames::hold);
   }
 
   /** {@code other} reads through this one's reader. */
   Recording with(Reader other) {
-    return new Recording(
-        width,
-        pixels,
-        frames,
-        first,
-        new Reader() {
-          @Override
-          public void read(int t, int offset, float[] part) {
-            other.read(t, offset, part);
-          }
-
-          @Override
-          public int hold(int from, int count, int offset, int tile) {
-            return reader.hold(from, count, offset, tile);
-          }
-        });
+    return new Recording(width, pixels, frames, first, other, holder);
   }
 
   /** With some frames as the mean of those on both sides. */

@@ -44,7 +44,8 @@ class KeyFramesTest {
             PIXELS,
             frames,
             0,
-            (t, offset, part) -> System.arraycopy(planes[t], offset, part, 0, part.length));
+            (t, offset, part) -> System.arraycopy(planes[t], offset, part, 0, part.length),
+            (first, count, offset, tile) -> Integer.MAX_VALUE);
     assertEquals(
         interval,
         (int) KeyFrames.of(signal, KeyFrames.changes(signal)).map(KeyFrames::interval).orElse(0));
