@@ -41,6 +41,13 @@ final class Marker {
   private double startY;
   private double x;
   private double y;
+
+  /** Its last step, and whether the one before was the same. */
+  private double stepX;
+
+  private double stepY;
+  private boolean steady;
+
   private double usual = 1;
   private double correlations;
   private int looks;
@@ -66,8 +73,12 @@ final class Marker {
   }
 
   void follow(Plane before, Plane frame) {
-    Patch.Match match = find(patch, frame, x, y);
-    boolean strayed = Math.hypot(x, y) > side || patch.clearance(frame, x, y) < -side / 4.0;
+    double lastX = x();
+    double lastY = y();
+    // Where it is expected, one look is enough.
+    Patch.Match match =
+        steady ? find(patch, frame, x + stepX, y + stepY) : find(patch, frame, x, y);
+    boolean strayed = distance(x, y) > side || patch.clearance(frame, x, y) < -side / 4.0;
     if (strayed || isLost(match, 2) || (looks % REVIEW == 0 && match.correlation() < 1 - CLEARLY)) {
       Patch fresh = new Patch(before, left, top, side);
       Patch.Match step = find(fresh, frame, 0, 0);
@@ -84,6 +95,11 @@ final class Marker {
       x = match.x();
       y = match.y();
     }
+    steady =
+        distance(x() - lastX - stepX, y() - lastY - stepY) < SETTLED
+            && distance(stepX, stepY) > SETTLED;
+    stepX = x() - lastX;
+    stepY = y() - lastY;
     usual += (match.correlation() - usual) / 8;
     correlations += match.correlation();
     looks++;
@@ -109,12 +125,16 @@ final class Marker {
     for (int steps = 1;
         steps < MOST_STEPS
             && match.correlation() > 0
-            && Math.hypot(match.x() - x, match.y() - y) > SETTLED;
+            && distance(match.x() - x, match.y() - y) > SETTLED;
         steps++) {
       x = match.x();
       y = match.y();
       match = sought.at(frame, x, y);
     }
     return match;
+  }
+
+  private static double distance(double x, double y) {
+    return Math.sqrt(x * x + y * y);
   }
 }

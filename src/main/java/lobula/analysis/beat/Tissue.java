@@ -7,18 +7,17 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.analysis.registration.Plane;
 import lobula.engine.filter.Curves;
 import lobula.engine.filter.Quantiles;
 import lobula.movie.Movie;
-import lobula.movie.Pixels;
+import lobula.movie.PixelArray;
 import lobula.movie.Region;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -37,10 +36,10 @@ public final class Tissue implements AutoCloseable {
   /** By frame and bin: those that were read ahead of their turn. */
   private final Map<Integer, Map<Integer, Plane>> waiting = new ConcurrentHashMap<>();
 
-  private final Queue<float[][]> scratch = new ConcurrentLinkedQueue<>();
   private final BitSet repeats = new BitSet();
   private Map<Integer, Plane> before = Map.of();
   private final AtomicInteger next = new AtomicInteger();
+  private final Lock following = new ReentrantLock();
 
   public Tissue(Movie movie, List<Region> regions) {
     this.movie = movie;
@@ -62,41 +61,51 @@ public final class Tissue implements AutoCloseable {
   }
 
   private Map<Integer, Plane> binned(RandomAccessibleInterval<? extends RealType<?>> frame) {
-    float[][] rows =
-        Objects.requireNonNullElseGet(
-            scratch.poll(), () -> new float[movie.height()][movie.width()]);
-    float[][] whole = Pixels.read(frame, rows).gaps() ? Plane.mended(rows) : rows;
+    PixelArray pixels = PixelArray.ofAny(frame);
     Map<Integer, Plane> binned = new HashMap<>();
-    regions.forEach(region -> binned.computeIfAbsent(region.bin, bin -> Plane.binned(whole, bin)));
-    scratch.add(rows);
+    regions.forEach(
+        region ->
+            binned.computeIfAbsent(
+                region.bin, bin -> Plane.binned(pixels, movie.width(), movie.height(), bin)));
     return binned;
   }
 
-  private synchronized void followWaiting() {
-    for (Map<Integer, Plane> now = waiting.remove(next.get());
-        now != null;
-        now = waiting.remove(next.incrementAndGet())) {
-      int bin = regions.get(0).bin;
-      boolean same =
-          Arrays.equals(
-              requireNonNull(now.get(bin)).pixels(),
-              before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels());
-      if (same) {
-        repeats.set(next.get());
+  /** A thread that finds another at it leaves its frame to that one, and goes on reading. */
+  private void followWaiting() {
+    while (waiting.containsKey(next.get()) && following.tryLock()) {
+      try {
+        Map<Integer, Plane> now = waiting.remove(next.get());
+        if (now != null) {
+          follow(now);
+          next.incrementAndGet();
+        }
+      } finally {
+        following.unlock();
       }
-      for (Markers region : regions) {
-        Plane frame = requireNonNull(now.get(region.bin));
-        region.follow(before.getOrDefault(region.bin, frame), frame);
-      }
-      before = now;
     }
+  }
+
+  private void follow(Map<Integer, Plane> now) {
+    int bin = regions.get(0).bin;
+    boolean same =
+        Arrays.equals(
+            requireNonNull(now.get(bin)).pixels(),
+            before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels());
+    if (same) {
+      repeats.set(next.get());
+    }
+    for (Markers region : regions) {
+      Plane frame = requireNonNull(now.get(region.bin));
+      region.follow(before.getOrDefault(region.bin, frame), frame);
+    }
+    before = now;
   }
 
   /**
    * A region's main ways of moving, the strongest first. There are none if nothing in it could be
    * followed.
    */
-  synchronized List<Mode> modes(int region) {
+  List<Mode> modes(int region) {
     BitSet copies = new BitSet();
     // Where nearly every frame is repeated, as in a slow film stored at a high rate, that many
     // repeats are usual.

@@ -96,11 +96,7 @@ final class CellSums {
       int from = grid.from(Math.max(left, column * cells.size()), parity);
       int to = grid.from(Math.min(cells.width() - left, (column + 1) * cells.size()), parity);
       for (int q = 0; q < own.length; q++) {
-        float sum = 0;
-        for (int x = from; x < to; x++) {
-          sum += own[q][x];
-        }
-        sums[q][cellRow * cells.columns() + column] += sum;
+        sums[q][cellRow * cells.columns() + column] += (float) Rows.sum(own[q], from, to);
       }
     }
     for (float[] quantity : own) {

@@ -1,8 +1,12 @@
 package lobula.analysis.registration;
 
 import java.util.Arrays;
+import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
+import lobula.movie.PixelArray;
+import lobula.movie.Pixels;
+import lobula.movie.RowSplitter;
 
 /** A row-major plane that knows its size. */
 public record Plane(float[] pixels, int width, int height) {
@@ -11,24 +15,50 @@ public record Plane(float[] pixels, int width, int height) {
     if (bin == 1) {
       return new Plane(Planes.flatten(rows), rows[0].length, rows.length);
     }
-    int width = rows[0].length / bin;
-    int height = rows.length / bin;
-    float[] pixels = new float[width * height];
-    float[] sums = new float[rows[0].length];
-    for (int y = 0; y < height; y++) {
-      Arrays.fill(sums, 0);
+    Cells cells = new Cells(rows[0].length / bin * bin, rows.length / bin * bin, bin);
+    float[] pixels = new float[cells.count()];
+    float[] sums = new float[cells.width()];
+    for (int y = 0; y < cells.rows(); y++) {
       for (int row = y * bin; row < (y + 1) * bin; row++) {
         Rows.addScaled(sums, rows[row], 1f / (bin * bin));
       }
-      for (int x = 0; x < width; x++) {
-        float sum = 0;
-        for (int column = x * bin; column < (x + 1) * bin; column++) {
-          sum += sums[column];
+      cells.collect(sums, y, pixels);
+    }
+    return new Plane(pixels, cells.columns(), cells.rows());
+  }
+
+  /** The same of a frame, {@link #mended} if need be. A whole one is never held as floats. */
+  public static Plane binned(PixelArray frame, int width, int height, int bin) {
+    Cells cells = new Cells(width / bin * bin, height / bin * bin, bin);
+    RowSplitter splitter = new RowSplitter(width);
+    int half = (width + 1) / 2;
+    float[] row = new float[2 * half];
+    float[] sums = new float[2 * half];
+    float[] plain = new float[2 * half];
+    float[] pixels = new float[cells.count()];
+    for (int y = 0; y < cells.height(); y++) {
+      if (!splitter.split(frame, y, row, 0, half)) {
+        return binned(mended(rows(frame, width, height)), bin);
+      }
+      Rows.addScaled(sums, row, 1f / (bin * bin));
+      if ((y + 1) % bin == 0) {
+        for (int i = 0; i < half; i++) {
+          plain[2 * i] = sums[i];
+          plain[2 * i + 1] = sums[half + i];
         }
-        pixels[y * width + x] = sum;
+        cells.collect(plain, y / bin, pixels);
+        Arrays.fill(sums, 0);
       }
     }
-    return new Plane(pixels, width, height);
+    return new Plane(pixels, cells.columns(), cells.rows());
+  }
+
+  private static float[][] rows(PixelArray frame, int width, int height) {
+    float[][] rows = new float[height][width];
+    for (int y = 0; y < height; y++) {
+      Pixels.read(frame, y * width, rows[y]);
+    }
+    return rows;
   }
 
   /**

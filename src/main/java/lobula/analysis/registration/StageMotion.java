@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Job;
 import lobula.movie.Movie;
+import lobula.movie.PixelArray;
 
 /**
  * How far the whole field moves as one, from a look at a few frames. Both are in pixels, and 0
@@ -64,7 +64,7 @@ public record StageMotion(double shake, double drift) {
     Movie movie = job.movie();
     int bin = Reference.bin(movie);
     IntFunction<Plane> binned =
-        t -> Plane.binned(Plane.mended(Planes.rows(frames.apply(t), movie.width())), bin);
+        t -> Plane.binned(PixelArray.of(frames.apply(t)), movie.width(), movie.height(), bin);
     List<List<Look>> halves = Arrays.asList(List.of(), List.of());
     job.workers()
         .share(
