@@ -36,11 +36,6 @@ public final class PlaneGrid<T> {
     return planes.putIfAbsent(new Place(channel, slice, frame), plane) == null;
   }
 
-  /** Whether it has more than one time point or slice. */
-  public boolean isMovie() {
-    return along(Place::frame).length > 1 || along(Place::slice).length > 1;
-  }
-
   /** A last time point that was never finished is left out. */
   public Filled<T> fill(Monitor monitor) throws IOException {
     long[] channels = along(Place::channel);
