@@ -32,6 +32,7 @@ class SelfMotionTest {
     "-15,10,-8,0.2,-0.3,0.1,'',''",
     "150,60,-90,0.5,0,0.3,beta=0.25,''",
     "10,40,20,0.3,0.4,0,beta=1 width=256,''",
+    "40,-25,30,0.6,0.2,-0.1,width=512,''",
     "30,-20,25,0.4,0.1,0,field_of_view=120,field_of_view=120"
   })
   void findsMixedRotationAndTranslationInEveryFrame(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.engine.filter.Rows;
 
 /**
@@ -50,6 +51,12 @@ final class Consensus {
 
   /** The share of the cells that stands for a whole wide field. */
   private static final double MOST = 0.8;
+
+  /**
+   * Residuals of neighbors are alike, so merged cells scatter this many times more than those for
+   * which {@link Fit} reckons its errors.
+   */
+  private static final float MERGED_SCATTER = 2;
 
   /** A scale with less than this share of the weight so far changes nothing. */
   private static final double LEAST_SHARE = 0.03;
@@ -159,6 +166,10 @@ final class Consensus {
         IntStream.range(0, bench.finest.count())
             .filter(cell -> plain.correlation()[cell] > Fit.MATCHED)
             .count();
+    if (bench.finest.cell() > Level.CELL) {
+      Stream.of(plain.xx(), plain.xy(), plain.yy())
+          .forEach(weight -> Rows.scale(weight, weight, MERGED_SCATTER));
+    }
     return Optional.of(plain).filter(unused -> matched > MOST * bench.finest.count());
   }
 

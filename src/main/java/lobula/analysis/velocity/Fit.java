@@ -89,7 +89,6 @@ final class Fit {
    * do not count.
    */
   Fit(Moments moments, Pooling pooling, double sigma, float[] floor) {
-
     this.sigma = sigma;
     level = moments.level;
     int count = level.count();

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * is over.
  */
 final class WindowSums {
-
   private final Bench bench;
   private final Function<WindowTally, WindowTally.Solution> solver;
   private final Windows windows;
@@ -43,7 +42,6 @@ final class WindowSums {
       Report report,
       BiConsumer<Integer, VelocityField> sink) {
     this.bench = bench;
-
     this.solver = solver;
     this.windows = windows;
     this.report = report;
