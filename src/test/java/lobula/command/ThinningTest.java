@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lobula.engine.filter.Grid;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -20,10 +21,15 @@ import lobula.io.image.Stacks;
 import lobula.model.retina.Lattice;
 import lobula.model.retina.Normalization;
 import lobula.model.retina.Optics;
+import lobula.model.retina.Pathway;
 import lobula.model.retina.ReceptiveField;
+import lobula.model.retina.Retina;
+import lobula.model.retina.Stage;
 import lobula.model.retina.Thinning;
+import lobula.movie.Movie;
 import lobula.testing.Movies;
 import lobula.testing.Run;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,7 +46,7 @@ class ThinningTest {
 
   /**
    * Of a channel's largest value. The length in coherence's divisor has corners, which no grid
-   * follows as well; nor does one follow the hole that a dead pixel leaves.
+   * follows as well.
    */
   private static final double BOUND = 0.005;
 
@@ -56,11 +62,13 @@ class ThinningTest {
     String[] words = name.split(" ", -1);
     return switch (words[0]) {
       case "grain" -> grain;
+      case "dot" -> (x, y, t) -> x == 3 * t + 20 && y == 28 ? 1 : 0;
+      case "even" -> (x, y, t) -> 1 + 1e-7 * ((x + y * t) % 3);
       case "slanting" -> (x, y, t) -> grain.at(x, ((int) y - t) & 255, t);
       case "creeping" -> Movies.drift((x, y) -> waves.applyAsDouble(3 * x, 3 * y) / 100, 0.02, 70);
       case "holes" ->
           (x, y, t) ->
-              (x == 50 && y == 41) || (x == 7 * t && y == 60) || t == 9
+              (x == 50 && y == 41) || (x == 140 && y == 30) || (x == 7 * t && y == 60) || t == 9
                   ? Double.NaN
                   : grain.at(x, y, t);
       case "masked" ->
@@ -70,6 +78,13 @@ class ThinningTest {
                           || white[(int) (x + 256 * y + 99) % white.length] < 0.02)
                   ? Double.NaN
                   : grain.at(x, y, t);
+      case "later", "aside" -> {
+        Movies.Scene faint =
+            Movies.drift((x, y) -> waves.applyAsDouble(x / 2, y / 2) / 1e5 + 1, 1, 30);
+        Movies.Scene stripes = scene("2.83 45");
+        yield (x, y, t) ->
+            ((words[0].equals("later") ? t > 8 : x < 50) ? stripes : faint).at(x, y, t);
+      }
       case "late" -> {
         Movies.Scene stripes = scene("3 45");
         yield (x, y, t) -> stripes.at(x, y, Math.max(t, 6));
@@ -101,23 +116,17 @@ class ThinningTest {
     float[] expected = full.plane(channel);
     float[] actual = thin.plane(channel);
     float[] sizes = full.plane(scale);
-    int[] known =
-        IntStream.range(0, ROWS * SIDE)
-            .filter(i -> !Float.isNaN(expected[i] + actual[i]))
-            .toArray();
-    assertEquals(
-        (double) IntStream.range(0, ROWS * SIDE).filter(i -> !Float.isNaN(expected[i])).count(),
-        known.length,
-        10);
+    int[] known = IntStream.range(0, ROWS * SIDE).filter(i -> !Float.isNaN(expected[i])).toArray();
+    assertArrayEquals(
+        known,
+        IntStream.range(0, ROWS * SIDE).filter(i -> !Float.isNaN(actual[i])).toArray(),
+        channel);
     double largest = Arrays.stream(known).mapToDouble(i -> Math.abs(sizes[i])).max().orElseThrow();
     for (int i : known) {
-      boolean dead =
-          known.length < ROWS * SIDE && Math.hypot(i % SIDE - 50, Math.floorDiv(i, SIDE) - 41) < 4;
-
       assertEquals(
           expected[i],
           actual[i],
-          largest * (channel.equals("coherence") || dead ? ROUGH_BOUND : BOUND),
+          largest * (channel.equals("coherence") ? ROUGH_BOUND : BOUND),
           channel);
     }
   }
@@ -131,6 +140,7 @@ class ThinningTest {
     "holes,''",
     "masked,''",
     "late,''",
+    "aside,''",
     "4.3 0,''",
     "3 45,''",
     "3.6 45,''",
@@ -218,20 +228,85 @@ class ThinningTest {
   })
   void theGridFollowsTheBlurThePoolAndTheMovie(
       String scene, double sigma, boolean bends, double pool, Grid expected) {
-    double width = sigma * ReceptiveField.WIDTH_PER_SIGMA;
-    Optics optics =
-        new Optics(
-            new ReceptiveField(width, width, 0, 0, 0),
-            Optics.Flanks.AXIS,
-            Lattice.SQUARE,
-            2,
-            Normalization.NO);
     assertEquals(
         expected,
         Job.run(
-            Stacks.movie(Movies.of(SIDE, SIDE, 4, scene(scene)), 1, 1, Monitor.SILENT),
+            movie(scene, 4),
             Monitor.SILENT,
             1,
-            job -> Thinning.sparsest(job, optics, bends, pool)));
+            job -> Thinning.sparsest(job, optics(sigma), bends, pool)));
+  }
+
+  @Test
+  void shortWindowsAgreeClosely() {
+    assertArrayEquals(
+        Arrays.copyOf(
+            run("direction-map", "slanting", SIDE - 1, "window=7frames").plane("coherence"),
+            ROWS * SIDE),
+        Arrays.copyOf(
+            run("direction-map", "slanting", SIDE, "window=7frames").plane("coherence"),
+            ROWS * SIDE),
+        0.001f);
+  }
+
+  @Test
+  void widerMarginsLeaveTooLittleToThin() {
+    Movie movie = movie("16 0", 4);
+    assertEquals(
+        List.of(Grid.CHECKERBOARD, Grid.FULL),
+        Stream.of(32, 34)
+            .map(
+                spacing ->
+                    Job.run(
+                        movie,
+                        Monitor.SILENT,
+                        1,
+                        job ->
+                            Thinning.checkerboard(job, optics(1.5).withSpacing(spacing), false, 6)))
+            .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "grain,false",
+    "holes,false",
+    "dot,false",
+    "even,false",
+    "later,true",
+    "aside,true",
+    "4.8 45,true",
+    "masked,true"
+  })
+  void onlyFineStripesAndMasksStartTheRunAgain(String scene, boolean again) {
+    Grid finished =
+        Job.run(
+            movie(scene, FRAMES),
+            Monitor.SILENT,
+            2,
+            job -> {
+              Retina retina =
+                  new Retina(
+                      job,
+                      new Pathway(optics(1.5), 0),
+                      job.allowsShortcuts() ? Grid.CHECKERBOARD : Grid.FULL);
+              retina.probe(Stage.SAMPLED, false, 1, 0);
+              retina.stream(retina.reserve(0, 0), 1, block -> {});
+              return retina.grid();
+            });
+    assertEquals(again ? Grid.FULL : Grid.CHECKERBOARD, finished);
+  }
+
+  private static Movie movie(String scene, int frames) {
+    return Stacks.movie(Movies.of(SIDE, SIDE, frames, scene(scene)), 1, 1, Monitor.SILENT);
+  }
+
+  private static Optics optics(double sigma) {
+    double width = sigma * ReceptiveField.WIDTH_PER_SIGMA;
+    return new Optics(
+        new ReceptiveField(width, width, 0, 0, 0),
+        Optics.Flanks.AXIS,
+        Lattice.SQUARE,
+        2,
+        Normalization.NO);
   }
 }

@@ -2,6 +2,7 @@ package lobula.analysis.direction;
 
 import java.util.List;
 import lobula.analysis.response.TimeMeans;
+import lobula.engine.filter.Grid;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Pool;
 import lobula.engine.filter.Rows;
@@ -30,6 +31,12 @@ public final class DirectionAnalysis {
 
   private static final double ROUNDING_OF_LEVEL = 1e-12;
 
+  /**
+   * In frames. Over fewer, |D| is too rough for half of the pixels, and pooling takes most of the
+   * time anyway.
+   */
+  private static final int SHORT_WINDOW = 8;
+
   /** The maps, their summary, and the time that each map covers. */
   public record Result(Maps maps, Table summary, Windows windows) {}
 
@@ -41,8 +48,13 @@ public final class DirectionAnalysis {
         new Retina(
             job,
             settings.pathway(),
-            Thinning.sparsest(
-                job, settings.pathway().optics(), settings.detector().bends(), settings.pool()));
+            settings.windows().length() < SHORT_WINDOW
+                ? Grid.FULL
+                : Thinning.sparsest(
+                    job,
+                    settings.pathway().optics(),
+                    settings.detector().bends(),
+                    settings.pool()));
     double gain = settings.gain();
     Windows windows = settings.windows();
     LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);
@@ -62,8 +74,8 @@ public final class DirectionAnalysis {
             windows,
             QUANTITIES,
             () -> source(retina, settings),
-            (window, rows, level) -> {
-              float[][] pooled = pool.apply(job.workers()::share, rows);
+            pool,
+            (window, pooled, level) -> {
               float[][] channels = new float[CHANNELS.size()][pooled[0].length];
               job.workers()
                   .forRows(
@@ -120,7 +132,7 @@ public final class DirectionAnalysis {
       channels[0][i] = Planes.direction(dx, dy);
       channels[1][i] = (float) d;
       channels[2][i] = twicePreferred > 0 ? (float) (odd / twicePreferred) : Float.NaN;
-      channels[3][i] = (float) Math.min(1, d / means[QUANTITIES - 1][i]);
+      channels[3][i] = (float) (d / Math.max(d, means[QUANTITIES - 1][i]));
     }
     channels[4][i] = (float) (((1 + gain) * dx + evenGain * sx) / 2);
     channels[5][i] = (float) (((1 + gain) * dy + evenGain * sy) / 2);

@@ -37,6 +37,7 @@ public record Plane(float[] pixels, int width, int height) {
     float[] plain = new float[2 * half];
     float[] pixels = new float[cells.count()];
     for (int y = 0; y < cells.height(); y++) {
+      // Splitting a row is the quickest way to convert it, and only one in a bin is joined again.
       if (!splitter.split(frame, y, row, 0, half)) {
         return binned(mended(rows(frame, width, height)), bin);
       }

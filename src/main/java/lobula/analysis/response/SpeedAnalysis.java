@@ -92,7 +92,8 @@ public final class SpeedAnalysis {
             windows,
             1,
             () -> analysis.source(units.get(), retina.width()),
-            (window, rows, level) -> maps.add(pool.apply(job.workers()::share, rows)));
+            pool,
+            (window, pooled, level) -> maps.add(pooled));
     retina.stream(
         blockSize,
         BAND,

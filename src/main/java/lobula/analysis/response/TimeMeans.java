@@ -2,14 +2,18 @@ package lobula.analysis.response;
 
 import java.util.List;
 import java.util.function.Supplier;
+import lobula.engine.filter.Pool;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
+import lobula.engine.stream.Workers;
 import lobula.model.retina.Band;
 import lobula.model.retina.Block;
+import lobula.model.retina.Holes;
 import lobula.model.retina.Retina;
 
 /**
- * Averages rows of a detector's output over each window of time, leaving out the settling frames.
+ * Averages rows of a detector's output over each window of time, leaving out the settling frames,
+ * and pools them.
  */
 public final class TimeMeans {
   /** Computes the quantities for one row of the grid. Each worker has its own. */
@@ -22,23 +26,29 @@ public final class TimeMeans {
     }
   }
 
-  /**
-   * Takes a window's mean of each quantity, as rows of the grid, and the frames' mean absolute
-   * value.
-   */
+  /** Takes a window's mean of each quantity, pooled, and the frames' mean absolute value. */
   public interface Sink {
-    void accept(int window, float[][][] means, double level);
+    void accept(int window, float[][] means, double level);
   }
 
   private final Retina retina;
   private final Windows windows;
   private final List<Source> sources;
+  private final Pool pool;
+  private final Holes holes;
   private final Sink sink;
   private final RunningSums sums;
   private double levels;
 
   public TimeMeans(
-      Retina retina, Windows windows, int quantities, Supplier<Source> source, Sink sink) {
+      Retina retina,
+      Windows windows,
+      int quantities,
+      Supplier<Source> source,
+      Pool pool,
+      Sink sink) {
+    this.pool = pool;
+    holes = retina.holes();
     this.retina = retina;
     this.windows = windows;
     this.sink = sink;
@@ -70,10 +80,16 @@ public final class TimeMeans {
       block.advance(retina.settle(), to, this::add);
       for (int t = Math.max(block.start(), windows.start(window)); t < to; t++) {
         levels += block.level(t);
+        if (t >= retina.settle()) {
+          holes.add(block, t);
+        }
       }
       if (to == windows.end(window)) {
+        Workers workers = retina.job().workers();
         sink.accept(
-            window, sums.takeMeans(retina.job().workers()), levels / (to - windows.start(window)));
+            window,
+            pool.apply(workers::share, holes.take(), sums.takeMeans(workers)),
+            levels / (to - windows.start(window)));
         levels = 0;
       }
     }

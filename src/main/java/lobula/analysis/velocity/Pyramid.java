@@ -25,8 +25,6 @@ final class Pyramid {
   /** By level: each blurred row's even pixels, and then its odd ones. */
   private final float[][][] halves;
 
-  private final boolean[] gaps;
-
   Pyramid(List<Level> levels) {
     this.levels = levels;
     blurs =
@@ -41,7 +39,6 @@ final class Pyramid {
         levels.stream()
             .map(level -> new float[2 * level.height()][(level.width() + 1) / 2])
             .toArray(float[][][]::new);
-    gaps = new boolean[levels.get(0).height()];
   }
 
   /** A plane for each level, laid out as {@link Level#place} says. */
@@ -64,12 +61,12 @@ final class Pyramid {
 
   /** Fills the planes, and returns what the frame holds. */
   Pixels.Survey build(RandomAccessibleInterval<? extends RealType<?>> frame, float[][] planes) {
-    Pixels.Survey survey = blurs.get(0).apply(PixelArray.ofAny(frame), halves[0], gaps);
+    Pixels.Survey survey = blurs.get(0).apply(PixelArray.ofAny(frame), halves[0]);
     for (Level level : levels) {
       int i = level.index();
       if (i > 0) {
         halve(halves[i - 1], planes[i]);
-        blurs.get(i).apply(PixelArray.of(planes[i]), halves[i], gaps);
+        blurs.get(i).apply(PixelArray.of(planes[i]), halves[i]);
       }
       for (int y = 0; y < level.height(); y++) {
         System.arraycopy(

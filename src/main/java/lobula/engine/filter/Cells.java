@@ -82,6 +82,7 @@ public record Cells(int width, int height, int size) {
     return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE, Grid.FULL)
         .apply(
             (count, task) -> IntStream.range(0, count).forEach(task),
+            new int[0],
             Arrays.stream(planes)
                 .map(plane -> Planes.rows(plane, columns()))
                 .toArray(float[][][]::new));

@@ -20,8 +20,11 @@ final class Checkerboard {
 
   private Checkerboard() {}
 
-  /** The area that each pixel stands for, inside a margin of at least 3 px. */
-  static float[][] areas(int width, int height, Margin margin) {
+  /**
+   * The area that each pixel stands for, inside a margin of at least 3 px and without some pixels
+   * of either color.
+   */
+  static float[][] areas(int width, int height, Margin margin, int... holes) {
     float[][] areas = new float[height][width];
     for (int y = 0; y < height; y++) {
       for (int x = y & 1; x < width; x += 2) {
@@ -37,7 +40,24 @@ final class Checkerboard {
         addTip(areas, x, y, inExcess ? -0.25f : 0.25f);
       }
     }
+    for (int pixel : holes) {
+      if (!margin.excludes(pixel % width, pixel / width, width, height)) {
+        leaveOut(areas, pixel % width, pixel / width);
+      }
+    }
     return areas;
+  }
+
+  /** A pixel of the other color is the mean of its four neighbors. */
+  private static void leaveOut(float[][] areas, int x, int y) {
+    if ((x + y) % 2 == 0) {
+      areas[y][x]--;
+      return;
+    }
+    for (int step = -1; step <= 1; step += 2) {
+      areas[y][x + step] -= 0.25f;
+      areas[y + step][x] -= 0.25f;
+    }
   }
 
   /** The tip is the upper left corner of the pixel at (x, y). */

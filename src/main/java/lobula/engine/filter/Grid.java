@@ -1,8 +1,5 @@
 package lobula.engine.filter;
 
-import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
-
 /**
  * The pixels of a frame at which something is computed. Their values are kept in rows without
  * holes.
@@ -46,8 +43,8 @@ public enum Grid {
   }
 
   /**
-   * Rows of the grid as rows of the frame. Between a checkerboard's pixels there is 0, or NaN where
-   * three of those around are. Half a frame is interpolated.
+   * Rows of the grid as rows of the frame. Between a checkerboard's pixels there is 0. Half a frame
+   * is interpolated.
    */
   float[][] spread(float[][] rows, int width, int height) {
     if (this == FULL) {
@@ -62,8 +59,6 @@ public enum Grid {
     }
     if (this == HALF) {
       interpolate(frame);
-    } else if (Arrays.stream(rows).anyMatch(row -> Double.isNaN(Planes.mean(row)))) {
-      closeHoles(frame);
     }
     return frame;
   }
@@ -94,31 +89,8 @@ public enum Grid {
     }
   }
 
-  /** By the cubic through four values, or beside NaN by the line through two. */
+  /** By the cubic through four values. */
   private static float between(float a, float b, float c, float d) {
-    return Float.isNaN(a + d) ? (b + c) / 2 : (9 * (b + c) - (a + d)) / 16;
-  }
-
-  private static void closeHoles(float[][] frame) {
-    int right = frame[0].length - 1;
-    int bottom = frame.length - 1;
-    IntBinaryOperator hole =
-        (x, y) ->
-            Float.isNaN(
-                    frame[bottom - Math.abs(bottom - Math.abs(y))][
-                        right - Math.abs(right - Math.abs(x))])
-                ? 1
-                : 0;
-    for (int y = 0; y <= bottom; y++) {
-      for (int x = 1 - (y & 1); x <= right; x += 2) {
-        if (hole.applyAsInt(x - 1, y)
-                + hole.applyAsInt(x + 1, y)
-                + hole.applyAsInt(x, y - 1)
-                + hole.applyAsInt(x, y + 1)
-            > 2) {
-          frame[y][x] = Float.NaN;
-        }
-      }
-    }
+    return (9 * (b + c) - (a + d)) / 16;
   }
 }

@@ -1,6 +1,7 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.movie.PixelArray;
@@ -54,7 +55,7 @@ public final class HalfBlur {
   private final float[] columnShare;
   private final float[][] taps;
   private final float[] share;
-  private long absent;
+  private final BitSet absent = new BitSet();
 
   /** On a checkerboard, a {@code parity} of 1 takes the pixels of the other color. */
   public HalfBlur(int width, int height, Grid grid, int parity, double sigmaX, double sigmaY) {
@@ -93,13 +94,13 @@ public final class HalfBlur {
 
   /**
    * Fills the rows of {@code out}. The full grid has two for each of the frame's: its even pixels,
-   * and its odd ones. A missing pixel stays NaN and does not spread; {@code gaps} is set for the
-   * grid's rows that have one.
+   * and its odd ones. A missing pixel does not spread. On the full grid it stays NaN, and on the
+   * others it gets the mean of those around it.
    */
-  public Pixels.Survey apply(PixelArray frame, float[][] out, boolean[] gaps) {
+  public Pixels.Survey apply(PixelArray frame, float[][] out) {
     int reach = down.length / 2;
     double sum = 0;
-    absent = 0;
+    absent.clear();
     int converted = 0;
     int lastGap = -down.length;
     for (int row = 0; row < windows.length; row++) {
@@ -110,11 +111,11 @@ public final class HalfBlur {
         mirror(ring[slot]);
         if (missing[slot]) {
           lastGap = converted;
-          absent += separateGaps(ring[slot], present[slot]);
+          separateGaps(converted, ring[slot], present[slot]);
           sum += magnitudes(ring[slot]);
         }
       }
-      gaps[row] = lastGap >= y && missing[slot(y)];
+
       boolean nearGap = lastGap >= y - reach;
       Rows.symmetricSum(column, windows[row], down);
       if (nearGap) {
@@ -128,9 +129,9 @@ public final class HalfBlur {
         finish(y, grid.x(0, row + parity), nearGap, out[row]);
       }
     }
-    long count = (long) width * height - absent;
+    long count = (long) width * height - absent.cardinality();
     sum += splitter.takeSum();
-    return new Pixels.Survey(count == 0 ? 0 : sum / count, absent > 0);
+    return new Pixels.Survey(count == 0 ? 0 : sum / count, !absent.isEmpty());
   }
 
   private void mirror(float[] row) {
@@ -139,8 +140,8 @@ public final class HalfBlur {
     }
   }
 
-  /** How many of the last frame's pixels were missing. */
-  public long missing() {
+  /** The last frame's missing pixels, until the next. */
+  public BitSet missing() {
     return absent;
   }
 
@@ -163,7 +164,7 @@ public final class HalfBlur {
     if (nearGap) {
       blurAcross(columnShare, first, share);
       Rows.divide(out, share);
-      for (int i = 0; i < out.length && missing[slot(y)]; i++) {
+      for (int i = 0; i < out.length && grid == Grid.FULL && missing[slot(y)]; i++) {
         out[i] = present[slot(y)][place(first) + i] == 0 ? Float.NaN : out[i];
       }
     }
@@ -176,13 +177,16 @@ public final class HalfBlur {
     Rows.symmetricSum(out, taps, across);
   }
 
-  /** Returns how many of the frame's own pixels are missing. */
-  private int separateGaps(float[] row, float[] there) {
+  private void separateGaps(int y, float[] row, float[] there) {
     for (int i = 0; i < row.length; i++) {
       there[i] = Float.isFinite(row[i]) ? 1 : 0;
       row[i] = there[i] == 0 ? 0 : row[i];
     }
-    return width - (int) magnitudes(there);
+    for (int x = 0; x < width; x++) {
+      if (there[place(x)] == 0) {
+        absent.set(y * width + x);
+      }
+    }
   }
 
   private double magnitudes(float[] row) {

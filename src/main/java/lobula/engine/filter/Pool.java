@@ -40,9 +40,10 @@ public final class Pool {
 
   /**
    * Pools maps that are NaN at the same pixels, each as one of the tasks that it hands out. The
-   * rows that are passed in are used up.
+   * {@code holes} of a checkerboard are pixels that count as NaN too. The rows that are passed in
+   * are used up.
    */
-  public float[][] apply(BiConsumer<Integer, IntConsumer> tasks, float[][]... maps) {
+  public float[][] apply(BiConsumer<Integer, IntConsumer> tasks, int[] holes, float[][]... maps) {
     float[][] pooled = new float[maps.length][];
     if (sigmaX == 0) {
       for (int m = 0; m < maps.length; m++) {
@@ -55,7 +56,7 @@ public final class Pool {
     }
     float[][] first = grid.spread(maps[0], width, height);
     float[][] counted =
-        grid == Grid.CHECKERBOARD ? Checkerboard.areas(width, height, margin) : ones();
+        grid == Grid.CHECKERBOARD ? Checkerboard.areas(width, height, margin, holes) : ones();
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
         counted[y][x] = Float.isNaN(first[y][x]) ? 0 : counted[y][x];
@@ -70,6 +71,7 @@ public final class Pool {
             scale[y][x] < LEAST_WEIGHT || Float.isNaN(first[y][x]) ? Float.NaN : 1 / scale[y][x];
       }
     }
+    Arrays.stream(holes).forEach(pixel -> scale[pixel / width][pixel % width] = Float.NaN);
     tasks.accept(
         maps.length,
         m ->

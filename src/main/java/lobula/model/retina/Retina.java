@@ -3,7 +3,9 @@ package lobula.model.retina;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,6 +43,7 @@ public final class Retina {
   private final Pathway pathway;
   private final Grid grid;
   private final List<UnitArray> arrays = new ArrayList<>();
+  private final Set<Holes.Input> inputs = new HashSet<>();
   private boolean relative;
 
   /** The farthest that a probe reads, in rows of the grid. */
@@ -124,6 +127,7 @@ public final class Retina {
       arrays.add(new UnitArray(key));
     }
     int array = arrays.stream().map(units -> units.key).toList().indexOf(key);
+    inputs.add(new Holes.Input((int) Math.round(columns), (int) Math.round(rows)));
     Offset even = offset(columns, rows, parity, 0);
     probed = Math.max(probed, even.rows());
     return new Probe(
@@ -149,6 +153,11 @@ public final class Retina {
     };
   }
 
+  /** A fresh count of those that its probes meet. */
+  public Holes holes() {
+    return new Holes(job.movie(), inputs, arrays);
+  }
+
   /**
    * For a detector whose constants are shares of the mean intensity. The user is told if that is
    * far from 1.
@@ -165,7 +174,8 @@ public final class Retina {
     double share = (double) width() * height() / job.movie().width() / job.movie().height();
     int reach = reach().all();
     double stripes = Math.min(height(), stripeRows(1) + 2.0 * reach) / stripeRows(1);
-    double state = 0;
+    // The watch keeps one plane of the grid, and the holes one of the frame.
+    double state = grid == Grid.CHECKERBOARD ? 3 : 0;
     double bands = 0;
     for (UnitArray units : arrays) {
       Circuit circuit = units.circuit();
@@ -220,12 +230,15 @@ public final class Retina {
         IntStream.iterate(0, top -> top < height(), top -> top + rows)
             .mapToObj(top -> new Stripe(this, arrays, top, Math.min(height(), top + rows), reach)),
         () -> new Band(arrays, width(), height(), reach.all()));
+    Consumer<Block> watch =
+        grid == Grid.CHECKERBOARD ? new GratingWatch(this, arrays.get(0))::look : unused -> {};
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     rest.part(twice ? 0.5 : 0, 1).stream(
         blockSize,
         sample,
         (start, count) -> {
           block.hold(start, count);
+          watch.accept(block);
           analysis.accept(block);
           block.advance(block.end(), block.end(), (worker, band, y) -> {});
           Arrays.stream(block.surveys, 0, count).forEach(survey -> levels.accept(survey.level()));

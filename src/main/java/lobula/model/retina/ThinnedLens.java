@@ -1,6 +1,7 @@
 package lobula.model.retina;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThinnedLens implements Lens {
   /**
-   * Around a hole the pixels that are left do not stand for the others. So many lone ones in a
-   * frame change nothing.
+   * So many missing pixels in a frame are filled in, and left to {@link Holes}. More are a mask,
+   * around which half of the pixels do not stand for all.
    */
   private static final int MOST_MISSING = 16;
 
@@ -48,7 +49,7 @@ final class ThinnedLens implements Lens {
   private final First first;
   private final HalfBlur blur;
   private final List<Rest> rests;
-  private final boolean blursTwice;
+  private final int mostMissing;
   private final float[][] blurred;
   private final float[][] wide;
   private final float[][] taps;
@@ -62,7 +63,13 @@ final class ThinnedLens implements Lens {
     blur =
         new HalfBlur(movie.width(), movie.height(), grid, first.parity, first.sigmaX, first.sigmaY);
     rests = arrays.stream().map(this::rest).toList();
-    blursTwice = rests.stream().anyMatch(rest -> rest.center != null || rest.surround != null);
+    boolean blursTwice =
+        rests.stream().anyMatch(rest -> rest.center != null || rest.surround != null);
+    // Around even one missing pixel, two blurs in turn are not one; and some stages spread it.
+    mostMissing =
+        blursTwice || arrays.stream().anyMatch(units -> Stage.reach(units.outputs()) > 0)
+            ? 0
+            : MOST_MISSING;
     blurred = new float[grid == Grid.HALF || arrays.size() > 1 ? rows : 0][columns];
     wide = new float[blursTwice ? rows : 0][columns];
     taps = new float[2][columns];
@@ -108,7 +115,7 @@ final class ThinnedLens implements Lens {
         Math.pow(sigma(width), 2) - first.sigmaX * first.sigmaX - (grid == Grid.HALF ? 0 : 0.25);
     double down =
         Math.pow(sigma(height) * movie.calibration().aspect(), 2) - first.sigmaY * first.sigmaY;
-    return new GaussianBlur(
+    return GaussianBlur.rough(
         grid.columns(movie.width()),
         grid.rows(movie.height()),
         Math.sqrt(across) / 2,
@@ -117,17 +124,17 @@ final class ThinnedLens implements Lens {
 
   @Override
   public Pixels.Survey sample(RandomAccessibleInterval<? extends RealType<?>> frame, int slot) {
-    UnitArray leading = rests.get(0).units;
-    float[][] once = blurred.length > 0 ? blurred : leading.sampled[slot];
-    Pixels.Survey survey = blur.apply(PixelArray.ofAny(frame), once, leading.gaps[slot]);
-    // Around even one missing pixel, two blurs in turn are not one.
-    if (blur.missing() > (blursTwice ? 0 : MOST_MISSING)
-        && blur.missing() < (long) movie.width() * movie.height()) {
+    float[][] once = blurred.length > 0 ? blurred : rests.get(0).units.sampled[slot];
+    Pixels.Survey survey = blur.apply(PixelArray.ofAny(frame), once);
+    int missing = blur.missing().cardinality();
+    boolean blank = missing == movie.width() * movie.height();
+    if (missing > mostMissing && !blank) {
       throw new Job.NoShortcut();
     }
     for (Rest rest : rests) {
       float[][] out = rest.units.sampled[slot];
-      System.arraycopy(leading.gaps[slot], 0, rest.units.gaps[slot], 0, out.length);
+      Arrays.fill(rest.units.gaps[slot], blank);
+      rest.units.filled[slot] = blank ? new int[0] : blur.missing().stream().toArray();
       if (rest.center != null) {
         rest.center.apply(once, out);
       } else {

@@ -92,7 +92,7 @@ public final class Thinning {
         readsOneColor(optics, aspect) && widths.stream().allMatch(Width::suitsCheckerboard);
     if (!job.allowsShortcuts()
         || !(halved || checkered)
-        || !isLarge(movie)
+        || !isLarge(movie, optics.spacing() * Math.max(1, aspect))
         || pool * Math.min(1, aspect) < LEAST_POOL) {
       return Grid.FULL;
     }
@@ -139,9 +139,10 @@ public final class Thinning {
         && Math.round(optics.spacing() * (1 + aspect) / 2) % 2 == 0;
   }
 
-  private static boolean isLarge(Movie movie) {
+  /** In a narrow strip, or between wide margins, every pixel is near an edge. */
+  private static boolean isLarge(Movie movie, double spacing) {
     return (long) movie.width() * movie.height() >= LEAST_AREA
-        && Math.min(movie.width(), movie.height()) >= LOOK / 2;
+        && Math.min(movie.width(), movie.height()) >= LOOK + 2 * spacing;
   }
 
   /**

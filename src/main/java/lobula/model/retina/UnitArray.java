@@ -18,6 +18,9 @@ final class UnitArray {
 
   boolean[][] gaps = new boolean[0][];
 
+  /** By slot: the missing pixels that a thinned grid has filled in. */
+  int[][] filled = new int[0][];
+
   /** Each unit's mean over time; it has no rows unless a stage needs it. */
   float[][] mean = new float[0][];
 
@@ -44,5 +47,6 @@ final class UnitArray {
   void allocate(int slots, int width, int height) {
     sampled = new float[slots][height][width];
     gaps = new boolean[slots][height];
+    filled = new int[slots][0];
   }
 }

@@ -31,7 +31,7 @@ class HalfBlurTest {
         total += weight;
       }
     }
-    return Float.isNaN(plane[y * width + x]) ? Double.NaN : sum / total;
+    return sum / total;
   }
 
   @Property(seed = "5", tries = 100)
@@ -48,8 +48,7 @@ class HalfBlurTest {
     boolean full = grid == Grid.FULL;
     float[][] out = new float[full ? 2 * height : grid.rows(height)][(width + 1) / 2];
     Pixels.Survey survey =
-        new HalfBlur(width, height, grid, 0, SIGMA, SIGMA)
-            .apply(PixelArray.of(plane), out, new boolean[height]);
+        new HalfBlur(width, height, grid, 0, SIGMA, SIGMA).apply(PixelArray.of(plane), out);
     assertEquals(
         IntStream.range(0, plane.length)
             .mapToDouble(i -> plane[i])
@@ -60,7 +59,11 @@ class HalfBlurTest {
         1e-6);
     for (int row = 0; row < out.length; row++) {
       for (int x = full ? row % 2 : grid.x(0, row); x < width; x += 2) {
-        assertEquals(blurred(plane, width, x, full ? row / 2 : grid.y(row)), out[row][x / 2], 1e-5);
+        int y = full ? row / 2 : grid.y(row);
+        assertEquals(
+            full && Float.isNaN(plane[y * width + x]) ? Double.NaN : blurred(plane, width, x, y),
+            out[row][x / 2],
+            1e-5);
       }
     }
   }
