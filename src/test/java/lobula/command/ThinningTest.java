@@ -63,7 +63,7 @@ class ThinningTest {
     return switch (words[0]) {
       case "grain" -> grain;
       case "dot" -> (x, y, t) -> x == 3 * t + 20 && y == 28 ? 1 : 0;
-      case "even" -> (x, y, t) -> 1 + 1e-7 * ((x + y * t) % 3);
+      case "rounding" -> (x, y, t) -> grain.at(x, y, 0) * (1 + 3e-8 * t);
       case "slanting" -> (x, y, t) -> grain.at(x, ((int) y - t) & 255, t);
       case "creeping" -> Movies.drift((x, y) -> waves.applyAsDouble(3 * x, 3 * y) / 100, 0.02, 70);
       case "holes" ->
@@ -271,7 +271,7 @@ class ThinningTest {
     "grain,false",
     "holes,false",
     "dot,false",
-    "even,false",
+    "rounding,false",
     "later,true",
     "aside,true",
     "4.8 45,true",

@@ -2,6 +2,7 @@ package lobula.engine.filter;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.stream.IntStream;
 import lobula.movie.Margin;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -30,5 +31,16 @@ class CheckerboardTest {
       }
     }
     assertEquals(all, half, 0.1);
+  }
+
+  @Property(seed = "4", tries = 20)
+  void aHoleOfEitherColorTakesOutOnePixelsAreaAtItsPlace(
+      @ForAll @IntRange(min = 4, max = 19) int x, @ForAll @IntRange(min = 4, max = 19) int y) {
+    Margin margin = new Margin(4, 4);
+    float[] taken = Planes.flatten(Checkerboard.areas(24, 24, margin));
+    Rows.subtract(taken, taken, Planes.flatten(Checkerboard.areas(24, 24, margin, 24 * y + x)));
+    assertEquals(1, Rows.sum(taken, 0, taken.length), 1e-5);
+    assertEquals(
+        24 * y + x, IntStream.range(0, taken.length).mapToDouble(i -> i * taken[i]).sum(), 1e-3);
   }
 }
