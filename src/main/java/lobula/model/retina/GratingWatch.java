@@ -16,7 +16,8 @@ final class GratingWatch {
   private static final int LAG = 3;
 
   /**
-   * A movie gets this many looks, but at least one in so many frames. That costs 1% of a long run.
+   * A movie gets this many looks, but at least one in so many frames. A look costs less than a
+   * frame.
    */
   private static final int LOOKS = 16;
 
