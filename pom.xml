@@ -12,7 +12,7 @@
 
   <groupId>lobula</groupId>
   <artifactId>lobula</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>Lobula</name>
   <description>Motion analysis for Fiji, built on the fly's motion pathway.</description>

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <p>Each .json file in the folder is a case. Its source is a sample image, or the movie of the
  * case with that name. To add one, run the release with {@code --name CASE} and copy the .json and
  * .csv files here. For a command without tables, then run this test and copy target/CASE*_movie.csv
- * too.
+ * too. The cases whose names end in -v2 are version 0.2.0's own saves of the older ones.
  */
 class ReleasedResultsTest {
   private static final Path RELEASED = Path.of("src", "test", "resources", "lobula", "released");
@@ -65,7 +65,7 @@ class ReleasedResultsTest {
       List.of("roi", "unit", "frame", "time", "first_frame", "last_frame");
 
   /**
-   * By command, the options that bring back what the release got wrong: harmonics taken for beats,
+   * By command, the options that bring back what version 0.1.0 got wrong: harmonics taken for beats,
    * and a mirrored VS6.
    */
   private static final Map<String, String> UNCORRECTED =
@@ -89,6 +89,12 @@ class ReleasedResultsTest {
           .map(JsonElement::getAsString)
           .filter(file -> file.endsWith(ending))
           .toList();
+    }
+
+    /** The options that bring back what this case's release got wrong. */
+    Map<String, String> uncorrected() {
+      boolean first = saved.get("lobula_version").getAsString().equals("0.1.0");
+      return OptionString.parse(first ? UNCORRECTED.getOrDefault(command(), "") : "").asMap();
     }
 
     boolean usesVelocity() {
@@ -193,9 +199,7 @@ class ReleasedResultsTest {
     }
     line.addAll(
         List.of("--settings", RELEASED.resolve(settings), "--out", folder, "--name", one.name()));
-    OptionString.parse(UNCORRECTED.getOrDefault(one.command(), ""))
-        .asMap()
-        .forEach((name, value) -> line.add("--" + name + "=" + value));
+    one.uncorrected().forEach((name, value) -> line.add("--" + name + "=" + value));
     Shell.lobula(line.toArray()).assertDone();
   }
 
@@ -205,9 +209,7 @@ class ReleasedResultsTest {
     assertFalse(names.isEmpty());
     for (String name : names) {
       assertEquals(
-          OptionString.parse(UNCORRECTED.getOrDefault(released.command(), ""))
-              .asMap()
-              .getOrDefault(name, released.text("settings", name)),
+          released.uncorrected().getOrDefault(name, released.text("settings", name)),
           now.text("settings", name),
           released + ": " + name);
     }
