@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import lobula.analysis.registration.Stabilizer;
+import lobula.analysis.velocity.frames.Mask;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -25,6 +26,7 @@ import lobula.movie.Settings;
 import lobula.movie.Table;
 import lobula.movie.UsageException;
 import lobula.settings.Declared;
+import lobula.settings.MaskOption;
 import lobula.settings.MovieOptions;
 import lobula.settings.Options;
 import lobula.settings.RoiChoice;
@@ -128,6 +130,10 @@ final class Call {
       throw new UsageException(
           "There is a mask, and roi is " + options.text("roi") + ". Give only one of them.");
     }
+    return drawn(choice);
+  }
+
+  private List<Region> drawn(RoiChoice choice) {
     if (choice instanceof RoiChoice.Box box) {
       return List.of(box.region(movie.width(), movie.height()));
     }
@@ -135,6 +141,24 @@ final class Call {
     return choice instanceof RoiChoice.Saved saved
         ? Rois.read(saved, movie.width(), movie.height())
         : List.of();
+  }
+
+  /** The pixels that the option {@code mask} leaves out. An image file needs ImageJ. */
+  Mask leftOut() {
+    return MaskOption.read(
+        options,
+        movie,
+        choice -> {
+          if (choice instanceof RoiChoice.Named) {
+            throw new UsageException(
+                "mask is "
+                    + options.text("mask")
+                    + ", which only ImageJ has. Give a rectangle or a file, or set those pixels to"
+                    + " NaN.");
+          }
+          return drawn(choice);
+        },
+        (name, reader) -> MovieFiles.asMovie(name, monitor, reader));
   }
 
   /** An image file's planes. This needs ImageJ too. */

@@ -120,7 +120,7 @@ public final class Request {
   public Result velocityMap() {
     Call run = new Call(this, "velocity-map");
     Selections marked = run.selections();
-    VelocitySettings own = VelocityOptions.read(run.options, run.movie, marked);
+    VelocitySettings own = VelocityOptions.read(run.options, run.movie, marked, run.leftOut());
     VelocityAnalysis.Result result =
         run.perform(
             job -> VelocityAnalysis.run(job, own, Region.orWhole(marked.areas(), run.movie)));

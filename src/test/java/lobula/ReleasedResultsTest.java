@@ -65,8 +65,8 @@ class ReleasedResultsTest {
       List.of("roi", "unit", "frame", "time", "first_frame", "last_frame");
 
   /**
-   * By command, the options that bring back what version 0.1.0 got wrong: harmonics taken for beats,
-   * and a mirrored VS6.
+   * By command, the options that bring back what version 0.1.0 got wrong: harmonics taken for
+   * beats, and a mirrored VS6.
    */
   private static final Map<String, String> UNCORRECTED =
       Map.of("power-spectrum", "peak=strongest", "response-field", "azimuth=5 elevation=-4");

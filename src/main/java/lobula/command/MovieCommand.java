@@ -246,10 +246,15 @@ public abstract class MovieCommand extends CalibratedCommand {
       options.note("The selection is not an area, so the whole image is used.");
     }
     noteSavedSelection(options);
-    return Rois.read(RoiChoice.read(options, selection != null && selection.isArea()), image());
+    return regions(RoiChoice.read(options, selection != null && selection.isArea()));
   }
 
-  /** The same for an analysis that takes lines too. */
+  /** The regions of any choice. */
+  final List<Region> regions(RoiChoice choice) {
+    return Rois.read(choice, image());
+  }
+
+  /** The same as {@link #rois} for an analysis that takes lines too. */
   final Selections selections(Options options) {
     Roi selection = image().getRoi();
     // A line that has only been clicked has no length.

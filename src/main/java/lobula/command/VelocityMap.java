@@ -5,9 +5,11 @@ import ij.measure.ResultsTable;
 import java.util.List;
 import lobula.analysis.velocity.VelocityAnalysis;
 import lobula.analysis.velocity.VelocitySettings;
+import lobula.analysis.velocity.frames.Mask;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
+import lobula.io.MovieFiles;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
 import lobula.movie.Region;
@@ -16,6 +18,7 @@ import lobula.picture.Scale;
 import lobula.picture.VelocityPictures;
 import lobula.run.Declaration;
 import lobula.run.Output;
+import lobula.settings.MaskOption;
 import lobula.settings.Options;
 import lobula.settings.VelocityOptions;
 import lobula.settings.ViewSettings;
@@ -73,6 +76,17 @@ public final class VelocityMap extends ViewCommand {
               + " each line among the ROIs, gets one too.")
   String line = "none";
 
+  @Parameter(
+      required = false,
+      persist = false,
+      label = "Mask (ROI, file or window)",
+      description =
+          "The pixels that take no part, such as walls: selection, manager, x,y,width,height, a"
+              + " .roi or .zip file, or an image that is not 0 there. A stack masks each frame by"
+              + " itself.",
+      style = "open")
+  String mask = "none";
+
   @Parameter(type = ItemIO.OUTPUT, label = "Table of vectors")
   @Nullable ResultsTable vectors;
 
@@ -93,9 +107,15 @@ public final class VelocityMap extends ViewCommand {
 
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
+    Mask masked =
+        MaskOption.read(
+            options,
+            movie,
+            this::regions,
+            (name, reader) -> MovieFiles.asMovie(name, monitor, reader));
     Selections marked = selections(options);
     List<Region> rois = marked.areas();
-    VelocitySettings settings = VelocityOptions.read(options, movie, marked);
+    VelocitySettings settings = VelocityOptions.read(options, movie, marked, masked);
     ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.SPEED);
     return job ->
         show(job, VelocityAnalysis.run(job, settings, Region.orWhole(rois, movie)), look, rois);

@@ -6,6 +6,7 @@ import ij.WindowManager;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
@@ -15,7 +16,9 @@ import lobula.io.format.ImageFiles;
 import lobula.io.image.LazyStack;
 import lobula.io.image.Origin;
 import lobula.io.image.Stacks;
+import lobula.movie.Axes;
 import lobula.movie.InputException;
+import lobula.movie.Movie;
 import lobula.settings.Reading;
 
 /**
@@ -91,10 +94,23 @@ public final class MovieFiles {
 
   /** Every plane, as rows, of the open image with this title or else of the file with this name. */
   public static List<float[][]> planes(String name, Monitor monitor) {
+    return read(name, monitor, image -> Stacks.planes(image, monitor));
+  }
+
+  /** Hands all the planes of such an image to a reader, one after another, as a movie. */
+  public static <T> T asMovie(String name, Monitor monitor, Function<Movie, T> reader) {
+    return read(
+        name,
+        monitor,
+        image ->
+            reader.apply(Stacks.movie(image, Axes.of(1, 1, image.getStackSize()), 1, 1, monitor)));
+  }
+
+  private static <T> T read(String name, Monitor monitor, Function<ImagePlus, T> reader) {
     ImagePlus shown = WindowManager.getImage(name);
     ImagePlus image = shown != null ? shown : open(FileNames.path(name), monitor);
     try {
-      return Stacks.planes(image, monitor);
+      return reader.apply(image);
     } finally {
       if (shown == null) {
         LazyStack.release(image);

@@ -120,22 +120,29 @@ public final class MapPicture {
 
   /**
    * Colors directions by hue and magnitudes by brightness, with a wheel and lines of text under it.
+   * Both fade with the confidence.
    */
   public MapPicture directions(
-      float[] degrees, float[] magnitude, double full, List<String> caption) {
+      float[] degrees, float[] magnitude, double full, float[] confidence, List<String> caption) {
     // The square root keeps weak motion visible beside strong.
     return wheel(
         specimen != null
             ? tinted(
                 specimen,
                 i -> ColorMap.direction(degrees[i], 1),
-                i -> Float.isNaN(degrees[i]) ? 0 : Math.sqrt(magnitude[i] / full))
+                i ->
+                    Float.isNaN(degrees[i])
+                        ? 0
+                        : confidence[i] * Math.min(1, Math.sqrt(magnitude[i] / full)))
             : i ->
                 Float.isNaN(magnitude[i])
                     ? ColorMap.NO_ANSWER
-                    : Float.isNaN(degrees[i])
-                        ? 0
-                        : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)),
+                    : ColorMap.mix(
+                        ColorMap.NO_ANSWER,
+                        Float.isNaN(degrees[i])
+                            ? 0
+                            : ColorMap.direction(degrees[i], Math.sqrt(magnitude[i] / full)),
+                        confidence[i]),
         true,
         caption);
   }

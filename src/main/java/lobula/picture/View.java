@@ -2,6 +2,7 @@ package lobula.picture;
 
 import ij.ImagePlus;
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import lobula.engine.store.Maps;
@@ -29,6 +30,9 @@ public record View(
 
   private static final double LONGEST_FIXED = 6;
 
+  /** Just below the confidence of stripes, and of one of two readings. */
+  private static final double DOUBTFUL = 1.0 / 3;
+
   /** The picture of one window's map, without its colors. {@code topic} ends its title. */
   MapPicture frame(Maps maps, int window, String topic) {
     return MapPicture.of(windows.title(name, window) + topic, maps)
@@ -41,6 +45,7 @@ public record View(
    * is the square root of that.
    */
   ImagePlus flow(Maps maps, String channel, String unit, boolean rooted) {
+    IntFunction<float[]> sureness = window -> sureness(maps, window);
     double fitted = Decimal.round(Scale.of(ColorMap.GRAY, 0, maps.ceiling(channel, 0.97)).max(), 2);
     double full = Double.isNaN(settings.colorMax()) ? fitted : settings.colorMax();
     double arrow = Double.isNaN(settings.arrowScale()) ? full : settings.arrowScale();
@@ -53,6 +58,11 @@ public record View(
           float[] shares = maps.plane(channel, window).clone();
           for (int i = 0; i < shares.length; i++) {
             shares[i] = (float) (rooted ? Math.sqrt(shares[i] / arrow) : shares[i] / arrow);
+          }
+          // An arrow cannot fade, so a doubtful one is left out.
+          float[] sure = sureness.apply(window);
+          for (int i = 0; i < shares.length; i++) {
+            shares[i] = sure[i] < DOUBTFUL ? Float.NaN : shares[i];
           }
           return new FlowMarks(
               maps.width(),
@@ -74,15 +84,33 @@ public record View(
             "hue: direction",
             (specimen == null ? "brightness: " : "tint: ") + channel + ",",
             "0 to " + Decimal.brief(full) + " " + unit,
-            specimen == null ? "gray: no answer" : "none: still or unknown");
+            specimen != null
+                ? "none: still or unknown"
+                : maps.channels().contains("confidence")
+                    ? "gray: low confidence"
+                    : "gray: no answer");
     return Pictures.of(
         maps.times(),
         window ->
             frame(maps, window, "")
                 .directions(
-                    maps.plane("direction", window), maps.plane(channel, window), full, caption)
+                    maps.plane("direction", window),
+                    maps.plane(channel, window),
+                    full,
+                    sureness.apply(window),
+                    caption)
                 .flow(marks.apply(window), key),
         specimen == null ? Color.WHITE : Color.YELLOW);
+  }
+
+  /** The confidence, or 1 throughout for maps that have none. */
+  private static float[] sureness(Maps maps, int window) {
+    if (maps.channels().contains("confidence")) {
+      return maps.plane("confidence", window);
+    }
+    float[] ones = new float[maps.width() * maps.height()];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   /** One channel in color, for each window. */

@@ -52,22 +52,25 @@ public sealed interface RoiChoice {
   /** By default it is the selection, if there is one. */
   static RoiChoice read(Options options, boolean selected) {
     String text = options.derive("roi", selected ? "selection" : "none").text("roi");
+    return parse(text)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "roi is '"
+                        + text
+                        + "', but must be none, selection, manager, a rectangle as"
+                        + " x,y,width,height, or a .roi or .zip file."));
+  }
+
+  /** Nothing if the text is none of these. */
+  static Optional<RoiChoice> parse(String text) {
     for (Named named : Named.values()) {
       if (text.equalsIgnoreCase(Keys.of(named))) {
-        return named;
+        return Optional.of(named);
       }
     }
-    Optional<Box> box = Box.parse(text);
-    if (box.isPresent()) {
-      return box.get();
-    }
-    if (text.matches("(?is).*\\.(roi|zip)")) {
-      return new Saved(text);
-    }
-    throw new UsageException(
-        "roi is '"
-            + text
-            + "', but must be none, selection, manager, a rectangle as x,y,width,height, or a .roi"
-            + " or .zip file.");
+    return text.matches("(?is).*\\.(roi|zip)")
+        ? Optional.of(new Saved(text))
+        : Box.parse(text).map(box -> box);
   }
 }

@@ -7,9 +7,10 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import lobula.analysis.velocity.Background;
 import lobula.analysis.velocity.FlowSettings;
 import lobula.analysis.velocity.VelocitySettings;
+import lobula.analysis.velocity.background.Background;
+import lobula.analysis.velocity.frames.Mask;
 import lobula.movie.Movie;
 import lobula.movie.Selections;
 import lobula.movie.Transect;
@@ -23,13 +24,14 @@ public final class VelocityOptions {
 
   private VelocityOptions() {}
 
-  public static VelocitySettings read(Options options, Movie movie, Selections marked) {
+  public static VelocitySettings read(Options options, Movie movie, Selections marked, Mask mask) {
     return new VelocitySettings(
         flow(options),
         MovieOptions.pool(options.defaults("pool=6px")),
         (int) Math.round(options.pixels("grid", 1, Movie.MAX_SIDE)),
         MovieOptions.windows(options, movie),
-        Stream.concat(marked.lines().stream(), line(options, movie).stream()).toList());
+        Stream.concat(marked.lines().stream(), line(options, movie).stream()).toList(),
+        mask);
   }
 
   static FlowSettings flow(Options options) {

@@ -50,32 +50,32 @@ class MicroscopyFlowTest {
   }
 
   /**
-   * In percent: 1.25 times the least error of DIS, Farnebäck and window correlation on such a
-   * scene, or less.
+   * In percent: at most 1.25 times the least error of DIS, Farnebäck and window correlation on such
+   * a scene, and less where a few thousand clean samples allow it.
    */
   @ParameterizedTest
   @CsvSource({
-    "creep,15",
-    "slow,8.8",
+    "creep,3",
+    "slow,1",
     "brisk,1.25",
     "fast,1.25",
     "very-fast,1.25",
     "burst,1.25",
-    "pair-small-step,5.02",
-    "pair-large-step,7.75",
+    "pair-small-step,4",
+    "pair-large-step,2.5",
     "pair-with-loss,1.95",
-    "debris,3.28",
-    "behind-tissue,3.25",
-    "sensor-pattern,3.35",
+    "debris,1",
+    "behind-tissue,1",
+    "sensor-pattern,1",
     "flicker,1.25",
-    "flash,2",
-    "turnover,15",
+    "flash,1",
+    "turnover,12",
     "diffusion,10.4",
-    "sparse,9.71",
+    "sparse,1",
     "dim,2.59",
     "channel,2.24",
     "vessel,10",
-    "pulsing-vessel,10"
+    "pulsing-vessel,6"
   })
   void isRightAndKnowsIt(String name, double percent) {
     FlowScene scene =
@@ -221,13 +221,13 @@ class MicroscopyFlowTest {
   void threeFramesAreEnoughToSeeBehindTissue(int frames) {
     Run run = behindTissue(frames, 0);
     assertEquals(2, run.value("vx"), 0.04);
-    assertFalse(run.noted("drifts"));
+    assertFalse(run.noted("two motions"));
   }
 
   @Test
   void aDriftingBackgroundIsNotTrusted() {
     Run run = behindTissue(32, 0.3);
-    assertTrue(run.noted("background drifts"));
+    assertTrue(run.noted("two motions mix"));
     assertTrue(run.value("confidence") < 0.5);
   }
 

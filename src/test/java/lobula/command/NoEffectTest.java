@@ -54,7 +54,7 @@ class NoEffectTest {
               frame_interval=0.013 pixel_size=2um pixels_per_degree=2.3 window=20frames pool=3.3px roi=4,4,30,20
               spacing=2.6px center_width=4.4px center_height=2.9px surround_weight=0.33 surround_width=23px
               surround_height=9px luminance=0.4 tau=1.3frames tau2=3.6frames high_pass=7frames mean_retained=0.4
-              saturation=0.02 gain=0.6 settle=9frames synaptic_scale=7 grid=7px line=3,3,20,20 min_frequency=30Hz
+              saturation=0.02 gain=0.6 settle=9frames synaptic_scale=7 grid=7px line=3,3,20,20 mask=2,2,9,9 min_frequency=30Hz
               max_frequency=9Hz fundamental=12.5Hz segment=20frames false_alarms=1 sector=70 spiral_angle=33
               center_x=7 center_y=9 radius=6px field_of_view=70 vertical_field=100 beta=0.33
               threshold=200deg/s width=13 height=11 frames=5 contrast=0.3 mean=3 photons=50 seed=9 direction=90

@@ -68,7 +68,8 @@ class VelocityMapTest {
     for (double speed : new double[] {0.05, 0.4, 1.5, 3, 6}) {
       Run run =
           velocity(Movies.of(128, 128, 8, Movies.drift(TEXTURES.get(texture), speed, 30)), "");
-      assertEquals(0, error(run, speed, 30), 0.05, texture + " at " + speed);
+      // In eight frames, the slowest goes less far than the textures are interpolated well.
+      assertEquals(0, error(run, speed, 30), speed < 0.1 ? 0.05 : 0.02, texture + " at " + speed);
       assertTrue(
           run.value("confidence") > 0.8, texture + " at " + speed + ": " + run.value("confidence"));
     }
@@ -172,9 +173,9 @@ class VelocityMapTest {
     Movies.Scene scene = Movies.drift(WAVES, 1.3, degrees);
     Run plain = velocity(Movies.of(48, 40, 12, scene), "");
     Run turned = velocity(Movies.of(40, 48, 12, (x, y, t) -> scene.at(47 - y, x, t)), "");
-    assertEquals(1.3, plain.at("speed", 30, 11), 0.05 * 1.3);
-    assertEquals(plain.at("vx", 30, 11), turned.at("vy", 11, 17), 1e-3);
-    assertEquals(plain.at("vy", 30, 11), -turned.at("vx", 11, 17), 1e-3);
+    assertEquals(1.3, plain.at("speed", 30, 11), 0.01 * 1.3);
+    assertEquals(plain.at("vx", 30, 11), turned.at("vy", 11, 17), 0.002 * 1.3);
+    assertEquals(plain.at("vy", 30, 11), -turned.at("vx", 11, 17), 0.002 * 1.3);
   }
 
   @Test

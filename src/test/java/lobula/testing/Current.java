@@ -104,25 +104,12 @@ public record Current(
     return Arrays.stream(misses(run)).filter(Double::isFinite).average().orElseThrow();
   }
 
-  /**
-   * The share of the field that is wrong, as docs/velocity.md defines it, at a confidence above
-   * 0.8.
-   */
-  public double sureAndWrong(Run run) {
-    double[] misses = misses(run);
-    float[] confidence = run.plane("confidence");
-    return IntStream.range(0, misses.length)
-        .map(i -> confidence[i] > 0.8 && misses[i] > 0.2 * Math.abs(mean()) + 0.05 ? 1 : 0)
-        .average()
-        .orElseThrow();
-  }
-
   /** The notes that speak of something that this movie does not have. */
   public List<String> falseNotes(Run run) {
     return run.notes().stream()
         .filter(
             note ->
-                Stream.of("drifts", "double frames", "not match the frame", "left out")
+                Stream.of("two motions", "double frames", "not match the frame", "left out")
                         .anyMatch(note::contains)
                     || (pace != Pace.SWAYING && note.contains("to and fro"))
                     || (tissue == 0 && note.contains("is removed")))

@@ -228,6 +228,17 @@ public record FlowScene(ImagePlus movie, float[] vx, float[] vy, BitSet counted)
     };
   }
 
+  /** For each counted pixel: its confidence, and 1 if its velocity is right or else 0. */
+  public List<double[]> verdicts(float[] right, float[] up, float[] confidence) {
+    return counted.stream()
+        .mapToObj(
+            i ->
+                new double[] {
+                  confidence[i], miss(right, up, i) > 0.2 * Math.hypot(vx[i], vy[i]) + 0.05 ? 0 : 1
+                })
+        .toList();
+  }
+
   private double miss(float[] right, float[] up, int i) {
     return Float.isNaN(right[i])
         ? Math.hypot(vx[i], vy[i])

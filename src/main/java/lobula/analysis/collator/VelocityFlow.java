@@ -1,9 +1,9 @@
 package lobula.analysis.collator;
 
 import lobula.analysis.velocity.FlowSettings;
-import lobula.analysis.velocity.Report;
-import lobula.analysis.velocity.VelocityField;
 import lobula.analysis.velocity.VelocityStream;
+import lobula.analysis.velocity.output.Report;
+import lobula.analysis.velocity.output.VelocityField;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
@@ -56,7 +56,7 @@ final class VelocityFlow implements LocalFlow {
     tell(
         stream.run(
             windows,
-            (window, fine) -> {
+            (window, fine, missing) -> {
               VelocityField field = inPixelWidths(fine, cells);
               float[][] pooled = cells.pool(sigma, field.right(), field.up());
               sink.accept(
@@ -64,7 +64,8 @@ final class VelocityFlow implements LocalFlow {
                   pooled[0],
                   pooled[1],
                   sigma == 0 ? field.confidence() : sureness(field, cells, sigma));
-            }));
+            },
+            null));
   }
 
   private VelocityField inPixelWidths(VelocityField fine, Cells cells) {

@@ -1,9 +1,9 @@
 package lobula.analysis.direction;
 
 import java.util.Arrays;
-import lobula.analysis.velocity.Background;
 import lobula.analysis.velocity.FlowSettings;
 import lobula.analysis.velocity.VelocityStream;
+import lobula.analysis.velocity.background.Background;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
@@ -66,8 +66,7 @@ final class SpeedCheck {
             job.on(piece).quietly(), new FlowSettings(Background.KEEP, FlowSettings.Pairing.NO), 16)
         .run(
             Windows.of(piece, piece.frames()),
-            (window, field) -> {
-              field.dropUncertain();
+            (window, field, missing) -> {
               float[] speeds = new float[field.right().length];
               Rows.length(speeds, field.right(), field.up());
               double speed = Quantiles.of(speeds, 0.5);
@@ -90,6 +89,7 @@ final class SpeedCheck {
                             + Decimal.brief(spacing)
                             + " px. Try spacing=16px and center_width=28px, or record faster.");
               }
-            });
+            },
+            null);
   }
 }

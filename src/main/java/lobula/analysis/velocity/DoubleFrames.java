@@ -1,12 +1,21 @@
 package lobula.analysis.velocity;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lobula.engine.filter.Rows;
+import lobula.analysis.velocity.background.MeanImage;
+import lobula.analysis.velocity.field.FlowParameters;
+import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.VectorField;
+import lobula.analysis.velocity.frames.ConstantPixels;
+import lobula.analysis.velocity.frames.Frame;
+import lobula.analysis.velocity.frames.FramePair;
+import lobula.analysis.velocity.frames.FrameReader;
+import lobula.analysis.velocity.frames.LaplacianPyramid;
+import lobula.analysis.velocity.refinement.CoarseToFine;
+import lobula.analysis.velocity.refinement.PairFit;
 import lobula.engine.stream.Job;
 import lobula.movie.FramePairs;
 import lobula.movie.InputException;
@@ -21,19 +30,13 @@ final class DoubleFrames {
   /** A look at the middle of the first frames is enough. */
   private static final int SIDE = 256;
 
-  private static final int FRAMES = 8;
-
   /**
    * Less their mean, the first two of so few frames of any slow movie are alike, and the middle two
    * are not.
    */
   private static final int FEWEST = 5;
 
-  /**
-   * Every A and B must correlate this well, and this many times better than any B and the next A.
-   */
-  private static final double LEAST_MATCH = 0.25;
-
+  /** Every A and B must correlate this many times better than any B and the next A. */
   private static final double BETTER = 2;
 
   /** Enough to tell how a folder is named. */
@@ -102,46 +105,50 @@ final class DoubleFrames {
   }
 
   private static boolean areMatched(Job job) {
-    Movie piece = job.movie().middle(SIDE, FRAMES);
-    Bench bench = new Bench(Level.of(piece), job.workers());
-    Pyramid pyramid = new Pyramid(bench.levels);
-    Exposure exposure = new Exposure();
-    Map<Integer, float[][]> frames = new TreeMap<>();
+    Movie piece = job.movie().middle(SIDE, ConstantPixels.FRAMES);
+    FlowWorkspace workspace =
+        FlowWorkspace.of(
+            piece,
+            FlowParameters.STANDARD,
+            FlowParameters.STANDARD.surroundings(),
+            job.workers(),
+            () -> {});
+    FrameReader reader = new FrameReader(workspace.levels(), new ConstantPixels(piece));
+    List<FramePair> pairs = new ArrayList<>();
+    Frame before = null;
     for (int t = 0; t < piece.frames(); t++) {
-      float[][] frame = Pyramid.planes(bench.levels);
-      pyramid.build(piece.source().apply(t), frame);
-      Exposure.Look look = Exposure.Look.of(frame[bench.tracking.index()], bench.tracking);
-      if (look.contrast() > 0) {
-        Arrays.stream(frame).forEach(exposure.next(look)::apply);
-        frames.put(t, frame);
+      Frame frame =
+          reader.read(piece.source().apply(t), LaplacianPyramid.planes(workspace.levels()));
+      if (before != null && before.contrast() > 0 && frame.contrast() > 0) {
+        pairs.add(new FramePair(before.bands(), frame.bands(), t - 1, t));
       }
+      before = frame;
     }
-    if (alternate(bench, frames)) {
+    FlowWorkspace floored =
+        pairs.isEmpty()
+            ? workspace
+            : workspace.withFloors(pairs.get(0).first(), pairs.get(0).second());
+    if (alternate(floored, pairs)) {
       return true;
     }
     // Over a still background every frame matches the next.
-    float[][] mean = Pyramid.mean(bench.levels, frames.values());
-    for (float[][] frame : frames.values()) {
-      for (int level = 0; level < mean.length; level++) {
-        Rows.addScaled(frame[level], mean[level], -1);
-      }
+    if (pairs.size() < FEWEST) {
+      return false;
     }
-    return frames.size() > FEWEST && alternate(bench, frames);
+    MeanImage mean = new MeanImage(workspace, pairs);
+    return mean.without(() -> alternate(floored, mean.pairs()));
   }
 
-  /** The frames are by their numbers, without the blank ones. */
-  private static boolean alternate(Bench bench, Map<Integer, float[][]> frames) {
+  private static boolean alternate(FlowWorkspace workspace, List<FramePair> pairs) {
     DoubleSummaryStatistics within = new DoubleSummaryStatistics();
     DoubleSummaryStatistics between = new DoubleSummaryStatistics();
-    for (Map.Entry<Integer, float[][]> frame : frames.entrySet()) {
-      int t = frame.getKey();
-      float[][] before = frames.get(t - 1);
-      if (before != null) {
-        (t % 2 == 1 ? within : between)
-            .accept(Track.of(bench, new Pair(before, frame.getValue(), t - 1, t)).match(0));
-        if (within.getMin() < Math.max(LEAST_MATCH, BETTER * between.getMax())) {
-          return false;
-        }
+    for (FramePair pair : pairs) {
+      VectorField found = CoarseToFine.velocity(workspace, List.of(pair));
+      PairFit fit = PairFit.of(workspace, pair, found, found);
+      (pair.to() % 2 == 1 ? within : between).accept(fit.match());
+      if (within.getMin()
+          <= Math.max(workspace.parameters().certain() * fit.noise(), BETTER * between.getMax())) {
+        return false;
       }
     }
     return within.getCount() >= 2 && between.getCount() >= 1;

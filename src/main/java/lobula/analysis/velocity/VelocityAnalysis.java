@@ -3,6 +3,12 @@ package lobula.analysis.velocity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import lobula.analysis.velocity.output.MeanSpeed;
+import lobula.analysis.velocity.output.Profiles;
+import lobula.analysis.velocity.output.Report;
+import lobula.analysis.velocity.output.StepSink;
+import lobula.analysis.velocity.output.VelocityPlanes;
+import lobula.analysis.velocity.output.VelocityTraces;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
@@ -19,9 +25,6 @@ import lobula.movie.UsageException;
 
 /** The velocity of each pixel, in the movie's units, and the tables that describe it. */
 public final class VelocityAnalysis {
-  /** In bytes: a row of a table, and ImageJ's copy of it. */
-  private static final double ROW = 600;
-
   /**
    * What a velocity map gives.
    *
@@ -57,7 +60,7 @@ public final class VelocityAnalysis {
                 + settings.lines().stream()
                     .mapToInt(line -> line.stations(movie.calibration()).size())
                     .sum());
-    if (!Memory.fits(ROW * rows)) {
+    if (!Memory.fits(VelocityTraces.ROW * rows)) {
       throw new UsageException(
           "A table of "
               + (long) rows
@@ -76,12 +79,14 @@ public final class VelocityAnalysis {
   }
 
   public static Result run(Job job, VelocitySettings settings, List<Region> regions) {
-    VelocityStream stream = new VelocityStream(job, settings.flow(), settings.pool());
+    VelocityStream stream =
+        new VelocityStream(
+            job.on(settings.mask().apply(job.movie())), settings.flow(), settings.pool());
     Optional<VelocityTraces> tracer = VelocityTraces.of(job, stream.cells(), regions);
     VelocityAnalysis analysis =
-        new VelocityAnalysis(job, settings, regions, tracer.map(own -> own.traces));
+        new VelocityAnalysis(job, settings, regions, tracer.map(VelocityTraces::traces));
     MeanSpeed meanSpeed = new MeanSpeed(settings.windows());
-    VelocityStream.StepSink steps =
+    StepSink steps =
         (t, field, speed) -> {
           meanSpeed.accept(t, field, speed);
           tracer.ifPresent(own -> own.accept(t, field, speed));
@@ -89,14 +94,14 @@ public final class VelocityAnalysis {
     Report report =
         stream.run(
             settings.windows(),
-            (window, field) -> {
-              field.dropUncertain();
+            (window, field, missing) -> {
               analysis.add(
                   window,
                   VelocityPlanes.of(
                       job,
                       field,
-                      meanSpeed.close(window, field, job.movie().calibration().aspect())));
+                      meanSpeed.close(window, field, job.movie().calibration().aspect()),
+                      missing));
             },
             job.movie().frames() > 2 ? steps : null);
     report.tellAll(job.monitor());

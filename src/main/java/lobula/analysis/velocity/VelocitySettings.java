@@ -1,6 +1,7 @@
 package lobula.analysis.velocity;
 
 import java.util.List;
+import lobula.analysis.velocity.frames.Mask;
 import lobula.engine.stream.Windows;
 import lobula.movie.Transect;
 
@@ -12,4 +13,4 @@ import lobula.movie.Transect;
  * @param lines each gets a profile
  */
 public record VelocitySettings(
-    FlowSettings flow, double pool, int grid, Windows windows, List<Transect> lines) {}
+    FlowSettings flow, double pool, int grid, Windows windows, List<Transect> lines, Mask mask) {}

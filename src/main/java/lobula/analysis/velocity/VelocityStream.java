@@ -1,12 +1,24 @@
 package lobula.analysis.velocity;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lobula.analysis.velocity.background.Background;
+import lobula.analysis.velocity.field.FlowParameters;
+import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.Level;
+import lobula.analysis.velocity.frames.ConstantPixels;
+import lobula.analysis.velocity.frames.Frame;
+import lobula.analysis.velocity.frames.FramePair;
+import lobula.analysis.velocity.frames.FrameReader;
+import lobula.analysis.velocity.frames.FrameSelector;
+import lobula.analysis.velocity.frames.LaplacianPyramid;
+import lobula.analysis.velocity.frames.RollingBands;
+import lobula.analysis.velocity.output.Report;
+import lobula.analysis.velocity.output.StepSink;
+import lobula.analysis.velocity.output.VelocityField;
 import lobula.engine.filter.Cells;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
@@ -16,47 +28,28 @@ import lobula.movie.Movie;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams a movie, block by block, and solves for each window's velocity. docs/models.md describes
- * the method.
+ * Streams a movie, block by block, and gives the velocity of each window or each frame.
+ * docs/velocity.md describes the method.
  */
 public final class VelocityStream {
-  /**
-   * Frames that are followed together, and whose mean is their still image. It depends on the
-   * frame's size alone, so that results never differ between machines.
-   */
-  private static final int BLOCK = 32;
-
-  private static final int BLOCK_OF_LARGE_FRAMES = 16;
-  private static final int LARGE_FRAME = 1 << 20;
-
   /** Planes of floats: for each frame of a block, and besides. */
-  private static final double PLANES_PER_FRAME = 2.4;
+  private static final double PLANES_PER_FRAME = 2.2;
 
-  private static final double PLANES = 50;
+  private static final double PLANES = 24;
 
-  /** For each further window that is being solved. */
-  private static final double PLANES_PER_WINDOW = 20;
-
-  /** Takes the velocity of each frame's step from the frame before. */
-  public interface StepSink {
-    /**
-     * Takes the step into frame t.
-     *
-     * @param field over the stream's cells; noisy, but unbiased
-     * @param speed in pixels per frame, with noise left out
-     */
-    void accept(int t, VelocityField field, float[] speed);
+  /** Takes a window's field, and the pixels that have no value in any of its frames. */
+  public interface WindowSink {
+    void accept(int window, VelocityField field, BitSet missing);
   }
 
   private final Job job;
   private final FlowSettings settings;
   private final double pool;
-  private final Bench bench;
   private final Cells cells;
+  private double progress;
 
   /** {@code pool} is a σ in pixel widths. */
   public VelocityStream(Job job, FlowSettings settings, double pool) {
-    this.pool = pool;
     this.job = job;
     this.settings = settings;
     Movie movie = job.movie();
@@ -71,8 +64,8 @@ public final class VelocityStream {
               + Level.SMALLEST_SIDE
               + " px each way.");
     }
-    bench = new Bench(Level.of(movie), job.workers());
-    cells = bench.finest.cells();
+    this.pool = pool;
+    cells = new Cells(movie.width(), movie.height(), Level.CELL);
   }
 
   /** The nearest size of cell that a field can be averaged over. */
@@ -92,59 +85,34 @@ public final class VelocityStream {
   }
 
   /**
-   * Hands over each window's field, in order. The step into a frame belongs to that frame's window.
-   */
-  public Report run(Windows windows, BiConsumer<Integer, VelocityField> sink) {
-    return run(windows, sink, null);
-  }
-
-  /**
    * Hands over each frame's field, for sums over many of these cells, whose size is a {@link
    * #cellSize}.
    */
   public Report frames(Cells wanted, BiConsumer<Integer, VelocityField> sink) {
-    Optional<Bench> coarse =
-        Optional.of(bench.merged())
-            .filter(merged -> bench.levels.size() > 1 && wanted.size() % merged.finest.span() == 0);
-    Function<Tally, Estimate> fine =
-        tally ->
-            Consensus.forSums(bench, tally, pool).orElseGet(() -> Consensus.of(bench, tally, pool));
     return run(
+        FlowParameters.STANDARD.forSums(),
         Windows.of(job.movie(), 1),
-        (t, field) -> sink.accept(t, field.over(wanted)),
-        null,
-        window ->
-            coarse
-                .flatMap(merged -> window.solveMerged(merged, pool, settings.background()))
-                .orElseGet(() -> window.solve(fine, settings.background())));
+        (t, field, missing) -> sink.accept(t, field.over(wanted)),
+        null);
   }
 
-  /** Hands over each window's field, and each step before its window. */
-  public Report run(
-      Windows windows, BiConsumer<Integer, VelocityField> sink, @Nullable StepSink steps) {
-    return run(
-        windows,
-        sink,
-        steps,
-        window -> window.solve(tally -> Consensus.of(bench, tally, pool), settings.background()));
+  /**
+   * Hands over each window's field in order, and each step before its window. The step into a frame
+   * belongs to that frame's window.
+   */
+  public Report run(Windows windows, WindowSink sink, @Nullable StepSink steps) {
+    return run(FlowParameters.STANDARD, windows, sink, steps);
   }
 
   private Report run(
-      Windows windows,
-      BiConsumer<Integer, VelocityField> sink,
-      @Nullable StepSink steps,
-      Function<WindowTally, WindowTally.Solution> solver) {
+      FlowParameters parameters, Windows windows, WindowSink sink, @Nullable StepSink steps) {
     Movie movie = job.movie();
-    int block =
-        Math.min(
-            movie.frames(),
-            movie.width() * movie.height() > LARGE_FRAME ? BLOCK_OF_LARGE_FRAMES : BLOCK);
-    job.blockSize(
-        PLANES
-            + PLANES_PER_FRAME * block
-            + PLANES_PER_WINDOW * (WindowSums.atOnce(windows, job.workers()) - 1),
-        1,
-        4);
+    FlowWorkspace workspace =
+        FlowWorkspace.of(
+            movie, parameters, pool, job.workers(), () -> job.monitor().progress(progress));
+    Blocks blocks = Blocks.of(movie, windows);
+    int most = blocks.most();
+    job.blockSize(PLANES + PLANES_PER_FRAME * most, 1, 4);
     boolean doubled = DoubleFrames.decide(job, settings.pairing());
     int pairCount = doubled ? movie.frames() / 2 : movie.frames() - 1;
     if (settings.background() == Background.REMOVE && pairCount < Background.LEAST_PAIRS) {
@@ -156,61 +124,43 @@ public final class VelocityStream {
               + ". Use a longer movie.");
     }
     Report report = new Report(settings.background(), movie, pairCount);
-    PairMaker maker = new PairMaker(bench, doubled, report);
-    List<Pyramid> pyramids = bench.workers.each(() -> new Pyramid(bench.levels));
-    List<float[][]> frames =
-        Stream.generate(() -> Pyramid.planes(bench.levels)).limit(block).toList();
-    Exposure.Look[] looks = new Exposure.Look[block];
-    boolean[] gaps = new boolean[block];
-    Layers layers = new Layers(bench, settings.background(), pool);
-    WindowSums sums = new WindowSums(bench, solver, windows, !doubled, report, sink);
-    job.streamEvenly(
-        block,
-        (worker, slot, frame) -> {
-          gaps[slot] = pyramids.get(worker).build(frame, frames.get(slot)).gaps();
-          looks[slot] = Exposure.Look.of(frames.get(slot)[bench.tracking.index()], bench.tracking);
-        },
+    FrameSelector selector = new FrameSelector(doubled, report.frames());
+    ConstantPixels constant = new ConstantPixels(movie);
+    List<FrameReader> readers =
+        job.workers().each(() -> new FrameReader(workspace.levels(), constant));
+    List<float[][]> planes =
+        Stream.generate(() -> LaplacianPyramid.planes(workspace.levels())).limit(most).toList();
+    Frame[] frames = new Frame[most];
+    WindowQueue queue = new WindowQueue(cells, windows, report, sink);
+    job.stream(
+        blocks::lengthFrom,
+        (worker, slot, image) -> frames[slot] = readers.get(worker).read(image, planes.get(slot)),
         (start, count) -> {
-          List<Pair> pairs =
-              maker.take(
-                  frames.subList(0, count),
-                  Arrays.asList(looks).subList(0, count),
-                  start,
-                  start + count == movie.frames());
+          progress = (double) start / movie.frames();
+          List<Frame> block = Arrays.asList(frames).subList(0, count);
+          List<FramePair> pairs = selector.take(block, start, start + count == movie.frames());
+          queue.see(block, start);
           if (!pairs.isEmpty()) {
-            Stretch stretch = layers.follow(pairs);
-            IntStream.range(0, pairs.size())
-                .filter(pair -> !stretch.matched().contains(pair))
-                .forEach(pair -> report.lost(pairs.get(pair).to()));
-            float[] present =
-                present(pairs, IntStream.range(0, count).anyMatch(slot -> gaps[slot]));
+            BlockFlow flow = follow(workspace, pairs, report);
             if (steps != null) {
-              Steps.tell(bench, stretch, present, steps);
+              flow.tellSteps(steps);
             }
-            sums.add(stretch, present);
+            queue.add(flow);
           }
         });
-    sums.finish();
+    queue.finish();
     return report;
   }
 
-  /** 1 for each cell whose middle has a value in some pair. */
-  private float[] present(List<Pair> pairs, boolean gaps) {
-    float[] present = new float[cells.count()];
-    for (int cell = 0; cell < present.length; cell++) {
-      int row = cell / cells.columns();
-      int pixel =
-          bench.finest.place(
-              Math.min(cells.width() - 1, (int) cells.middle(cell % cells.columns())),
-              Math.min(cells.height() - 1, (int) cells.middle(row)));
-      present[cell] =
-          !gaps
-                  || pairs.stream()
-                      .anyMatch(
-                          pair -> !Float.isNaN(pair.first()[0][pixel] + pair.second()[0][pixel]))
-              ? 1
-              : 0;
+  private BlockFlow follow(FlowWorkspace workspace, List<FramePair> pairs, Report report) {
+    FlowWorkspace floored = workspace.withFloors(pairs.get(0).first(), pairs.get(0).second());
+    if (RollingBands.remove(floored, pairs)) {
+      report.frames().banded();
     }
-    return present;
+    BlockFlow flow = new BlockFlow(floored, pairs, settings.background(), report);
+    pairs.stream()
+        .filter(pair -> !flow.pairs().contains(pair))
+        .forEach(pair -> report.frames().lost(pair.to()));
+    return flow;
   }
 }

@@ -104,7 +104,7 @@ public final class Rows {
     }
   }
 
-  private static void addPair(float[] out, float[] a, float[] b, float weight) {
+  public static void addPair(float[] out, float[] a, float[] b, float weight) {
     for (int x = 0; x < out.length; x++) {
       out[x] += weight * (a[x] + b[x]);
     }

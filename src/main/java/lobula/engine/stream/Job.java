@@ -156,19 +156,8 @@ public final class Job implements AutoCloseable {
     stream(start -> Math.min(blockSize, movie.frames() - start), frameTask, blockTask);
   }
 
-  /** The same in blocks of at most {@code most} frames that are all about as long. */
-  public void streamEvenly(int most, FrameTask frameTask, BlockTask blockTask) {
-    stream(
-        start -> {
-          int left = movie.frames() - start;
-          int blocks = (left + most - 1) / most;
-          return (left + blocks - 1) / blocks;
-        },
-        frameTask,
-        blockTask);
-  }
-
-  private void stream(IntUnaryOperator sizeFrom, FrameTask frameTask, BlockTask blockTask) {
+  /** The same in blocks whose length depends on their first frame. */
+  public void stream(IntUnaryOperator sizeFrom, FrameTask frameTask, BlockTask blockTask) {
     for (int start = 0, count; start < movie.frames(); start += count) {
       monitor.progress((double) start / movie.frames());
       int first = start;

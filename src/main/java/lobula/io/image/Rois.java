@@ -60,7 +60,8 @@ public final class Rois {
       return file(FileNames.path(saved.file()));
     }
     if (RoiChoice.Named.SELECTION.equals(choice) && image.getRoi() == null) {
-      throw new InputException(image.getTitle() + " has no selection. Draw one, or leave roi out.");
+      throw new InputException(
+          image.getTitle() + " has no selection. Draw one, or do not ask for the selection.");
     }
     return switch ((RoiChoice.Named) choice) {
       case NONE -> List.of();
@@ -109,7 +110,7 @@ public final class Rois {
     RoiManager manager = GraphicsEnvironment.isHeadless() ? null : RoiManager.getInstance2();
     if (manager == null || manager.getCount() == 0) {
       throw new InputException(
-          "The ROI Manager is empty, or there is no display for it. Add ROIs to it, or set roi to a"
+          "The ROI Manager is empty, or there is no display for it. Add ROIs to it, or name a"
               + " .roi or .zip file.");
     }
     return List.of(manager.getRoisAsArray());

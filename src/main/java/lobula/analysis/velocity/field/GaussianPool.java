@@ -1,0 +1,108 @@
+package lobula.analysis.velocity.field;
+
+import java.util.Arrays;
+import lobula.engine.filter.Cells;
+import lobula.engine.filter.Rows;
+
+/**
+ * Gaussian-weighted sums over neighboring cells; beyond the frame there is nothing to add. The
+ * weights sum to the sum of their squares, so that pooling the cells' variances gives the variance
+ * of their pooled sum. A wide pool works on a coarser grid, and so costs less than a narrow one.
+ */
+public final class GaussianPool {
+  private final Cells grid;
+  private final float[] across;
+  private final float[] down;
+
+  /** Standard deviations are in cells. */
+  public GaussianPool(Level level, double sigmaAcross, double sigmaDown) {
+    int step = Math.max(1, Integer.highestOneBit((int) (Math.min(sigmaAcross, sigmaDown) / 1.5)));
+    grid = new Cells(level.columns(), level.rows(), step);
+    across = weights(sigmaAcross / step);
+    down = weights(sigmaDown / step);
+  }
+
+  /** A round one, whose σ is in the level's own pixels. */
+  public GaussianPool(Level level, double sigma) {
+    this(level, sigma / level.cell(), sigma / level.cell());
+  }
+
+  /** From the middle outward. */
+  private static float[] weights(double sigma) {
+    float[] weights = new float[(int) Math.round(2.7 * sigma) + 1];
+    weights[0] = 1;
+    double sum = 1;
+    double squares = 1;
+    for (int i = 1; i < weights.length; i++) {
+      weights[i] = (float) Math.exp(-i * i / (2 * sigma * sigma));
+      sum += 2 * weights[i];
+      squares += 2 * weights[i] * weights[i];
+    }
+    Rows.scale(weights, weights, (float) (sum / squares));
+    return weights;
+  }
+
+  /** The pooled sums at each cell. */
+  public float[] sum(float[] plane) {
+    return expand(reduce(plane));
+  }
+
+  /** The pooled mean at each cell. */
+  public float[] mean(float[] plane) {
+    return expand(coarseMean(plane));
+  }
+
+  /** The pooled mean at each point of its own grid. */
+  public float[] coarseMean(float[] plane) {
+    float[] ones = new float[plane.length];
+    Arrays.fill(ones, 1);
+    float[] mean = reduce(plane);
+    Rows.divide(mean, reduce(ones));
+    return mean;
+  }
+
+  /** The pooled sums at each point of its own grid. */
+  public float[] reduce(float[] plane) {
+    return blur(grid.size() == 1 ? plane : grid.sums(plane));
+  }
+
+  /** Interpolates from its own grid to each cell. */
+  public float[] expand(float[] coarse) {
+    return grid.size() == 1 ? coarse : grid.expandFinite(coarse);
+  }
+
+  /** Pools values that are on its own grid already. */
+  public float[] blur(float[] coarse) {
+    int columns = grid.columns();
+    int rows = grid.rows();
+    // With zeros after each row, a shift of the whole plane is a shift of each row.
+    int stride = columns + across.length - 1;
+    float[] padded = new float[stride * rows];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(coarse, row * columns, padded, row * stride, columns);
+    }
+    padded = convolve(convolve(padded, across, 1), down, stride);
+    float[] out = new float[coarse.length];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(padded, row * stride, out, row * columns, columns);
+    }
+    return out;
+  }
+
+  private static float[] convolve(float[] plane, float[] weights, int stride) {
+    float[] out = new float[plane.length];
+    float[] before = new float[plane.length];
+    float[] after = new float[plane.length];
+    Rows.scale(out, plane, weights[0]);
+    for (int i = 1; i < weights.length && i * stride < plane.length; i++) {
+      int shift = i * stride;
+      int kept = plane.length - shift;
+      System.arraycopy(plane, 0, before, shift, kept);
+      Arrays.fill(before, shift - stride, shift, 0);
+      System.arraycopy(plane, shift, after, 0, kept);
+      Arrays.fill(after, kept, kept + stride, 0);
+      Rows.addPair(out, before, after, weights[i]);
+    }
+    return out;
+  }
+}

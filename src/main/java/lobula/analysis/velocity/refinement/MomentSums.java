@@ -1,0 +1,215 @@
+package lobula.analysis.velocity.refinement;
+
+import java.util.List;
+import lobula.analysis.velocity.field.FlowParameters;
+import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.GaussianPool;
+import lobula.analysis.velocity.field.Level;
+import lobula.analysis.velocity.field.TensorField;
+import lobula.analysis.velocity.field.VectorField;
+import lobula.engine.filter.Rows;
+
+/**
+ * The sums of the Lucas-Kanade fit for each cell of one level, over pairs whose frames a and b are
+ * each moved half the displacement toward the other.
+ *
+ * @param span the pairs' mean span in frames
+ * @param shared Σ ∇a ∇bᵀ, from which noise and renewed tracers drop out, as each is in one frame
+ *     only
+ * @param own Σ (∇a ∇aᵀ + ∇b ∇bᵀ) / 2, which has them too
+ * @param mismatch Σ (a - b) (∇a + ∇b) / 2: an opponent correlator for the displacement that is left
+ * @param residual Σ (a - b)²
+ * @param energy Σ (a² + b²) / 2
+ */
+public record MomentSums(
+    Level level,
+    int pairs,
+    double span,
+    TensorField shared,
+    TensorField own,
+    VectorField mismatch,
+    float[] residual,
+    float[] energy,
+    float[] samples) {
+
+  /** Stripes would have no limit, although a pool has. */
+  private static final double MOST_REDUNDANT = 16;
+
+  /**
+   * The sums of a level and of all coarser ones.
+   *
+   * @param velocity in full-size pixels per frame, over that level's cells
+   * @param farthest in each level's own pixels: cells that are displaced further are left out
+   */
+  public static List<MomentSums> of(
+      FlowWorkspace workspace,
+      Level base,
+      List<WarpedPair> pairs,
+      VectorField velocity,
+      double farthest) {
+    return workspace.from(base).stream()
+        .map(
+            level ->
+                ofBand(
+                    workspace,
+                    level,
+                    pairs,
+                    velocity.map(plane -> base.resample(plane, level)),
+                    farthest))
+        .toList();
+  }
+
+  /** Those of one level alone. */
+  public static MomentSums ofBand(
+      FlowWorkspace workspace,
+      Level level,
+      List<WarpedPair> pairs,
+      VectorField velocity,
+      double farthest) {
+    int count = level.count();
+    MomentSums sums =
+        new MomentSums(
+            level,
+            pairs.size(),
+            pairs.stream().mapToDouble(WarpedPair::span).average().orElse(1),
+            TensorField.zero(count),
+            TensorField.zero(count),
+            VectorField.zero(count),
+            new float[count],
+            new float[count],
+            new float[count]);
+    List<VectorField> halves =
+        workspace.each(pairs.size(), i -> halfWay(workspace, level, pairs.get(i), velocity));
+    Fading fading = new Fading(new float[count], VectorField.zero(count));
+    // Each row adds its pairs in order, so the result does not depend on the threads.
+    workspace
+        .workers()
+        .share(
+            level.rows(),
+            row -> {
+              SplineSampler a = new SplineSampler(level);
+              SplineSampler b = new SplineSampler(level);
+              for (int i = 0; i < pairs.size(); i++) {
+                sums.addRow(pairs.get(i), halves.get(i), row, farthest, a, b, fading);
+              }
+            });
+    // A coarse band has too few samples to tell fading from motion.
+    if (level.index() <= workspace.tracking().index()) {
+      fading.takeFrom(sums);
+    }
+    // As if each frame had so much noise at least; a band's slope has about half its variance.
+    float floor = (float) workspace.floor(level);
+    Rows.addScaled(sums.residual, sums.samples, 2 * floor);
+    Rows.addScaled(sums.energy, sums.samples, floor);
+    Rows.addScaled(sums.own.xx(), sums.samples, floor / 2);
+    Rows.addScaled(sums.own.yy(), sums.samples, floor / 2);
+    return sums;
+  }
+
+  /** Half of a pair's displacement, in the level's pixels. */
+  private static VectorField halfWay(
+      FlowWorkspace workspace, Level level, WarpedPair pair, VectorField velocity) {
+    VectorField half = VectorField.zero(level.count());
+    half.add(velocity, pair.span() / 2 / level.step());
+    VectorField departure = pair.departure();
+    if (departure != null) {
+      half.add(
+          departure.map(plane -> workspace.tracking().resample(plane, level)), 0.5 / level.step());
+    }
+    return half;
+  }
+
+  /**
+   * The bands are smooth enough for every second pixel and row to hold nearly all that they know.
+   */
+  private void addRow(
+      WarpedPair pair,
+      VectorField half,
+      int row,
+      double farthest,
+      SplineSampler a,
+      SplineSampler b,
+      Fading fading) {
+    float[] first = pair.first()[level.index()];
+    float[] second = pair.second()[level.index()];
+    int columns = level.columns();
+    for (int column = 0, cell = row * columns; column < columns; column++, cell++) {
+      float x = half.x()[cell];
+      float y = half.y()[cell];
+      if (4 * (x * x + y * y) > farthest * farthest) {
+        continue;
+      }
+      // A quarter pixel off the grid, what the splines do to noise in a cancels what they do in b.
+      float across = 0.25f + 0.5f * (column & 1);
+      float down = 0.25f + 0.5f * (row & 1);
+      a.offset(across - x, down - y);
+      b.offset(across + x, down + y);
+      for (int sample = 0; sample < level.samplesInACell(); sample++) {
+        int left = column * level.cell() + 2 * (sample & 1);
+        int top = row * level.cell() + (sample & 2);
+        if (a.read(first, left, top) && b.read(second, left, top)) {
+          add(cell, a, b);
+          fading.add(cell, a, b);
+        }
+      }
+    }
+  }
+
+  private void add(int cell, SplineSampler a, SplineSampler b) {
+    float change = a.value - b.value;
+    shared.xx()[cell] += a.slopeX * b.slopeX;
+    shared.xy()[cell] += 0.5f * (a.slopeX * b.slopeY + a.slopeY * b.slopeX);
+    shared.yy()[cell] += a.slopeY * b.slopeY;
+    own.xx()[cell] += 0.5f * (a.slopeX * a.slopeX + b.slopeX * b.slopeX);
+    own.xy()[cell] += 0.5f * (a.slopeX * a.slopeY + b.slopeX * b.slopeY);
+    own.yy()[cell] += 0.5f * (a.slopeY * a.slopeY + b.slopeY * b.slopeY);
+    mismatch.x()[cell] += 0.5f * change * (a.slopeX + b.slopeX);
+    mismatch.y()[cell] += 0.5f * change * (a.slopeY + b.slopeY);
+    residual[cell] += change * change;
+    energy[cell] += 0.5f * (a.value * a.value + b.value * b.value);
+    samples[cell]++;
+  }
+
+  /** The same sums over each cell's neighborhood. */
+  public MomentSums pooled(FlowParameters parameters) {
+    GaussianPool pool = new GaussianPool(level, parameters.neighborhood());
+    return new MomentSums(
+        level,
+        pairs,
+        span,
+        shared.map(pool::sum),
+        own.map(pool::sum),
+        mismatch.map(pool::sum),
+        pool.sum(residual),
+        pool.sum(energy),
+        pool.sum(samples));
+  }
+
+  /** Σ a b. */
+  public double product(int cell) {
+    return energy[cell] - residual[cell] / 2.0;
+  }
+
+  /** How many samples of the frames count as one independent one. */
+  public double redundancy(int cell) {
+    return redundancy(energy[cell], own.xx()[cell], own.xy()[cell], own.yy()[cell]);
+  }
+
+  /** The same for their difference. */
+  public double residualRedundancy(int cell) {
+    return redundancy(
+        residual[cell] / 2.0,
+        own.xx()[cell] - shared.xx()[cell],
+        own.xy()[cell] - shared.xy()[cell],
+        own.yy()[cell] - shared.yy()[cell]);
+  }
+
+  /**
+   * A Gaussian field's squared autocorrelation covers π σx σy pixels, where σ² is its variance over
+   * that of its slope. A sample stands for four pixels.
+   */
+  private static double redundancy(double variance, double xx, double xy, double yy) {
+    double area = Math.PI * variance / Math.sqrt(xx * yy - xy * xy);
+    return area > 4 ? Math.min(area / 4, MOST_REDUNDANT) : 1;
+  }
+}

@@ -1,0 +1,92 @@
+package lobula.analysis.velocity.background;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.VectorField;
+import lobula.analysis.velocity.refinement.EnsembleFlow;
+import lobula.testing.FlowFrames;
+import lobula.testing.Numbers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BackgroundSeparationTest {
+  private static Layer[] layers(FlowFrames frames) {
+    FlowWorkspace workspace = frames.workspace();
+    EnsembleFlow kept = EnsembleFlow.ofFrames(workspace, frames.pairs());
+    StillLayer still = new StillLayer(workspace, frames.pairs());
+    MeanImage mean = new MeanImage(workspace, frames.pairs());
+    return mean.without(
+        () -> {
+          EnsembleFlow removed = EnsembleFlow.ofFluctuations(workspace, mean.pairs());
+          return BackgroundSeparation.choose(
+                  workspace, still, kept, removed, Fluctuations.find(workspace, removed))
+              .layers();
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 20})
+  void theMeanImageTakesAStillSceneAwayAndGivesItBack(int count) {
+    FlowFrames frames =
+        FlowFrames.of(32, count, (x, y, t) -> 100 + FlowFrames.tissue(x, y) * (1 + 0.02 * t));
+    float[] before = frames.pairs().get(1).first()[0].clone();
+    MeanImage mean = new MeanImage(frames.workspace(), frames.pairs());
+    assertEquals(
+        0,
+        mean.without(() -> Numbers.peak(mean.pairs().get(1).first()[0])) / Numbers.peak(before),
+        0.005);
+    assertArrayEquals(before, frames.pairs().get(1).first()[0], 1e-7f);
+  }
+
+  @Test
+  void distantFramesShareOnlyWhatStays() {
+    FlowFrames flowing = FlowFrames.of(64, 24, (x, y, t) -> FlowFrames.texture(x - 2 * t, y));
+    assertFalse(new StillLayer(flowing.workspace(), flowing.pairs()).isAnywhere());
+    FlowFrames covered =
+        FlowFrames.of(
+            64, 24, (x, y, t) -> FlowFrames.texture(x - 2 * t, y) + 0.5 * FlowFrames.tissue(x, y));
+    assertTrue(new StillLayer(covered.workspace(), covered.pairs()).isAt(covered.cell(32, 32)));
+  }
+
+  @Test
+  void aCreepingLayerIsLeftBehindOnlyByAFasterFlow() {
+    FlowFrames frames = FlowFrames.of(64, 24, (x, y, t) -> FlowFrames.texture(x - 0.05 * t, y));
+    StillLayer still = new StillLayer(frames.workspace(), frames.pairs());
+    VectorField velocity = VectorField.zero(frames.workspace().finest().count());
+    Arrays.fill(velocity.x(), 0.05f);
+    assertEquals(-1, still.leftBehindBy(velocity)[frames.cell(32, 32)]);
+    Arrays.fill(velocity.x(), 1);
+    assertEquals(1, still.leftBehindBy(velocity)[frames.cell(32, 32)]);
+  }
+
+  @Test
+  void aVesselEndsWithinTwoCellsOfItsWall() {
+    FlowFrames frames =
+        FlowFrames.of(
+            64,
+            32,
+            (x, y, t) ->
+                FlowFrames.tissue(x, y)
+                    + (y >= 24 && y < 40 ? FlowFrames.texture(x - 2 * t, y) / 2 : 0));
+    Layer[] layers = layers(frames);
+    assertEquals(
+        List.of(Layer.STILL, Layer.FLOW, Layer.FLOW, Layer.FLOW, Layer.STILL),
+        IntStream.of(14, 25, 32, 38, 49).mapToObj(y -> layers[frames.cell(32, y)]).toList());
+  }
+
+  @Test
+  void tissueThatBeatsInPlaceIsOneLayer() {
+    FlowFrames frames =
+        FlowFrames.of(64, 32, (x, y, t) -> FlowFrames.tissue(x - 1.5 * Math.sin(t), y));
+    assertEquals(Set.of(Layer.SINGLE), Set.copyOf(List.of(layers(frames))));
+  }
+}
