@@ -25,12 +25,6 @@ import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Numbers;
 import lobula.testing.Run;
-import org.opencv.core.Core;
-import org.opencv.core.CvType;
-import org.opencv.core.Mat;
-import org.opencv.core.Size;
-import org.opencv.imgproc.Imgproc;
-import org.opencv.video.DenseOpticalFlow;
 
 /** The error of {@code velocity-map} on known motions, beside OpenCV's DIS and Farnebäck. */
 public final class Accuracy {
@@ -209,39 +203,8 @@ public final class Accuracy {
    * The peer gets a blur of σ 1.5 px, the whole 8-bit range, the mean over time, and our pooling.
    */
   static double theirs(Case one, Peer peer) {
-    DenseOpticalFlow method = peer.create();
-    ImageStack stack = one.movie().getStack();
-    List<Mat> frames = new ArrayList<>();
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int n = 1; n <= stack.getSize(); n++) {
-      Mat frame = new Mat(stack.getHeight(), stack.getWidth(), CvType.CV_32FC1);
-      frame.put(0, 0, (float[]) stack.getPixels(n));
-      Imgproc.GaussianBlur(frame, frame, new Size(), 1.5);
-      low = Math.min(low, Core.minMaxLoc(frame).minVal);
-      high = Math.max(high, Core.minMaxLoc(frame).maxVal);
-      frames.add(frame);
-    }
-    Mat sum = Mat.zeros(stack.getHeight(), stack.getWidth(), CvType.CV_32FC2);
-    for (int t = 0; t < frames.size(); t++) {
-      frames
-          .get(t)
-          .convertTo(frames.get(t), CvType.CV_8UC1, 255 / (high - low), -255 * low / (high - low));
-      if (t > 0) {
-        Mat flow = new Mat();
-        method.calc(frames.get(t - 1), frames.get(t), flow);
-        Core.scaleAdd(flow, 1.0 / (frames.size() - 1), sum, sum);
-        flow.release();
-      }
-    }
-    frames.forEach(Mat::release);
-    Imgproc.GaussianBlur(sum, sum, new Size(), 6);
-    float[][] mean = new float[2][stack.getWidth() * stack.getHeight()];
-    for (int c = 0; c < 2; c++) {
-      Mat component = new Mat();
-      Core.extractChannel(sum, component, c);
-      component.get(0, 0, mean[c]);
-    }
+    float[][] mean = peer.meanFlow(one.movie().getStack(), 1.5, 6);
+    Rows.scale(mean[1], mean[1], -1);
     return score(one.truth(), mean[0], mean[1]);
   }
 

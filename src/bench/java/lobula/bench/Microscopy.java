@@ -65,6 +65,8 @@ public final class Microscopy {
         Collections.max(ratios),
         100.0 * sure[1] / sure[0]);
     timePair(FlowScene.named("pair-with-loss", 1024, 1).movie());
+    // ImageJ's threads would keep Java waiting.
+    System.exit(0);
   }
 
   /** The two take turns, and each one's best run counts. */
