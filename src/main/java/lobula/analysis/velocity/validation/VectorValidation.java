@@ -43,7 +43,7 @@ public final class VectorValidation {
     // The wide pool rules out chance, and the narrow one the texture next door.
     for (double width :
         new double[] {
-          workspace.parameters().surroundings(), workspace.parameters().neighborhood()
+          workspace.parameters().surroundings(), workspace.parameters().surroundings() / 2
         }) {
       GaussianPool pool = workspace.pool(workspace.finest(), width);
       float[] first = variance(workspace, pool, fit.bands().get(0));
