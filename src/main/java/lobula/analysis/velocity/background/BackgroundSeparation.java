@@ -61,14 +61,15 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     int[] better = fitsBetter(workspace, coarse, kept, removed, clearly);
     // A sensor's pattern lies in the finest band alone.
     int[] finer = fitsBetter(workspace, List.of(workspace.finest()), kept, removed, clearly);
+    boolean[] pattern = still.fineGrainStays(kept.velocity());
     int[] beats = beatsInPlace(workspace, asItIs, removed);
     int[] moves = explainsMore(workspace, removed, kept, 0);
     int[] wins = explainsMore(workspace, removed, kept, 1);
     int[] behind = still.leftBehindBy(winner(kept.velocity(), removed.velocity(), wins));
     BackgroundSeparation choice = none(fits.length);
     for (int cell = 0; cell < fits.length; cell++) {
-      boolean shown = better[cell] > 0 || finer[cell] > 0;
-      if (!still.isAt(cell) || !(shown || (fits[cell] >= 0 && beats[cell] <= 0))) {
+      boolean shown = better[cell] > 0 || finer[cell] > 0 || (!brief && pattern[cell]);
+      if (!still.isAt(cell) || beats[cell] > 0 || (!shown && fits[cell] < 0)) {
         continue;
       }
       double speed = removed.velocity().length(cell);
@@ -78,15 +79,15 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
           kept.velocity().length(cell) * still.framesApart()
               > workspace.parameters().surroundings();
       boolean leftBehind = behind[cell] > 0 || (behind[cell] == 0 && moves[cell] > 0);
-      // Where the two readings agree, the first is the more precise.
+      // Where the two readings agree, or the flow has hardly moved, the first is the more precise.
       boolean separate =
-          apart > workspace.parameters().roughness() * speed
-              && beats[cell] <= 0
+          (brief || speed * still.framesApart() > Level.CELL)
+              && apart > workspace.parameters().roughness() * speed
               && (shown || (!brief && leftBehind && (gone || wins[cell] >= 0)));
       boolean flows = fluctuates[cell] && moves[cell] > 0;
       if (separate && !fluctuates[cell]) {
         choice.layers[cell] = Layer.STILL;
-      } else if (separate && flows && (brief || speed * still.framesApart() > Level.CELL)) {
+      } else if (separate && flows) {
         choice.layers[cell] = Layer.FLOW;
       } else {
         choice.undecided[cell] = flows && wins[cell] > 0 && apart > Confidence.tolerance(speed);

@@ -1,6 +1,7 @@
 package lobula.analysis.velocity.refinement;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -41,11 +42,39 @@ final class PairTracker {
     boolean unsteady = tracker.fits.stream().anyMatch(fit -> fit.rounds() > 1);
     workspace.checkpoint().run();
     tracker.searchAgain();
+    tracker.searchTogether();
     if (unsteady || IntStream.range(0, pairs.size()).anyMatch(i -> tracker.searched[i])) {
       workspace.checkpoint().run();
       tracker.refit();
     }
     return tracker.fits;
+  }
+
+  /**
+   * The pairs that still match badly may be a dim phase with a velocity of its own, which the
+   * bright pairs outvoted and which none of them can prove alone.
+   */
+  private void searchTogether() {
+    int[] poor = IntStream.range(0, pairs.size()).filter(this::fallsShort).toArray();
+    if (poor.length < 2) {
+      return;
+    }
+    VectorField theirs =
+        CoarseToFine.velocity(workspace, Arrays.stream(poor).mapToObj(pairs::get).toList());
+    List<PairFit> again =
+        workspace.each(poor.length, i -> PairFit.of(workspace, pairs.get(poor[i]), theirs, theirs));
+    double gain = 0;
+    double variance = 0;
+    for (int i = 0; i < poor.length; i++) {
+      gain += again.get(i).match() - fits.get(poor[i]).match();
+      variance += Math.pow(again.get(i).noise(), 2);
+    }
+    for (int i = 0; i < poor.length && gain > Math.sqrt(variance); i++) {
+      if (again.get(i).match() > fits.get(poor[i]).match() - again.get(i).noise()) {
+        fits.set(poor[i], again.get(i));
+        searched[poor[i]] = true;
+      }
+    }
   }
 
   /**
