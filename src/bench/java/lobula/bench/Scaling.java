@@ -48,6 +48,9 @@ public final class Scaling {
         "| Command | 205 frames | 2050 frames | Peak memory, 205 | Peak memory, 2050 |\n"
             + "|---|---|---|---|---|");
     for (Declaration command : Catalog.all().stream().filter(Declaration::isAnalysis).toList()) {
+      if (args.length > 0 && !List.of(args).contains(command.name())) {
+        continue;
+      }
       Path out = Files.createDirectory(folder.resolve("out"));
       double[] few = launch("-Xmx256m", command.name(), movies.get(0), out);
       double[] many = launch("-Xmx256m", command.name(), movies.get(1), out);
