@@ -68,7 +68,8 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     int[] behind = still.leftBehindBy(winner(kept.velocity(), removed.velocity(), wins));
     BackgroundSeparation choice = none(fits.length);
     for (int cell = 0; cell < fits.length; cell++) {
-      boolean shown = better[cell] > 0 || finer[cell] > 0 || (!brief && pattern[cell]);
+      boolean shown =
+          better[cell] > 0 || finer[cell] > 0 || (!brief && pattern[cell] && fits[cell] >= 0);
       if (!still.isAt(cell) || beats[cell] > 0 || (!shown && fits[cell] < 0)) {
         continue;
       }
