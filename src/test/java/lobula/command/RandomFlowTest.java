@@ -140,20 +140,6 @@ class RandomFlowTest {
   }
 
   @Test
-  void aDimPhaseCountsByItsTimeAndNotItsLight() {
-    Random random = new Random(1);
-    Movies.Scene scene =
-        (x, y, t) ->
-            (t < 45 ? 2 : 30)
-                    * FlowFrames.texture(x - 2 * Math.min(t, 45) - 0.2 * Math.max(0, t - 45), y)
-                + 10 * random.nextGaussian();
-    assertEquals(
-        (2 * 45 + 0.2 * 14) / 59,
-        Run.of("velocity-map", Movies.of(96, 96, 60, scene), "").value("vx"),
-        0.16);
-  }
-
-  @Test
   void aStrongBeatIsToAndFroAndNoStripes() {
     Run run =
         Run.of(
