@@ -199,6 +199,23 @@
               <useIncrementalCompilation>false</useIncrementalCompilation>
             </configuration>
           </execution>
+          <!-- Only the vector kernels see the incubating module, of which the compiler always warns. -->
+          <execution>
+            <id>vector</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/vector/java</root>
+              </compileSourceRoots>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+              <proc>none</proc>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -2,6 +2,7 @@ package lobula.movie;
 
 import java.util.Arrays;
 import java.util.Optional;
+import lobula.kernel.Kernels;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImg;
@@ -103,13 +104,7 @@ public abstract class PixelArray {
 
     @Override
     public double copy(int offset, float[] part) {
-      int sum = 0;
-      for (int x = 0; x < part.length; x++) {
-        int value = pixels[offset + x] & 0xffff;
-        part[x] = (float) value;
-        sum += value;
-      }
-      return sum;
+      return Kernels.BEST.widen(part, pixels, offset);
     }
 
     @Override
@@ -147,13 +142,7 @@ public abstract class PixelArray {
 
     @Override
     public double copy(int offset, float[] part) {
-      int sum = 0;
-      for (int x = 0; x < part.length; x++) {
-        int value = pixels[offset + x] & 0xff;
-        part[x] = (float) value;
-        sum += value;
-      }
-      return sum;
+      return Kernels.BEST.widen(part, pixels, offset);
     }
 
     @Override

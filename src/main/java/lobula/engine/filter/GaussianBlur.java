@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import lobula.kernel.Kernels;
 
 /**
  * A Gaussian blur of unit volume, mirrored at the edges, whose cost does not grow with its width. A
@@ -109,15 +110,14 @@ public final class GaussianBlur {
   private static BiConsumer<float[], float[]> alongRow(int width, double sigma) {
     float[] weights = RowFilter.narrow(sigma);
     int reach = weights.length / 2;
-    float[][] shifted = new float[weights.length][width];
+    float[] padded = new float[width + 2 * reach];
     return (row, out) -> {
-      // The middle tap is read before anything is written over it.
-      shifted[reach] = row;
+      System.arraycopy(row, 0, padded, reach, width);
       for (int k = 1; k <= reach; k++) {
-        Rows.shift(shifted[reach - k], row, -k);
-        Rows.shift(shifted[reach + k], row, k);
+        padded[reach - k] = row[Rows.mirror(-k, width)];
+        padded[reach + width - 1 + k] = row[Rows.mirror(width - 1 + k, width)];
       }
-      Rows.symmetricSum(out, shifted, weights);
+      Kernels.BEST.convolve(out, padded, 1, weights);
     };
   }
 

@@ -1,5 +1,7 @@
 package lobula.engine.filter;
 
+import lobula.kernel.SymmetricSum;
+
 /**
  * Arithmetic on whole rows. Java 17 vectorises a loop only if it is short and indexes every array
  * alike, so a shifted row is copied first and long sums are taken four terms at a time. It can also
@@ -39,75 +41,7 @@ public final class Rows {
    * The same for an odd number of weights that are symmetric about the middle one, in fewer passes.
    */
   public static void symmetricSum(float[] out, float[][] rows, float[] weights) {
-    int mid = weights.length / 2;
-    int k = mid >= 2 ? 3 : 1;
-    if (mid >= 2) {
-      setFive(
-          out,
-          rows[mid],
-          rows[mid - 1],
-          rows[mid + 1],
-          rows[mid - 2],
-          rows[mid + 2],
-          weights[mid],
-          weights[mid + 1],
-          weights[mid + 2]);
-    } else {
-      scale(out, rows[mid], weights[mid]);
-    }
-    for (; k + 2 <= mid; k += 3) {
-      addThreePairs(
-          out,
-          rows[mid - k],
-          rows[mid + k],
-          rows[mid - k - 1],
-          rows[mid + k + 1],
-          rows[mid - k - 2],
-          rows[mid + k + 2],
-          weights[mid + k],
-          weights[mid + k + 1],
-          weights[mid + k + 2]);
-    }
-    for (; k <= mid; k++) {
-      addPair(out, rows[mid - k], rows[mid + k], weights[mid + k]);
-    }
-  }
-
-  private static void setFive(
-      float[] out,
-      float[] middle,
-      float[] a,
-      float[] b,
-      float[] c,
-      float[] d,
-      float w0,
-      float w1,
-      float w2) {
-    for (int x = 0; x < out.length; x++) {
-      out[x] = w0 * middle[x] + w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]);
-    }
-  }
-
-  private static void addThreePairs(
-      float[] out,
-      float[] a,
-      float[] b,
-      float[] c,
-      float[] d,
-      float[] e,
-      float[] f,
-      float w1,
-      float w2,
-      float w3) {
-    for (int x = 0; x < out.length; x++) {
-      out[x] += w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]) + w3 * (e[x] + f[x]);
-    }
-  }
-
-  public static void addPair(float[] out, float[] a, float[] b, float weight) {
-    for (int x = 0; x < out.length; x++) {
-      out[x] += weight * (a[x] + b[x]);
-    }
+    SymmetricSum.of(out, rows, weights, out.length);
   }
 
   private static void setFour(

@@ -74,7 +74,7 @@ public final class Fluctuations {
             .toList();
     Level fineCells =
         new Level(
-            tracking.index(), tracking.width(), tracking.height(), Level.CELL / tracking.step(), 0);
+            tracking.index(), tracking.width(), tracking.height(), Level.CELL / tracking.step(), 1);
     return MomentSums.ofBand(
         workspace, fineCells, pairs, flow.whole().velocity(), Double.POSITIVE_INFINITY);
   }

@@ -3,6 +3,7 @@ package lobula.analysis.velocity.field;
 import java.util.Arrays;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 
 /**
  * Gaussian-weighted sums over neighboring cells; beyond the frame there is nothing to add. The
@@ -27,16 +28,16 @@ public final class GaussianPool {
     this(level, sigma / level.cell(), sigma / level.cell());
   }
 
-  /** From the middle outward. */
   private static float[] weights(double sigma) {
-    float[] weights = new float[(int) Math.round(2.7 * sigma) + 1];
-    weights[0] = 1;
-    double sum = 1;
-    double squares = 1;
-    for (int i = 1; i < weights.length; i++) {
-      weights[i] = (float) Math.exp(-i * i / (2 * sigma * sigma));
-      sum += 2 * weights[i];
-      squares += 2 * weights[i] * weights[i];
+    int reach = (int) Math.round(2.7 * sigma);
+    float[] weights = new float[2 * reach + 1];
+    double sum = 0;
+    double squares = 0;
+    for (int i = -reach; i <= reach; i++) {
+      float weight = (float) Math.exp(-i * i / (2 * sigma * sigma));
+      weights[reach + i] = weight;
+      sum += weight;
+      squares += weight * weight;
     }
     Rows.scale(weights, weights, (float) (sum / squares));
     return weights;
@@ -75,33 +76,20 @@ public final class GaussianPool {
   public float[] blur(float[] coarse) {
     int columns = grid.columns();
     int rows = grid.rows();
-    // With zeros after each row, a shift of the whole plane is a shift of each row.
-    int stride = columns + across.length - 1;
-    float[] padded = new float[stride * rows];
+    // With zeros around each row, a shift of the whole plane is a shift of each row.
+    int stride = columns + across.length / 2;
+    float[] padded = new float[stride * (rows + down.length) + across.length];
     for (int row = 0; row < rows; row++) {
-      System.arraycopy(coarse, row * columns, padded, row * stride, columns);
+      int start = (row + down.length / 2) * stride + across.length / 2;
+      System.arraycopy(coarse, row * columns, padded, start, columns);
     }
-    padded = convolve(convolve(padded, across, 1), down, stride);
+    float[] once = new float[stride * rows + across.length];
+    Kernels.BEST.convolve(once, padded, stride, down);
+    float[] twice = new float[stride * rows];
+    Kernels.BEST.convolve(twice, once, 1, across);
     float[] out = new float[coarse.length];
     for (int row = 0; row < rows; row++) {
-      System.arraycopy(padded, row * stride, out, row * columns, columns);
-    }
-    return out;
-  }
-
-  private static float[] convolve(float[] plane, float[] weights, int stride) {
-    float[] out = new float[plane.length];
-    float[] before = new float[plane.length];
-    float[] after = new float[plane.length];
-    Rows.scale(out, plane, weights[0]);
-    for (int i = 1; i < weights.length && i * stride < plane.length; i++) {
-      int shift = i * stride;
-      int kept = plane.length - shift;
-      System.arraycopy(plane, 0, before, shift, kept);
-      Arrays.fill(before, shift - stride, shift, 0);
-      System.arraycopy(plane, shift, after, 0, kept);
-      Arrays.fill(after, kept, kept + stride, 0);
-      Rows.addPair(out, before, after, weights[i]);
+      System.arraycopy(twice, row * stride, out, row * columns, columns);
     }
     return out;
   }

@@ -53,11 +53,6 @@ public record Level(int index, int width, int height, int cell, int margin) {
     return cell * step();
   }
 
-  /** Every second pixel of every second row is measured. */
-  public int samplesInACell() {
-    return cell * cell / 4;
-  }
-
   public Cells cells() {
     return new Cells(width, height, cell);
   }

@@ -127,27 +127,58 @@ public final class LaplacianPyramid {
    * texture, does not blow up the noise of a dark background, and takes negative values too.
    */
   private static void compress(float[][] rows) {
-    double count = 0;
-    double sum = 0;
-    double squares = 0;
+    float[] deviations = new float[rows[0].length];
+    float mean = (float) moment(rows, 0, false, deviations);
+    float knee = (float) (KNEE * Math.sqrt(moment(rows, mean, true, deviations)));
+    // Less the mean's, so that a faint texture keeps its digits.
+    float usual = (float) Math.log1p(Math.abs(mean) / knee);
+    float above = mean < 0 ? 2 * usual : 0;
+    float below = mean < 0 ? 0 : -2 * usual;
     for (float[] row : rows) {
-      for (float value : row) {
-        if (!Float.isNaN(value)) {
-          count++;
-          sum += value;
-          squares += (double) value * value;
-        }
+      logRatio(deviations, row, knee, Math.abs(mean));
+      for (int x = 0; x < row.length; x++) {
+        row[x] = knee == 0 ? 0 * row[x] : row[x] < 0 ? below - deviations[x] : above + deviations[x];
       }
     }
-    double mean = sum / count;
-    double spread = KNEE * Math.sqrt(Math.max(0, squares / count - mean * mean));
-    double scale = spread > 0 ? 1 / spread : 0;
-    // Less the mean's, so that a faint texture keeps its digits.
-    double usual = Math.copySign(Math.log(1 + Math.abs(mean) * scale), mean);
+  }
+
+  /** The mean of the values that are there, less a center, or of the squares of that. */
+  private static double moment(float[][] rows, float center, boolean squared, float[] scratch) {
+    double sum = 0;
+    long count = 0;
     for (float[] row : rows) {
-      for (int x = 0; x < row.length; x++) {
-        row[x] = (float) (Math.copySign(Math.log(1 + Math.abs(row[x]) * scale), row[x]) - usual);
+      System.arraycopy(row, 0, scratch, 0, row.length);
+      Rows.addConstant(scratch, -center);
+      if (squared) {
+        Rows.multiply(scratch, scratch, scratch);
       }
+      double whole = Rows.sum(scratch, 0, scratch.length);
+      sum += Double.isNaN(whole) ? 0 : whole;
+      count += Double.isNaN(whole) ? 0 : row.length;
+      for (int x = 0; x < row.length && Double.isNaN(whole); x++) {
+        sum += Float.isNaN(scratch[x]) ? 0 : scratch[x];
+        count += Float.isNaN(scratch[x]) ? 0 : 1;
+      }
+    }
+    return sum / count;
+  }
+
+  /**
+   * out = ln((knee + |row|) / (knee + level)), in loops that vectorize. That is 2 artanh z, whose
+   * series is short once its argument has been halved twice.
+   */
+  private static void logRatio(float[] out, float[] row, float knee, float level) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = (Math.abs(row[x]) - level) / (Math.abs(row[x]) + (level + 2 * knee));
+    }
+    for (int halving = 0; halving < 2; halving++) {
+      for (int x = 0; x < out.length; x++) {
+        out[x] /= 1 + (float) Math.sqrt(1 - out[x] * out[x]);
+      }
+    }
+    for (int x = 0; x < out.length; x++) {
+      float square = out[x] * out[x];
+      out[x] *= 8 + square * (8f / 3 + square * (8f / 5 + square * (8f / 7)));
     }
   }
 

@@ -11,13 +11,6 @@ import lobula.engine.filter.Planes;
  * @param flux Σ m ∇m
  */
 record Fading(float[] loss, VectorField flux) {
-  void add(int cell, SplineSampler a, SplineSampler b) {
-    float mean = 0.5f * (a.value + b.value);
-    loss[cell] += (a.value - b.value) * mean;
-    flux.x()[cell] += 0.5f * mean * (a.slopeX + b.slopeX);
-    flux.y()[cell] += 0.5f * mean * (a.slopeY + b.slopeY);
-  }
-
   /** Takes what one rate of fading for the whole band explains out of its mismatch. */
   void takeFrom(MomentSums sums) {
     double energy = Planes.mean(sums.energy());

@@ -11,7 +11,8 @@ import lobula.engine.filter.Rows;
 
 /**
  * The sums of the Lucas-Kanade fit for each cell of one level, over pairs whose frames a and b are
- * each moved half the displacement toward the other.
+ * each moved half the displacement toward the other. The bands are smooth enough for every second
+ * pixel and row to hold nearly all that they know.
  *
  * @param span the pairs' mean span in frames
  * @param shared Σ ∇a ∇bᵀ, from which noise and renewed tracers drop out, as each is in one frame
@@ -81,18 +82,11 @@ public record MomentSums(
     List<VectorField> halves =
         workspace.each(pairs.size(), i -> halfWay(workspace, level, pairs.get(i), velocity));
     Fading fading = new Fading(new float[count], VectorField.zero(count));
-    // Each row adds its pairs in order, so the result does not depend on the threads.
     workspace
         .workers()
         .share(
-            level.rows(),
-            row -> {
-              SplineSampler a = new SplineSampler(level);
-              SplineSampler b = new SplineSampler(level);
-              for (int i = 0; i < pairs.size(); i++) {
-                sums.addRow(pairs.get(i), halves.get(i), row, farthest, a, b, fading);
-              }
-            });
+            CellBatch.count(level),
+            batch -> CellBatch.measure(batch, pairs, halves, farthest, sums, fading));
     // A coarse band has too few samples to tell fading from motion.
     if (level.index() <= workspace.tracking().index()) {
       fading.takeFrom(sums);
@@ -117,57 +111,6 @@ public record MomentSums(
           departure.map(plane -> workspace.tracking().resample(plane, level)), 0.5 / level.step());
     }
     return half;
-  }
-
-  /**
-   * The bands are smooth enough for every second pixel and row to hold nearly all that they know.
-   */
-  private void addRow(
-      WarpedPair pair,
-      VectorField half,
-      int row,
-      double farthest,
-      SplineSampler a,
-      SplineSampler b,
-      Fading fading) {
-    float[] first = pair.first()[level.index()];
-    float[] second = pair.second()[level.index()];
-    int columns = level.columns();
-    for (int column = 0, cell = row * columns; column < columns; column++, cell++) {
-      float x = half.x()[cell];
-      float y = half.y()[cell];
-      if (4 * (x * x + y * y) > farthest * farthest) {
-        continue;
-      }
-      // A quarter pixel off the grid, what the splines do to noise in a cancels what they do in b.
-      float across = 0.25f + 0.5f * (column & 1);
-      float down = 0.25f + 0.5f * (row & 1);
-      a.offset(across - x, down - y);
-      b.offset(across + x, down + y);
-      for (int sample = 0; sample < level.samplesInACell(); sample++) {
-        int left = column * level.cell() + 2 * (sample & 1);
-        int top = row * level.cell() + (sample & 2);
-        if (a.read(first, left, top) && b.read(second, left, top)) {
-          add(cell, a, b);
-          fading.add(cell, a, b);
-        }
-      }
-    }
-  }
-
-  private void add(int cell, SplineSampler a, SplineSampler b) {
-    float change = a.value - b.value;
-    shared.xx()[cell] += a.slopeX * b.slopeX;
-    shared.xy()[cell] += 0.5f * (a.slopeX * b.slopeY + a.slopeY * b.slopeX);
-    shared.yy()[cell] += a.slopeY * b.slopeY;
-    own.xx()[cell] += 0.5f * (a.slopeX * a.slopeX + b.slopeX * b.slopeX);
-    own.xy()[cell] += 0.5f * (a.slopeX * a.slopeY + b.slopeX * b.slopeY);
-    own.yy()[cell] += 0.5f * (a.slopeY * a.slopeY + b.slopeY * b.slopeY);
-    mismatch.x()[cell] += 0.5f * change * (a.slopeX + b.slopeX);
-    mismatch.y()[cell] += 0.5f * change * (a.slopeY + b.slopeY);
-    residual[cell] += change * change;
-    energy[cell] += 0.5f * (a.value * a.value + b.value * b.value);
-    samples[cell]++;
   }
 
   /** The same sums over each cell's neighborhood. */

@@ -1,78 +1,140 @@
 package lobula.analysis.velocity.refinement;
 
 import lobula.analysis.velocity.field.Level;
+import lobula.kernel.Kernels;
 
 /**
- * Reads a plane's value and gradient between its pixels, with cubic B-spline weights and no
- * prefilter. That is a slight blur which is the same at every offset, so noise favors no fraction
- * of a pixel.
+ * Reads a plane's value and gradient at the samples of many cells, each moved by its own offset,
+ * with cubic B-spline weights and no prefilter. That is a slight blur which is the same at every
+ * offset, so noise favors no fraction of a pixel.
+ *
+ * <p>The cells' pixels are first gathered into rows with one entry for each cell, so that all the
+ * arithmetic runs along rows. Holds those, so each thread needs its own.
  */
 final class SplineSampler {
-  private final int width;
-  private final int height;
-  private final int margin;
+  /** The most cells in one batch. */
+  static final int BATCH = 256;
 
-  /** The offset's whole pixels; and the weights of four columns and rows, and their slopes. */
-  private int right;
+  /** A cell has up to two samples each way, two pixels apart. */
+  static final int SAMPLES = 4;
 
-  private int down;
-  private final float[] across = new float[8];
-  private final float[] along = new float[8];
+  /** The pixels across the samples' splines. */
+  private static final int PATCH = 6;
 
-  float value;
-  float slopeX;
-  float slopeY;
+  /** By sample and cell. */
+  final float[][] value = new float[SAMPLES][BATCH];
 
-  SplineSampler(Level level) {
-    width = level.width();
-    height = level.height();
-    margin = level.margin();
+  final float[][] slopeX = new float[SAMPLES][BATCH];
+  final float[][] slopeY = new float[SAMPLES][BATCH];
+
+  /** For each cell, a bit for each sample that is clear of the edge, whose mirror image moves the wrong way. */
+  final int[] inside = new int[BATCH];
+
+  private final int[] corners = new int[BATCH];
+  private final Weights across = new Weights();
+  private final Weights down = new Weights();
+  private final float[][] taps = new float[PATCH][BATCH];
+
+  /** By the samples' column and the patch's row: the spline along that row, and its slope. */
+  private final float[][][] levels = new float[2][PATCH][BATCH];
+
+  private final float[][][] slopes = new float[2][PATCH][BATCH];
+
+  /** Places the first sample of cell i at an offset from a pixel. */
+  void place(int i, Level level, int column, int row, float x, float y) {
+    int right = floor(x);
+    int below = floor(y);
+    across.fraction[i] = x - (float) right;
+    down.fraction[i] = y - (float) below;
+    int left = column + right - 1;
+    int top = row + below - 1;
+    corners[i] = top * level.width() + left;
+    int columns = clear(left, level.width(), level);
+    int rows = clear(top, level.height(), level);
+    inside[i] = (rows & 1) * columns + (rows & 2) * 2 * columns;
   }
 
-  /** Later reads are this far from the pixel that they name. */
-  void offset(float x, float y) {
-    right = (int) Math.floor(x);
-    down = (int) Math.floor(y);
-    weigh(x - right, across);
-    weigh(y - down, along);
+  private static int floor(float x) {
+    int whole = (int) x;
+    return (float) whole > x ? whole - 1 : whole;
   }
 
-  private static void weigh(float f, float[] weights) {
-    float g = 1 - f;
-    weights[0] = g * g * g / 6;
-    weights[1] = 2f / 3 - f * f * (1 - f / 2);
-    weights[2] = 2f / 3 - g * g * (1 - g / 2);
-    weights[3] = f * f * f / 6;
-    weights[4] = -g * g / 2;
-    weights[5] = f * (1.5f * f - 2);
-    weights[6] = g * (2 - 1.5f * g);
-    weights[7] = f * f / 2;
+  /** Bit 0 if a spline that starts here is clear of the edges, and bit 1 if the next one is. */
+  private static int clear(int start, int size, Level level) {
+    int first = level.margin();
+    int last = size - 4 - first;
+    return (start >= first && start <= last ? 1 : 0)
+        + (level.cell() > 2 && start + 2 >= first && start + 2 <= last ? 2 : 0);
   }
 
-  /** False where a pixel is missing, or near the edge, whose mirror image moves the wrong way. */
-  boolean read(float[] plane, int x, int y) {
-    int left = x + right - 1;
-    int top = y + down - 1;
-    if (left < margin || top < margin || left > width - 4 - margin || top > height - 4 - margin) {
-      return false;
+  /** Samples that are not {@link #inside} get any value, and those beside a missing pixel NaN. */
+  void read(float[] plane, Level level, int count) {
+    Kernels kernels = Kernels.BEST;
+    int side = level.cell() / 2;
+    across.compute(count);
+    down.compute(count);
+    for (int row = 0; row < 2 + 2 * side; row++) {
+      gather(plane, row * level.width(), count);
+      for (int column = 0; column < side; column++) {
+        kernels.fourProducts(levels[column][row], across.value, taps, 2 * column, count, false);
+        kernels.fourProducts(slopes[column][row], across.slope, taps, 2 * column, count, false);
+      }
     }
-    float[] w = across;
-    float sum = 0;
-    float sumX = 0;
-    float sumY = 0;
-    for (int row = 0, i = top * width + left; row < 4; row++, i += width) {
-      float a = plane[i];
-      float b = plane[i + 1];
-      float c = plane[i + 2];
-      float d = plane[i + 3];
-      float level = (w[0] * a + w[1] * b) + (w[2] * c + w[3] * d);
-      sum += along[row] * level;
-      sumY += along[4 + row] * level;
-      sumX += along[row] * ((w[4] * a + w[5] * b) + (w[6] * c + w[7] * d));
+    for (int sample = 0; sample < side * side; sample++) {
+      int top = sample & 2;
+      kernels.fourProducts(value[sample], down.value, levels[sample & 1], top, count, false);
+      kernels.fourProducts(slopeX[sample], down.value, slopes[sample & 1], top, count, false);
+      kernels.fourProducts(slopeY[sample], down.slope, levels[sample & 1], top, count, false);
     }
-    value = sum;
-    slopeX = sumX;
-    slopeY = sumY;
-    return !Float.isNaN(sum);
+  }
+
+  private void gather(float[] plane, int offset, int count) {
+    float[] a = taps[0];
+    float[] b = taps[1];
+    float[] c = taps[2];
+    float[] d = taps[3];
+    float[] e = taps[4];
+    float[] f = taps[5];
+    for (int i = 0; i < count; i++) {
+      // Only rows in the margin, which no sample that is inside reads, can lie beyond the plane.
+      int at = Math.max(0, Math.min(plane.length - PATCH, corners[i] + offset));
+      a[i] = plane[at];
+      b[i] = plane[at + 1];
+      c[i] = plane[at + 2];
+      d[i] = plane[at + 3];
+      e[i] = plane[at + 4];
+      f[i] = plane[at + 5];
+    }
+  }
+
+  /** Of four pixels along one axis, for each cell's fraction of a pixel. */
+  private static final class Weights {
+    final float[] fraction = new float[BATCH];
+    final float[][] value = new float[4][BATCH];
+    final float[][] slope = new float[4][BATCH];
+
+    void compute(int count) {
+      half(fraction, 0, 1, value[3], value[1], slope[3], slope[1], count);
+      half(fraction, 1, -1, value[0], value[2], slope[0], slope[2], count);
+    }
+
+    /** The spline is symmetric, so the other two weights are those of 1 less the fraction. */
+    private static void half(
+        float[] fraction,
+        float start,
+        float sign,
+        float[] far,
+        float[] near,
+        float[] farSlope,
+        float[] nearSlope,
+        int count) {
+      for (int i = 0; i < count; i++) {
+        float f = start + sign * fraction[i];
+        far[i] = f * f * f * (1f / 6);
+        near[i] = 2f / 3 - f * f * (1 - 0.5f * f);
+        farSlope[i] = sign * f * f * 0.5f;
+        nearSlope[i] = sign * f * (1.5f * f - 2);
+      }
+    }
   }
 }

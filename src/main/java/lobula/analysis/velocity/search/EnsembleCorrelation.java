@@ -10,6 +10,7 @@ import lobula.analysis.velocity.frames.FramePair;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 
 /**
  * Finds each cell's displacement to the nearest pixel, as the peak of the correlation summed over
@@ -39,7 +40,7 @@ public final class EnsembleCorrelation {
                 normalized(
                     all.stream()
                         .map(pair -> (side == 0 ? pair.first() : pair.second())[level.index()])
-                        .toList()));
+                        .toArray(float[][]::new)));
     firsts = series.get(0);
     seconds = series.get(1);
   }
@@ -71,15 +72,12 @@ public final class EnsembleCorrelation {
   /**
    * Each place is scaled to one contrast, so that a bright thing does not outvote its neighbors.
    */
-  private float[] normalized(List<float[]> planes) {
+  private float[] normalized(float[][] planes) {
     int pixels = level.width() * level.height();
-    float[] series = new float[pixels * pairs];
     float[] squares = new float[pixels];
-    for (int i = 0; i < pixels; i++) {
-      for (int t = 0; t < pairs; t++) {
-        float value = Float.isNaN(planes.get(t)[i]) ? 0 : planes.get(t)[i];
-        series[i * pairs + t] = value;
-        squares[i] += value * value;
+    for (float[] plane : planes) {
+      for (int i = 0; i < pixels; i++) {
+        squares[i] += Float.isNaN(plane[i]) ? 0 : plane[i] * plane[i];
       }
     }
     float[] energy =
@@ -89,10 +87,11 @@ public final class EnsembleCorrelation {
     // What is faint beside the whole frame stays faint, so that empty places follow their
     // neighbors.
     Rows.addConstant(energy, (float) (workspace.parameters().faint() * Planes.mean(energy)));
+    float[] series = new float[pixels * pairs];
     for (int i = 0; i < pixels; i++) {
       float gain = energy[i] > 0 ? (float) (1 / Math.sqrt(energy[i])) : 0;
-      for (int t = 0; t < pairs; t++) {
-        series[i * pairs + t] *= gain;
+      for (int t = 0; t < planes.length; t++) {
+        series[i * pairs + t] = Float.isNaN(planes[t][i]) ? 0 : gain * planes[t][i];
       }
     }
     return series;
@@ -108,17 +107,16 @@ public final class EnsembleCorrelation {
         Math.min(
             workspace.parameters().searchRadius(), Math.min(level.width(), level.height()) / 3);
     candidates.addAll(around(VectorField.zero(level.count()), radius));
-    List<float[]> products =
-        workspace.each(candidates.size(), i -> correlate(firsts, seconds, candidates.get(i)));
-    VectorField rest = VectorField.zero(level.count());
-    float[] energy = correlate(firsts, firsts, rest);
-    Rows.add(energy, correlate(seconds, seconds, rest));
+    float[][] products = correlate(firsts, seconds, candidates);
+    List<VectorField> rest = List.of(VectorField.zero(level.count()));
+    float[] energy = correlate(firsts, firsts, rest)[0];
+    Rows.add(energy, correlate(seconds, seconds, rest)[0]);
     int[] chosen = new int[level.count()];
     for (int sigma = 4 * Level.CELL; sigma >= Level.CELL / 2; sigma /= 2) {
       GaussianPool pool = new GaussianPool(level, sigma);
       float[] both = pool.sum(energy);
       float[][] scores =
-          workspace.each(products.size(), i -> pool.sum(products.get(i))).toArray(float[][]::new);
+          workspace.each(products.length, i -> pool.sum(products[i])).toArray(float[][]::new);
       workspace
           .workers()
           .share(
@@ -173,40 +171,48 @@ public final class EnsembleCorrelation {
     return shifts;
   }
 
-  /** Each cell's sum of products, with half of its shift taken in each frame. */
-  private float[] correlate(float[] a, float[] b, VectorField shifts) {
-    float[] sums = new float[level.count()];
-    int width = level.width();
+  /**
+   * Each cell's sum of products for each candidate. A cell tries them all in turn, while its pixels
+   * are in the cache.
+   */
+  private float[][] correlate(float[] a, float[] b, List<VectorField> candidates) {
+    float[][] sums = new float[candidates.size()][level.count()];
     int columns = level.columns();
-    for (int cell = 0; cell < sums.length; cell++) {
-      int right = (int) shifts.x()[cell];
-      int down = (int) shifts.y()[cell];
-      int left = cell % columns * level.cell() - right / 2;
-      int top = cell / columns * level.cell() - down / 2;
-      int from = Math.max(left, Math.max(0, -right));
-      int to = Math.min(left + level.cell(), Math.min(width, width - right));
-      int bottom = Math.min(top + level.cell(), Math.min(level.height(), level.height() - down));
-      for (int y = Math.max(top, Math.max(0, -down)); y < bottom && from < to; y++) {
-        int start = y * width + from;
-        sums[cell] +=
-            dot(a, start * pairs, b, (start + down * width + right) * pairs, (to - from) * pairs);
-      }
-    }
+    workspace
+        .workers()
+        .share(
+            level.rows(),
+            row -> {
+              for (int column = 0, cell = row * columns; column < columns; column++, cell++) {
+                for (int i = 0; i < sums.length; i++) {
+                  VectorField shift = candidates.get(i);
+                  sums[i][cell] =
+                      correlate(a, b, column, row, (int) shift.x()[cell], (int) shift.y()[cell]);
+                }
+              }
+            });
     return sums;
   }
 
-  /** Four sums at a time, so that additions need not wait for each other. */
-  private static float dot(float[] a, int first, float[] b, int second, int length) {
-    float sum = 0;
-    int i = 0;
-    for (; i + 3 < length; i += 4) {
-      sum +=
-          (a[first + i] * b[second + i] + a[first + i + 1] * b[second + i + 1])
-              + (a[first + i + 2] * b[second + i + 2] + a[first + i + 3] * b[second + i + 3]);
-    }
-    for (; i < length; i++) {
-      sum += a[first + i] * b[second + i];
-    }
-    return sum;
+  /** For one cell, with half of the shift taken in each frame. */
+  private float correlate(float[] a, float[] b, int column, int row, int right, int down) {
+    int width = level.width();
+    int left = column * level.cell() - right / 2;
+    int top = row * level.cell() - down / 2;
+    int from = Math.max(left, Math.max(0, -right));
+    int to = Math.min(left + level.cell(), Math.min(width, width - right));
+    int first = Math.max(top, Math.max(0, -down));
+    int bottom = Math.min(top + level.cell(), Math.min(level.height(), level.height() - down));
+    int start = first * width + from;
+    return from >= to || first >= bottom
+        ? 0
+        : Kernels.BEST.dot(
+            a,
+            start * pairs,
+            b,
+            (start + down * width + right) * pairs,
+            (to - from) * pairs,
+            bottom - first,
+            width * pairs);
   }
 }

@@ -1,0 +1,45 @@
+package lobula.kernel;
+
+/**
+ * The hottest loops. Every implementation does the same operations in the same order, and so gives
+ * the same bits; only {@link #dot} may add in any order. No output may be one of the inputs.
+ */
+public interface Kernels {
+  /** Those that run on any Java. */
+  Kernels PLAIN = new PlainKernels();
+
+  /** Those of the Vector API if Java was started with its module, and otherwise the plain ones. */
+  Kernels BEST = choose();
+
+  /** Fills {@code out} with unsigned pixels from {@code offset} on, and returns their sum. */
+  int widen(float[] out, short[] pixels, int offset);
+
+  /** The same for bytes. */
+  int widen(float[] out, byte[] pixels, int offset);
+
+  /** out[x] = Σ weights[k] · in[x + k · stride], for an odd number of symmetric weights. */
+  void convolve(float[] out, float[] in, int stride, float[] weights);
+
+  /**
+   * out = Σ a[k] · b[first + k] over four terms, for the first {@code count} values. With {@code
+   * add}, that is added to what is there.
+   */
+  void fourProducts(float[] out, float[][] a, float[][] b, int first, int count, boolean add);
+
+  /** Σ a · b over so many runs of one length, which start {@code stride} apart. */
+  float dot(float[] a, int fromA, float[] b, int fromB, int length, int runs, int stride);
+
+  private static Kernels choose() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return PLAIN;
+    }
+    try {
+      Class<? extends Kernels> type =
+          Class.forName("lobula.kernel.VectorKernels").asSubclass(Kernels.class);
+      return type.getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException | LinkageError unsuited) {
+      // The processor's vectors are too short, or a later Java has changed the API.
+      return PLAIN;
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package lobula.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. Java 17 keeps vectors in registers only within a short method that
+ * hands none to another, and that is not inlined into its caller; the launcher forbids that.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = FLOATS.length();
+  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+
+  /** With as many lanes as the floats. Under eight lanes there are none, and loading fails. */
+  private static final VectorSpecies<Short> SHORTS =
+      VectorSpecies.of(short.class, VectorShape.forBitSize(Short.SIZE * LANES));
+
+  private static final VectorSpecies<Byte> BYTES =
+      VectorSpecies.of(byte.class, VectorShape.forBitSize(Byte.SIZE * LANES));
+
+  @Override
+  public int widen(float[] out, short[] pixels, int offset) {
+    IntVector mask = IntVector.broadcast(INTS, 0xffff);
+    IntVector sums = IntVector.zero(INTS);
+    int x = 0;
+    for (; x < FLOATS.loopBound(out.length); x += LANES) {
+      IntVector values =
+          ((IntVector)
+                  ShortVector.fromArray(SHORTS, pixels, offset + x)
+                      .convertShape(VectorOperators.S2I, INTS, 0))
+              .and(mask);
+      ((FloatVector) values.convert(VectorOperators.I2F, 0)).intoArray(out, x);
+      sums = sums.add(values);
+    }
+    int sum = sums.reduceLanes(VectorOperators.ADD);
+    for (; x < out.length; x++) {
+      out[x] = (float) (pixels[offset + x] & 0xffff);
+      sum += pixels[offset + x] & 0xffff;
+    }
+    return sum;
+  }
+
+  @Override
+  public int widen(float[] out, byte[] pixels, int offset) {
+    IntVector mask = IntVector.broadcast(INTS, 0xff);
+    IntVector sums = IntVector.zero(INTS);
+    int x = 0;
+    for (; x < FLOATS.loopBound(out.length); x += LANES) {
+      IntVector values =
+          ((IntVector)
+                  ByteVector.fromArray(BYTES, pixels, offset + x)
+                      .convertShape(VectorOperators.B2I, INTS, 0))
+              .and(mask);
+      ((FloatVector) values.convert(VectorOperators.I2F, 0)).intoArray(out, x);
+      sums = sums.add(values);
+    }
+    int sum = sums.reduceLanes(VectorOperators.ADD);
+    for (; x < out.length; x++) {
+      out[x] = (float) (pixels[offset + x] & 0xff);
+      sum += pixels[offset + x] & 0xff;
+    }
+    return sum;
+  }
+
+  @Override
+  public void convolve(float[] out, float[] in, int stride, float[] weights) {
+    int mid = weights.length / 2;
+    if (mid < 2) {
+      PLAIN.convolve(out, in, stride, weights);
+      return;
+    }
+    setFive(out, in, mid * stride, stride, weights);
+    int k = 3;
+    for (; k + 2 <= mid; k += 3) {
+      addThreePairs(out, in, (mid - k) * stride, (mid + k) * stride, stride, weights, mid + k);
+    }
+    for (; k <= mid; k++) {
+      addPair(out, in, (mid - k) * stride, (mid + k) * stride, weights[mid + k]);
+    }
+    for (int x = FLOATS.loopBound(out.length); x < out.length; x++) {
+      out[x] = weights[mid] * in[x + mid * stride];
+      for (k = 1; k <= mid; k++) {
+        out[x] += weights[mid + k] * (in[x + (mid - k) * stride] + in[x + (mid + k) * stride]);
+      }
+    }
+  }
+
+  private static void setFive(float[] out, float[] in, int middle, int stride, float[] weights) {
+    FloatVector w0 = broadcast(FLOATS, weights[weights.length / 2]);
+    FloatVector w1 = broadcast(FLOATS, weights[weights.length / 2 + 1]);
+    FloatVector w2 = broadcast(FLOATS, weights[weights.length / 2 + 2]);
+    int a = middle - stride;
+    int b = middle + stride;
+    int c = a - stride;
+    int d = b + stride;
+    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+      fromArray(FLOATS, in, middle + x)
+          .mul(w0)
+          .add(fromArray(FLOATS, in, a + x).add(fromArray(FLOATS, in, b + x)).mul(w1))
+          .add(fromArray(FLOATS, in, c + x).add(fromArray(FLOATS, in, d + x)).mul(w2))
+          .intoArray(out, x);
+    }
+  }
+
+  /** The taps at {@code a} and {@code b}, and the next two outward from each. */
+  private static void addThreePairs(
+      float[] out, float[] in, int a, int b, int stride, float[] weights, int k) {
+    FloatVector w1 = broadcast(FLOATS, weights[k]);
+    FloatVector w2 = broadcast(FLOATS, weights[k + 1]);
+    FloatVector w3 = broadcast(FLOATS, weights[k + 2]);
+    int c = a - stride;
+    int d = b + stride;
+    int e = c - stride;
+    int f = d + stride;
+    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+      fromArray(FLOATS, out, x)
+          .add(fromArray(FLOATS, in, a + x).add(fromArray(FLOATS, in, b + x)).mul(w1))
+          .add(fromArray(FLOATS, in, c + x).add(fromArray(FLOATS, in, d + x)).mul(w2))
+          .add(fromArray(FLOATS, in, e + x).add(fromArray(FLOATS, in, f + x)).mul(w3))
+          .intoArray(out, x);
+    }
+  }
+
+  private static void addPair(float[] out, float[] in, int a, int b, float weight) {
+    FloatVector w = broadcast(FLOATS, weight);
+    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+      fromArray(FLOATS, out, x)
+          .add(fromArray(FLOATS, in, a + x).add(fromArray(FLOATS, in, b + x)).mul(w))
+          .intoArray(out, x);
+    }
+  }
+
+  @Override
+  public void fourProducts(
+      float[] out, float[][] a, float[][] b, int first, int count, boolean add) {
+    float[] a0 = a[0];
+    float[] a1 = a[1];
+    float[] a2 = a[2];
+    float[] a3 = a[3];
+    float[] b0 = b[first];
+    float[] b1 = b[first + 1];
+    float[] b2 = b[first + 2];
+    float[] b3 = b[first + 3];
+    int x = 0;
+    for (; x < FLOATS.loopBound(count); x += LANES) {
+      FloatVector sum = fromArray(FLOATS, a0, x).mul(fromArray(FLOATS, b0, x));
+      if (add) {
+        sum = sum.add(fromArray(FLOATS, out, x));
+      }
+      sum.add(fromArray(FLOATS, a1, x).mul(fromArray(FLOATS, b1, x)))
+          .add(fromArray(FLOATS, a2, x).mul(fromArray(FLOATS, b2, x)))
+          .add(fromArray(FLOATS, a3, x).mul(fromArray(FLOATS, b3, x)))
+          .intoArray(out, x);
+    }
+    for (; x < count; x++) {
+      float sum = add ? out[x] + a0[x] * b0[x] : a0[x] * b0[x];
+      out[x] = sum + a1[x] * b1[x] + a2[x] * b2[x] + a3[x] * b3[x];
+    }
+  }
+
+  /** The runs share one loop, as Java 17 would box a sum that two nested loops carry. */
+  @Override
+  public float dot(float[] a, int fromA, float[] b, int fromB, int length, int runs, int stride) {
+    int whole = FLOATS.loopBound(length);
+    FloatVector sums = FloatVector.zero(FLOATS);
+    for (int step = 0, x = 0, start = 0; step < runs * whole; step += LANES) {
+      sums =
+          sums.add(
+              fromArray(FLOATS, a, fromA + start + x).mul(fromArray(FLOATS, b, fromB + start + x)));
+      x += LANES;
+      start += x == whole ? stride : 0;
+      x = x == whole ? 0 : x;
+    }
+    float sum = sums.reduceLanes(VectorOperators.ADD);
+    return whole == length
+        ? sum
+        : sum + PLAIN.dot(a, fromA + whole, b, fromB + whole, length - whole, runs, stride);
+  }
+}
