@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
@@ -28,21 +29,29 @@ public final class Workers implements AutoCloseable {
   private final int count;
   private final List<ExecutorService> threads;
   private final AtomicInteger rounds = new AtomicInteger();
-  private volatile boolean busy;
+  private final AtomicBoolean busy = new AtomicBoolean();
+
+  /** The number of the worker that a thread is. The caller's thread is worker 0. */
+  private final ThreadLocal<Integer> current = ThreadLocal.withInitial(() -> 0);
 
   public Workers(int count) {
     this.count = count;
     threads =
-        Stream.generate(
-                () ->
-                    Executors.newSingleThreadExecutor(
-                        work -> {
-                          Thread thread = new Thread(work, "Lobula worker");
-                          thread.setDaemon(true);
-                          return thread;
-                        }))
-            .limit(count - 1L)
+        IntStream.range(1, count)
+            .mapToObj(worker -> Executors.newSingleThreadExecutor(work -> thread(worker, work)))
             .toList();
+  }
+
+  private Thread thread(int worker, Runnable work) {
+    Thread thread =
+        new Thread(
+            () -> {
+              current.set(worker);
+              work.run();
+            },
+            "Lobula worker");
+    thread.setDaemon(true);
+    return thread;
   }
 
   public int count() {
@@ -54,11 +63,31 @@ public final class Workers implements AutoCloseable {
     return Stream.generate(scratch).limit(count).toList();
   }
 
-  /** Runs the tasks 0 to tasks - 1, and returns when all are done or one has failed. */
+  /**
+   * Runs the tasks 0 to tasks - 1, and returns when all are done or one has failed.
+   *
+   * <p>A task may call this in turn. While the threads are taken, the inner tasks run in order on
+   * the outer task's thread and as its worker, so the two need separate scratch space.
+   */
   public void forEach(int tasks, Task task) {
+    int shares = Math.min(count, tasks);
+    if (shares > 1 && busy.compareAndSet(false, true)) {
+      try {
+        inParallel(tasks, shares, task);
+      } finally {
+        busy.set(false);
+      }
+    } else {
+      int worker = current.get();
+      for (int i = 0; i < tasks; i++) {
+        task.run(worker, i);
+      }
+    }
+  }
+
+  private void inParallel(int tasks, int shares, Task task) {
     // Each worker starts on its own share, the same every time, so that the data stay in its core's
     // cache. Then it helps the others.
-    int shares = Math.max(1, Math.min(count, tasks));
     IntUnaryOperator first = share -> (int) ((long) share * tasks / shares);
     AtomicIntegerArray next =
         new AtomicIntegerArray(IntStream.range(0, shares).map(first).toArray());
@@ -81,7 +110,6 @@ public final class Workers implements AutoCloseable {
         };
     int helpers = shares - 1;
     CountDownLatch done = new CountDownLatch(helpers);
-    busy = true;
     int round = rounds.incrementAndGet();
     for (int i = 1; i <= helpers; i++) {
       int worker = i;
@@ -106,7 +134,6 @@ public final class Workers implements AutoCloseable {
         failure.compareAndSet(null, new CancellationException("Interrupted."));
       }
     }
-    busy = false;
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
@@ -118,13 +145,9 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  /** For tasks without scratch space. Within another task, they all run on that one's thread. */
+  /** The same for tasks without scratch space. */
   public void share(int tasks, IntConsumer task) {
-    if (busy) {
-      IntStream.range(0, tasks).forEach(task);
-    } else {
-      forEach(tasks, (worker, index) -> task.accept(index));
-    }
+    forEach(tasks, (worker, index) -> task.accept(index));
   }
 
   /** Works on the rows {@code from} up to {@code to}. */
