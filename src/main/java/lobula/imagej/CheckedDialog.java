@@ -13,8 +13,8 @@ import java.util.function.UnaryOperator;
 import javax.swing.Timer;
 import lobula.movie.Settings;
 import lobula.run.Declaration;
+import lobula.run.DryRun;
 import lobula.run.Option;
-import lobula.run.Rehearsal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,19 +89,19 @@ final class CheckedDialog extends GenericDialog {
   boolean check(boolean telling) {
     judged = whole.apply(form.values());
     // Without a movie, an analysis's options cannot be judged.
-    Rehearsal rehearsal =
+    DryRun dryRun =
         command.isAnalysis() && image == null
-            ? new Rehearsal(Map.of(), Optional.empty())
-            : command.rehearse(judged, image);
+            ? new DryRun(Map.of(), Optional.empty())
+            : command.dryRun(judged, image);
     Complaint complaint =
-        rehearsal
+        dryRun
             .fault()
             .filter(fault -> telling || command.isAnalysis())
             .map(fault -> Complaint.of(command, fault))
             .orElse(Complaint.NONE);
     for (Control control : form.controls) {
-      String meaning = rehearsal.meanings().get(control.option.name());
-      if (meaning != null || rehearsal.fault().isEmpty()) {
+      String meaning = dryRun.meanings().get(control.option.name());
+      if (meaning != null || dryRun.fault().isEmpty()) {
         control.explain(
             meaning == null
                 ? command.isAnalysis() && image == null ? "" : "unused"
@@ -123,7 +123,7 @@ final class CheckedDialog extends GenericDialog {
                         : "Advanced.")
                 : ""));
     // Another dialog may hold the cure.
-    return rehearsal.fault().isEmpty()
+    return dryRun.fault().isEmpty()
         || (!main && !form.values().asMap().keySet().containsAll(complaint.options()))
         || (!main && !here);
   }

@@ -201,8 +201,8 @@ public final class Declaration {
   }
 
   /** Reads the options as a run would, and stops there. */
-  public Rehearsal rehearse(Settings settings, @Nullable ImagePlus image) {
-    return filled(settings, image).rehearse(this);
+  public DryRun dryRun(Settings settings, @Nullable ImagePlus image) {
+    return filled(settings, image).dryRun(this);
   }
 
   private Operation filled(Settings settings, @Nullable ImagePlus image) {

@@ -60,7 +60,7 @@ public abstract class Operation {
     return false;
   }
 
-  final Rehearsal rehearse(Declaration declaration) {
+  final DryRun dryRun(Declaration declaration) {
     Map<String, String> meanings = new HashMap<>();
     try {
       Options options = new Options(declaration.defaults(), declaration.values(this));
@@ -75,9 +75,9 @@ public abstract class Operation {
                         .meaning(option.name())
                         .ifPresent(words -> meanings.put(option.name(), words)));
       }
-      return new Rehearsal(meanings, Optional.empty());
+      return new DryRun(meanings, Optional.empty());
     } catch (LobulaException fault) {
-      return new Rehearsal(meanings, Optional.of(fault));
+      return new DryRun(meanings, Optional.of(fault));
     }
   }
 

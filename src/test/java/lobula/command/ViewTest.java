@@ -30,7 +30,7 @@ import lobula.engine.stream.Monitor;
 import lobula.movie.Settings;
 import lobula.run.Catalog;
 import lobula.run.Declaration;
-import lobula.run.Rehearsal;
+import lobula.run.DryRun;
 import lobula.testing.Beating;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
@@ -271,16 +271,16 @@ class ViewTest {
   }
 
   @Test
-  void aRehearsalExplainsAutoAndFindsFaultsWithoutARun() {
+  void aDryRunExplainsAutoAndFindsFaultsWithoutARun() {
     Declaration command = Catalog.byName("direction-map");
-    Rehearsal sound = command.rehearse(Settings.DEFAULTS.with("tau", "3frames"), turning());
+    DryRun sound = command.dryRun(Settings.DEFAULTS.with("tau", "3frames"), turning());
     assertEquals(
         List.of("3frames", "6frames", "16"),
         Stream.of("tau2", "settle", "last_frame").map(sound.meanings()::get).toList());
     assertTrue(sound.fault().isEmpty());
     assertTrue(
         command
-            .rehearse(Settings.DEFAULTS.with("tau", "3"), turning())
+            .dryRun(Settings.DEFAULTS.with("tau", "3"), turning())
             .fault()
             .orElseThrow()
             .getMessage()

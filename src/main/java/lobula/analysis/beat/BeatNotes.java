@@ -27,29 +27,29 @@ final class BeatNotes {
     this.chosen = chosen;
   }
 
-  void add(String region, Heart heart) {
-    Rhythm rhythm = heart.rhythm().orElse(null);
-    if (heart.pulses().isEmpty()) {
+  void add(String region, RegionBeats found) {
+    Rhythm rhythm = found.rhythm().orElse(null);
+    if (found.pulses().isEmpty()) {
       add(
           "No beats in ",
           region,
-          ": " + (rhythm == null ? unfollowed(heart) : cause(rhythm.kind())));
+          ": " + (rhythm == null ? unfollowed(found) : cause(rhythm.kind())));
     } else if (rhythm == null || rhythm.kind() != Rhythm.Kind.BEATING) {
       add(
           "The beats in ",
           region,
           " are pulses of "
-              + heart.trace()
+              + found.trace()
               + " from which no texture is seen to return to rest, so they have no displacement,"
               + " rise or relaxation.");
     } else {
-      if (heart.unity() == Heart.Unity.DELAYED) {
+      if (found.unity() == RegionBeats.Unity.DELAYED) {
         add(
             "Parts of ",
             region,
             " beat one after another, as in a wave, so the times of rise and relaxation are those"
                 + " of their mixture. Smaller ROIs give each part's own.");
-      } else if (heart.unity() == Heart.Unity.MIXED) {
+      } else if (found.unity() == RegionBeats.Unity.MIXED) {
         add(
             "Parts of ",
             region,
@@ -77,11 +77,11 @@ final class BeatNotes {
     }
   }
 
-  private String unfollowed(Heart heart) {
+  private String unfollowed(RegionBeats found) {
     return chosen
-        ? heart.trace() + " shows none. Try beat_trace=auto."
+        ? found.trace() + " shows none. Try beat_trace=auto."
         : "no texture lasts from frame to frame, and "
-            + heart.trace()
+            + found.trace()
             + " has no pulses. Put an ROI on the tissue, bin a dim movie, or use Power Spectrum.";
   }
 

@@ -42,7 +42,7 @@ public record Beats(Table table, Traces curves) {
    */
   public static Beats of(
       Job job,
-      Tissue tissue,
+      RegionTracker tracker,
       List<Region> regions,
       Traces traces,
       IntFunction<String> trace,
@@ -66,18 +66,19 @@ public record Beats(Table table, Traces curves) {
     BeatNotes notes = new BeatNotes(chosen);
     for (int region = 0; region < regions.size(); region++) {
       String name = trace.apply(region);
-      Heart heart = Heart.of(tissue.modes(region), name, traces.get(name, region), chosen);
-      beats.add(region, heart);
-      notes.add(regions.get(region).name(), heart);
+      RegionBeats found =
+          RegionBeats.of(tracker.modes(region), name, traces.get(name, region), chosen);
+      beats.add(region, found);
+      notes.add(regions.get(region).name(), found);
     }
     notes.tell(job.monitor());
     return beats;
   }
 
-  private void add(int region, Heart heart) {
+  private void add(int region, RegionBeats found) {
     double step = curves.calibration().timeStep();
     double pixel = curves.calibration().pixelWidth();
-    heart
+    found
         .rhythm()
         .filter(
             rhythm -> rhythm.kind() != Rhythm.Kind.PULSING && rhythm.kind() != Rhythm.Kind.FLOWING)
@@ -89,10 +90,10 @@ public record Beats(Table table, Traces curves) {
               }
             });
     Rhythm timed =
-        heart.rhythm().filter(rhythm -> rhythm.kind() == Rhythm.Kind.BEATING).orElse(null);
+        found.rhythm().filter(rhythm -> rhythm.kind() == Rhythm.Kind.BEATING).orElse(null);
     double last = Double.NaN;
-    for (int i = 0, number = 1; i < heart.pulses().size(); i++) {
-      Pulses.Pulse pulse = heart.pulses().get(i);
+    for (int i = 0, number = 1; i < found.pulses().size(); i++) {
+      Pulses.Pulse pulse = found.pulses().get(i);
       if (Double.isNaN(pulse.frame())) {
         continue;
       }
@@ -103,8 +104,8 @@ public record Beats(Table table, Traces curves) {
               .put("time", curves.time(pulse.frame()))
               .put("period", (pulse.frame() - last) * step)
               .put(
-                  "amplitude", pulse.amplitude() * (heart.trace().equals(SPEED) ? pixel / step : 1))
-              .put("trace", heart.trace())
+                  "amplitude", pulse.amplitude() * (found.trace().equals(SPEED) ? pixel / step : 1))
+              .put("trace", found.trace())
               .put("roi", curves.regions().get(region));
       last = pulse.frame();
       if (timed != null) {

@@ -13,7 +13,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The principal components of the markers' courses. They find a beat whatever its pattern: a strip
+ * The principal components of the patches' courses. They find a beat whatever its pattern: a strip
  * that shortens at constant area has no expansion, rotation or translation.
  */
 final class Modes {
@@ -21,7 +21,7 @@ final class Modes {
   private static final int COUNT = 3;
 
   /**
-   * A marker counts by its signal over its noise, but no more than this, so that one that slips
+   * A patch counts by its signal over its noise, but no more than this, so that one that slips
    * cannot take over.
    */
   private static final double MOST_WEIGHT = 10;
@@ -80,7 +80,7 @@ final class Modes {
         : new Modes(courses, frames, neighbors).find();
   }
 
-  /** Weighted, and less each marker's straight line. */
+  /** Weighted, and less each patch's straight line. */
   private double[] centered(int t) {
     double[] place = courses.apply(t);
     Arrays.setAll(place, i -> weights[i] * (place[i] - lines[i].predict(t)));
@@ -158,7 +158,7 @@ final class Modes {
         neighbors.size() >= ENOUGH);
   }
 
-  /** By their directions alone, so that two lively markers cannot decide it. */
+  /** By their directions alone, so that two lively patches cannot decide it. */
   private boolean isCoherent(double[] pattern) {
     double agreement =
         neighbors.stream()

@@ -19,46 +19,45 @@ record Rest(double[] level, double unevenness) {
   /** Rest is sought within this share of the rise above a lowest point. */
   private static final double BAND = 0.25;
 
-  static Rest of(Swings swings) {
+  static Rest of(ProminentPeaks peaks) {
     List<double[]> rests = new ArrayList<>();
-    for (int i = 0; i <= swings.count(); i++) {
-      rests.add(dwell(swings, i));
+    for (int i = 0; i <= peaks.count(); i++) {
+      rests.add(dwell(peaks, i));
     }
     // The movie may start and end in mid-beat.
-    double margin = BAND / 2 * swings.usual();
+    double margin = BAND / 2 * peaks.usual();
     if (rests.get(rests.size() - 1)[1] > rests.get(rests.size() - 2)[1] + margin
-        && !dwells(swings, rests.get(rests.size() - 1))) {
+        && !dwells(peaks, rests.get(rests.size() - 1))) {
       rests.remove(rests.size() - 1);
     }
     if (rests.size() > 1
         && rests.get(0)[1] > rests.get(1)[1] + margin
-        && !dwells(swings, rests.get(0))) {
+        && !dwells(peaks, rests.get(0))) {
       rests.remove(0);
     }
     double[] levels = rests.stream().mapToDouble(rest -> rest[1]).toArray();
     return new Rest(
         Curves.through(
-            rests.stream().mapToDouble(rest -> rest[0]).toArray(), levels, swings.curve().length),
+            rests.stream().mapToDouble(rest -> rest[0]).toArray(), levels, peaks.curve().length),
         Quantiles.of(Arrays.stream(Curves.steps(levels, 1)).map(Math::abs).toArray(), 0.75));
   }
 
   /** Whether the curve stays at a level for a tenth of a period, and does not just pass it. */
-  private static boolean dwells(Swings swings, double[] rest) {
-    return rest[2] > 0.1 * swings.curve().length / swings.count();
+  private static boolean dwells(ProminentPeaks peaks, double[] rest) {
+    return rest[2] > 0.1 * peaks.curve().length / peaks.count();
   }
 
   /**
    * The time, level and length of the rest around one lowest point: the densest half of the low
    * frames. The lowest point itself may be noise, or an undershoot.
    */
-  private static double[] dwell(Swings swings, int i) {
-    double[] curve = swings.curve();
-    double ceiling =
-        curve[swings.lows().get(i)] + BAND * swings.rise(Math.min(i, swings.count() - 1));
+  private static double[] dwell(ProminentPeaks peaks, int i) {
+    double[] curve = peaks.curve();
+    double ceiling = curve[peaks.lows().get(i)] + BAND * peaks.rise(Math.min(i, peaks.count() - 1));
     List<Integer> low =
         IntStream.range(
-                i == 0 ? 0 : swings.tops().get(i - 1),
-                i == swings.count() ? curve.length : swings.tops().get(i))
+                i == 0 ? 0 : peaks.tops().get(i - 1),
+                i == peaks.count() ? curve.length : peaks.tops().get(i))
             .filter(t -> curve[t] <= ceiling)
             .boxed()
             .sorted(Comparator.comparingDouble(t -> curve[t]))

@@ -47,11 +47,11 @@ record Rhythm(
   /** A beat is at least this share of the usual one. Rebounds and ripples are less. */
   private static final double LEAST_BEAT = 0.15;
 
-  /** In pixels, at the liveliest marker. Flicker can feign less. */
+  /** In pixels, at the liveliest patch. Flicker can feign less. */
   private static final double LEAST_MOTION = 0.03;
 
   /**
-   * Key frames, flicker and focus shift markers by up to this, each its own way. In a small ROI
+   * Key frames, flicker and focus shift patches by up to this, each its own way. In a small ROI
    * only a rhythm of more than two beats that are no jumps tells against that.
    */
   private static final double FEIGNED = 0.6;
@@ -75,7 +75,7 @@ record Rhythm(
         Math.max(
             LEAST_MOTION / mode.largest(),
             noise(mode, sigma) * (1 + 2 * Math.sqrt(2 * Math.log(curve.length))));
-    Swings all = Swings.of(curve, least);
+    ProminentPeaks all = ProminentPeaks.of(curve, least);
     if (all.count() == 0) {
       return none(
           mode.travel() * curve.length > 1
@@ -98,25 +98,25 @@ record Rhythm(
    * {@code least} is what noise can do, and {@code usual} the height that beats are measured by.
    */
   private static Rhythm of(Mode mode, double sigma, double[] curve, double least, double usual) {
-    Swings swings = Swings.of(curve, Math.max(least, LEAST_BEAT * usual)).joined();
-    Rest rest = Rest.of(swings);
+    ProminentPeaks peaks = ProminentPeaks.of(curve, Math.max(least, LEAST_BEAT * usual)).joined();
+    Rest rest = Rest.of(peaks);
     double[] displacement = MathArrays.ebeSubtract(curve, rest.level());
     double[] steps = Curves.steps(displacement, 1);
     List<Beat> found =
-        IntStream.range(0, swings.count())
+        IntStream.range(0, peaks.count())
             .mapToObj(
                 i ->
                     Beat.of(
                         displacement,
                         steps,
-                        swings.lows().get(i),
-                        swings.tops().get(i),
-                        swings.lows().get(i + 1)))
+                        peaks.lows().get(i),
+                        peaks.tops().get(i),
+                        peaks.lows().get(i + 1)))
             .filter(
                 beat ->
                     !Double.isNaN(beat.rising()[1])
                         && (!Double.isNaN(beat.peak())
-                            || displacement[beat.to()] > swings.usual() / 2))
+                            || displacement[beat.to()] > peaks.usual() / 2))
             .toList();
 
     // The straight line that was taken away can lift a twitch over the bar.
@@ -126,7 +126,7 @@ record Rhythm(
       return none(Kind.WANDERING, curve);
     }
     double rise = Beat.median(beats, Beat::riseTime);
-    Regularity regularity = Regularity.of(curve, beats, swings.usual(), rest);
+    Regularity regularity = Regularity.of(curve, beats, peaks.usual(), rest);
     Kind kind = judge(mode, regularity);
 
     if (kind != Kind.BEATING && kind != Kind.PULSING) {
@@ -135,7 +135,7 @@ record Rhythm(
     // Noise would raise the peak of a speed. Smoothing over an eighth of the rise lowers it by 1%.
 
     double[] speeds =
-        Curves.smooth(steps, noise(mode, sigma) * rise * CLEAR > 2 * swings.usual() ? rise / 8 : 0);
+        Curves.smooth(steps, noise(mode, sigma) * rise * CLEAR > 2 * peaks.usual() ? rise / 8 : 0);
     return new Rhythm(
         kind,
         displacement,
@@ -150,8 +150,8 @@ record Rhythm(
                         Curves.highest(curve, beat.from(), beat.to() + 1),
                         beat.to()))
             .toList(),
-        Swings.of(curve, Math.max(2 * least, LEAST_BEAT / 2 * usual)).joined().count()
-            - swings.count()
+        ProminentPeaks.of(curve, Math.max(2 * least, LEAST_BEAT / 2 * usual)).joined().count()
+            - peaks.count()
             + found.size()
             - beats.size(),
         regularity.isRegular(),

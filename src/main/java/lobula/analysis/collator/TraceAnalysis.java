@@ -8,7 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import lobula.analysis.beat.Beats;
-import lobula.analysis.beat.Tissue;
+import lobula.analysis.beat.RegionTracker;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Traces;
@@ -58,12 +58,13 @@ public final class TraceAnalysis {
                   + regions.get(0).width()
                   + " px wide. Set roi to compare runs.");
     }
-    try (Tissue tissue = new Tissue(job.movie(), regions)) {
-      return run(job.on(tissue.movie()), settings, regions, tissue);
+    try (RegionTracker tracker = new RegionTracker(job.movie(), regions)) {
+      return run(job.on(tracker.movie()), settings, regions, tracker);
     }
   }
 
-  private static Result run(Job job, TraceSettings settings, List<Region> regions, Tissue tissue) {
+  private static Result run(
+      Job job, TraceSettings settings, List<Region> regions, RegionTracker tracker) {
     Movie movie = job.movie();
     LocalFlow flow = settings.source().open(job, regions.stream().allMatch(Thinning::isAmple));
     List<CollatorField> fields =
@@ -107,7 +108,7 @@ public final class TraceAnalysis {
     Beats beats =
         Beats.of(
             job,
-            tissue,
+            tracker,
             regions,
             traces,
             r ->

@@ -29,7 +29,7 @@ class RhythmTest {
   }
 
   private static int count(Mode mode) {
-    return Heart.of(List.of(mode), "rightward", new double[mode.curve().length], false)
+    return RegionBeats.of(List.of(mode), "rightward", new double[mode.curve().length], false)
         .pulses()
         .size();
   }
@@ -122,7 +122,7 @@ class RhythmTest {
     Mode idle = mode(new double[curve.length], 0.002, new Random(2));
     assertEquals(
         believed,
-        Heart.of(List.of(idle, alike), "rightward", new double[curve.length], false)
+        RegionBeats.of(List.of(idle, alike), "rightward", new double[curve.length], false)
             .pulses()
             .size());
   }
@@ -130,7 +130,7 @@ class RhythmTest {
   @Test
   void regularBeatsMustBothKeepTimeAndRecurClearly() {
     Random random = new Random(1);
-    Swings swings = Swings.of(twitches(400, 1, 20), 0.5);
+    ProminentPeaks peaks = ProminentPeaks.of(twitches(400, 1, 20), 0.5);
     for (int[] onsets :
         List.of(new int[] {20, 80, 140, 200, 260, 320}, new int[] {20, 60, 100, 200, 290, 350})) {
       List<Beat> beats = Rhythm.of(mode(twitches(400, 1, onsets), 0.002, random)).beats();
@@ -143,7 +143,7 @@ class RhythmTest {
                 .toArray();
         assertEquals(
             onsets[1] == 80 && noise < 1,
-            new Regularity(strides, beats, 1, Rest.of(swings)).isRegular());
+            new Regularity(strides, beats, 1, Rest.of(peaks)).isRegular());
       }
     }
   }
@@ -155,9 +155,11 @@ class RhythmTest {
     double[] late = Curves.steps(twitches(300, 1, 24, 94, 164, 234), 1);
     // A step is that into its frame, so it peaks half a frame after the middle of the rise.
     assertEquals(
-        24 + 6.5, Heart.of(List.of(mode), "rightward", late, false).pulses().get(0).frame(), 1);
+        24 + 6.5,
+        RegionBeats.of(List.of(mode), "rightward", late, false).pulses().get(0).frame(),
+        1);
     double[] opposed =
         Arrays.stream(late).map(step -> 0.05 * random.nextGaussian() - step).toArray();
-    assertEquals(Beats.SPEED, Heart.of(List.of(mode), "rightward", opposed, false).trace());
+    assertEquals(Beats.SPEED, RegionBeats.of(List.of(mode), "rightward", opposed, false).trace());
   }
 }

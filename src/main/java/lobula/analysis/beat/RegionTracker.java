@@ -23,7 +23,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /** Follows the texture of some regions while another analysis reads the movie. */
-public final class Tissue implements AutoCloseable {
+public final class RegionTracker implements AutoCloseable {
   /** More identical frames in a row than this are a scene that stands still. */
   private static final int MOST_REPEATS = 3;
 
@@ -31,7 +31,7 @@ public final class Tissue implements AutoCloseable {
   private static final double EVENING = 4;
 
   private final Movie movie;
-  private final List<Markers> regions;
+  private final List<PatchGrid> regions;
 
   /** By frame and bin: those that were read ahead of their turn. */
   private final Map<Integer, Map<Integer, Plane>> waiting = new ConcurrentHashMap<>();
@@ -41,9 +41,9 @@ public final class Tissue implements AutoCloseable {
   private final AtomicInteger next = new AtomicInteger();
   private final Lock following = new ReentrantLock();
 
-  public Tissue(Movie movie, List<Region> regions) {
+  public RegionTracker(Movie movie, List<Region> regions) {
     this.movie = movie;
-    this.regions = regions.stream().map(region -> new Markers(region, movie)).toList();
+    this.regions = regions.stream().map(region -> new PatchGrid(region, movie)).toList();
   }
 
   /** The movie to read. Every frame must be read, in about its order. */
@@ -94,7 +94,7 @@ public final class Tissue implements AutoCloseable {
     if (same) {
       repeats.set(next.get());
     }
-    for (Markers region : regions) {
+    for (PatchGrid region : regions) {
       Plane frame = requireNonNull(now.get(region.bin));
       region.follow(before.getOrDefault(region.bin, frame), frame);
     }
@@ -149,6 +149,6 @@ public final class Tissue implements AutoCloseable {
 
   @Override
   public void close() {
-    regions.forEach(Markers::close);
+    regions.forEach(PatchGrid::close);
   }
 }

@@ -10,4 +10,4 @@ import lobula.movie.LobulaException;
  * @param meanings what auto stands for, in each option that is read
  * @param fault what a run would stop at, if anything
  */
-public record Rehearsal(Map<String, String> meanings, Optional<LobulaException> fault) {}
+public record DryRun(Map<String, String> meanings, Optional<LobulaException> fault) {}

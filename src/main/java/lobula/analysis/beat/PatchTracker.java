@@ -7,7 +7,7 @@ import lobula.analysis.registration.Plane;
  * One patch of tissue, followed against the frame in which it was first seen. Adding up steps
  * instead would let their errors drift.
  */
-final class Marker {
+final class PatchTracker {
   /** In the plane's pixels: how far a lost patch is sought. */
   private static final int REACH = 6;
 
@@ -35,7 +35,7 @@ final class Marker {
   private final int side;
   private Patch patch;
 
-  /** Where the marker was when its patch was taken, and how far that has moved since. */
+  /** Where the tracker was when its patch was taken, and how far that has moved since. */
   private double startX;
 
   private double startY;
@@ -52,7 +52,7 @@ final class Marker {
   private double correlations;
   private int looks;
 
-  Marker(Plane first, int left, int top, int side) {
+  PatchTracker(Plane first, int left, int top, int side) {
     this.left = left;
     this.top = top;
     this.side = side;

@@ -10,18 +10,18 @@ import lobula.engine.store.PlaneStore;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 
-/** A grid of {@link Marker}s over one region, and where each was in each frame. */
-final class Markers implements AutoCloseable {
+/** A grid of {@link PatchTracker}s over one region, and where each was in each frame. */
+final class PatchGrid implements AutoCloseable {
   /**
    * A region is binned to about this many pixels across, and a patch is an eighth of that. So fifty
-   * markers do for any size.
+   * trackers do for any size.
    */
   private static final int ACROSS = 128;
 
   /** In binned pixels. A smaller patch cannot tell texture from noise. */
   private static final int SMALLEST = 12;
 
-  /** A marker whose mean correlation is lower has followed noise. */
+  /** A tracker whose mean correlation is lower has followed noise. */
   private static final double RELIABLE = 0.65;
 
   /** In bytes. Longer courses go to disk. */
@@ -31,10 +31,10 @@ final class Markers implements AutoCloseable {
   private final int side;
   private final double aspect;
   private final List<int[]> corners = new ArrayList<>();
-  private final List<Marker> markers = new ArrayList<>();
+  private final List<PatchTracker> trackers = new ArrayList<>();
   private final PlaneStore places;
 
-  Markers(Region region, Movie movie) {
+  PatchGrid(Region region, Movie movie) {
     double diameter = 2 * Math.sqrt(region.mask().cardinality() / Math.PI);
     int shorter = Math.min(movie.width(), movie.height());
     bin = (int) Math.max(1, Math.min(Math.ceil(diameter / ACROSS), shorter / (2.0 * SMALLEST)));
@@ -74,15 +74,15 @@ final class Markers implements AutoCloseable {
 
   /** Takes the next frame, binned, and the one before it. The first comes as both. */
   void follow(Plane before, Plane frame) {
-    if (markers.isEmpty()) {
-      corners.forEach(corner -> markers.add(new Marker(frame, corner[0], corner[1], side)));
+    if (trackers.isEmpty()) {
+      corners.forEach(corner -> trackers.add(new PatchTracker(frame, corner[0], corner[1], side)));
     } else {
-      markers.forEach(marker -> marker.follow(before, frame));
+      trackers.forEach(tracker -> tracker.follow(before, frame));
     }
-    float[] place = new float[2 * markers.size()];
-    for (int i = 0; i < markers.size(); i++) {
-      place[2 * i] = (float) (bin * markers.get(i).x());
-      place[2 * i + 1] = (float) (bin * markers.get(i).y() / aspect);
+    float[] place = new float[2 * trackers.size()];
+    for (int i = 0; i < trackers.size(); i++) {
+      place[2 * i] = (float) (bin * trackers.get(i).x());
+      place[2 * i + 1] = (float) (bin * trackers.get(i).y() / aspect);
     }
     places.add(place);
   }
@@ -92,7 +92,7 @@ final class Markers implements AutoCloseable {
     return places.size();
   }
 
-  /** Gives, for each of those, x and y in pixel widths of each marker that held on to texture. */
+  /** Gives, for each of those, x and y in pixel widths of each tracker that held on to texture. */
   IntFunction<double[]> courses() {
     int[] reliable = reliable().flatMap(i -> IntStream.of(2 * i, 2 * i + 1)).toArray();
     return t -> {
@@ -103,7 +103,7 @@ final class Markers implements AutoCloseable {
     };
   }
 
-  /** The pairs of those markers that lie side by side. */
+  /** The pairs of those trackers that lie side by side. */
   List<int[]> neighbors() {
     List<int[]> kept = reliable().mapToObj(corners::get).toList();
     List<int[]> pairs = new ArrayList<>();
@@ -119,7 +119,7 @@ final class Markers implements AutoCloseable {
   }
 
   private IntStream reliable() {
-    return IntStream.range(0, markers.size()).filter(i -> markers.get(i).match() >= RELIABLE);
+    return IntStream.range(0, trackers.size()).filter(i -> trackers.get(i).match() >= RELIABLE);
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * @param trace the name of the trace whose {@code pulses} they are
  * @param pulses one for each of the rhythm's beats, if it has any
  */
-record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, Unity unity) {
+record RegionBeats(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, Unity unity) {
   /** Whether the region moves as one. */
   enum Unity {
     WHOLE,
@@ -55,7 +55,7 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, U
   private static final double RAGGED = 0.5;
 
   /** {@code values} are those of the trace of that name, which the user may have {@code chosen}. */
-  static Heart of(List<Mode> modes, String name, double[] values, boolean chosen) {
+  static RegionBeats of(List<Mode> modes, String name, double[] values, boolean chosen) {
     List<Rhythm> rhythms =
         modes.stream()
             .map(mode -> upright(mode, values, chosen || name.equals("contraction")))
@@ -73,13 +73,13 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, U
     if (main < 0) {
       Optional<Rhythm> first = rhythms.stream().findFirst();
       boolean flowing = first.map(rhythm -> rhythm.kind() == Rhythm.Kind.FLOWING).orElse(true);
-      return new Heart(first, name, flowing ? Pulses.find(values) : List.of(), Unity.WHOLE);
+      return new RegionBeats(first, name, flowing ? Pulses.find(values) : List.of(), Unity.WHOLE);
     }
     Rhythm rhythm = rhythms.get(main);
     SimpleRegression related =
         likeness(rhythm, values, Beat.median(rhythm.beats(), Beat::riseTime) / 3);
     if (chosen && !(Math.abs(related.getR()) > RELATED)) {
-      return new Heart(Optional.empty(), name, Pulses.find(values), Unity.WHOLE);
+      return new RegionBeats(Optional.empty(), name, Pulses.find(values), Unity.WHOLE);
     }
     List<Mode> rivals =
         IntStream.range(0, rhythms.size())
@@ -106,7 +106,7 @@ record Heart(Optional<Rhythm> rhythm, String trace, List<Pulses.Pulse> pulses, U
           rhythm.beats().stream().map(beat -> peak(values, beat, slope > 0)).toList();
       pulses = scatter(own, pulses) < RAGGED ? own : pulses;
     }
-    return new Heart(Optional.of(rhythm), shown ? name : Beats.SPEED, pulses, unity);
+    return new RegionBeats(Optional.of(rhythm), shown ? name : Beats.SPEED, pulses, unity);
   }
 
   private static double scatter(List<Pulses.Pulse> pulses, List<Pulses.Pulse> others) {

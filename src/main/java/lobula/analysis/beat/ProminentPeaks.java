@@ -12,14 +12,14 @@ import org.apache.commons.math3.util.MathArrays;
  * The peaks of a curve that stand out, each with the lowest point before it, and one more low after
  * the last.
  */
-record Swings(double[] curve, List<Integer> tops, List<Integer> lows) {
+record ProminentPeaks(double[] curve, List<Integer> tops, List<Integer> lows) {
   /**
    * A peak from which the curve falls less than this share of the way is a shoulder of the next.
    */
   private static final double APART = 0.4;
 
   /** Those to which the curve rises by at least so much, and from which it falls as far or ends. */
-  static Swings of(double[] curve, double least) {
+  static ProminentPeaks of(double[] curve, double least) {
     List<Integer> tops = new ArrayList<>();
     int low = 0;
     int top = -1;
@@ -41,9 +41,9 @@ record Swings(double[] curve, List<Integer> tops, List<Integer> lows) {
     return between(curve, tops);
   }
 
-  private static Swings between(double[] curve, List<Integer> tops) {
+  private static ProminentPeaks between(double[] curve, List<Integer> tops) {
     double[] down = MathArrays.scale(-1, curve);
-    return new Swings(
+    return new ProminentPeaks(
         curve,
         tops,
         IntStream.rangeClosed(0, tops.size())
@@ -75,7 +75,7 @@ record Swings(double[] curve, List<Integer> tops, List<Integer> lows) {
   }
 
   /** With each shoulder joined to its higher neighbor. */
-  Swings joined() {
+  ProminentPeaks joined() {
     List<Integer> kept = new ArrayList<>();
     double rest = 0;
     for (int i = 0; i < count(); i++) {
