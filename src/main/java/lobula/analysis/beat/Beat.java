@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Curves;
+import lobula.engine.filter.Parabola;
 import lobula.engine.filter.Quantiles;
 
 /**
@@ -30,8 +31,8 @@ record Beat(
   /** Measures the one that tops at a frame of a curve whose rest is 0. */
   static Beat of(double[] curve, double[] steps, int from, int top, int to) {
     boolean inside = top > 0 && top + 1 < curve.length;
-    double offset = inside ? Curves.vertex(curve[top - 1], curve[top], curve[top + 1]) : Double.NaN;
-    double height = curve[top] + (inside ? offset * (curve[top + 1] - curve[top - 1]) / 4 : 0);
+    double offset = inside ? Parabola.around(curve, top).nearVertex() : Double.NaN;
+    double height = inside ? Parabola.around(curve, top).at(offset) : curve[top];
     double[] rising =
         Arrays.stream(SHARES).map(share -> crossing(curve, top, from, share * height)).toArray();
     double[] falling =

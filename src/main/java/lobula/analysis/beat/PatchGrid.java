@@ -87,12 +87,7 @@ final class PatchGrid implements AutoCloseable {
     places.add(place);
   }
 
-  /** How many frames it has taken. */
-  int frames() {
-    return places.size();
-  }
-
-  /** Gives, for each of those, x and y in pixel widths of each tracker that held on to texture. */
+  /** Gives, for each frame, x and y in pixel widths of each tracker that held on to texture. */
   IntFunction<double[]> courses() {
     int[] reliable = reliable().flatMap(i -> IntStream.of(2 * i, 2 * i + 1)).toArray();
     return t -> {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import lobula.engine.filter.Parabola;
 import lobula.engine.filter.Quantiles;
 
 /** Finds the pulses of a speed trace, for what has no texture that lasts, such as blood. */
@@ -66,10 +67,10 @@ final class Pulses {
 
   /** The top of the parabola through the highest frame and its neighbors. */
   static Pulse peak(double[] trace, int top) {
-    double slope = (trace[top + 1] - trace[top - 1]) / 2;
-    double shift = slope / (2 * trace[top] - trace[top + 1] - trace[top - 1]);
+    Parabola parabola = Parabola.around(trace, top);
+    double shift = parabola.vertex();
     return Double.isFinite(shift)
-        ? new Pulse(top + shift, trace[top] + slope * shift / 2)
+        ? new Pulse(top + shift, parabola.at(shift))
         : new Pulse(top, trace[top]);
   }
 

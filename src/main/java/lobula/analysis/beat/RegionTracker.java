@@ -3,7 +3,6 @@ package lobula.analysis.beat;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lobula.analysis.registration.Plane;
 import lobula.engine.filter.Curves;
-import lobula.engine.filter.Quantiles;
+import lobula.engine.filter.RepeatedFrames;
 import lobula.movie.Movie;
 import lobula.movie.PixelArray;
 import lobula.movie.Region;
@@ -24,9 +23,6 @@ import net.imglib2.type.numeric.RealType;
 
 /** Follows the texture of some regions while another analysis reads the movie. */
 public final class RegionTracker implements AutoCloseable {
-  /** More identical frames in a row than this are a scene that stands still. */
-  private static final int MOST_REPEATS = 3;
-
   /** In frames: long enough to even out a repeat in every sixth. */
   private static final double EVENING = 4;
 
@@ -36,7 +32,7 @@ public final class RegionTracker implements AutoCloseable {
   /** By frame and bin: those that were read ahead of their turn. */
   private final Map<Integer, Map<Integer, Plane>> waiting = new ConcurrentHashMap<>();
 
-  private final BitSet repeats = new BitSet();
+  private final RepeatedFrames repeats = new RepeatedFrames();
   private Map<Integer, Plane> before = Map.of();
   private final AtomicInteger next = new AtomicInteger();
   private final Lock following = new ReentrantLock();
@@ -87,13 +83,10 @@ public final class RegionTracker implements AutoCloseable {
 
   private void follow(Map<Integer, Plane> now) {
     int bin = regions.get(0).bin;
-    boolean same =
+    repeats.add(
         Arrays.equals(
             requireNonNull(now.get(bin)).pixels(),
-            before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels());
-    if (same) {
-      repeats.set(next.get());
-    }
+            before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels()));
     for (PatchGrid region : regions) {
       Plane frame = requireNonNull(now.get(region.bin));
       region.follow(before.getOrDefault(region.bin, frame), frame);
@@ -106,19 +99,7 @@ public final class RegionTracker implements AutoCloseable {
    * followed.
    */
   List<Mode> modes(int region) {
-    BitSet copies = new BitSet();
-    // Where nearly every frame is repeated, as in a slow film stored at a high rate, that many
-    // repeats are usual.
-    int[] distinct =
-        IntStream.range(0, regions.get(region).frames()).filter(t -> !repeats.get(t)).toArray();
-    double held =
-        Quantiles.of(Curves.steps(Arrays.stream(distinct).asDoubleStream().toArray(), 1), 0.25);
-    double most = held > MOST_REPEATS ? held : MOST_REPEATS;
-    for (int t = repeats.nextSetBit(0); t >= 0; t = repeats.nextSetBit(repeats.nextClearBit(t))) {
-      copies.set(t, repeats.nextClearBit(t), repeats.nextClearBit(t) - t <= most);
-    }
-    int[] fresh =
-        IntStream.range(0, regions.get(region).frames()).filter(t -> !copies.get(t)).toArray();
+    int[] fresh = repeats.originals();
     IntFunction<double[]> courses = regions.get(region).courses();
     double[] times = times(fresh);
     return Modes.of(i -> courses.apply(fresh[i]), fresh.length, regions.get(region).neighbors())

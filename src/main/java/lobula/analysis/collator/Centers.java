@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Matrix2;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -125,19 +126,16 @@ final class Centers {
     }
     double[] u = solver.solve(new ArrayRealVector(sums[0])).toArray();
     double[] v = solver.solve(new ArrayRealVector(sums[1])).toArray();
-    double determinant = u[1] * v[2] - u[2] * v[1];
-    return Optional.of(near)
-        .filter(
-            unused ->
-                determinant
-                    > LEAST_ROUNDNESS * (u[1] * u[1] + u[2] * u[2] + v[1] * v[1] + v[2] * v[2]))
-        .map(
-            unused ->
-                new Center(
-                    near.kind(),
-                    near.column() + (u[2] * v[0] - u[0] * v[2]) / determinant,
-                    near.row() - (u[0] * v[1] - u[1] * v[0]) / determinant,
-                    near.strength()));
+    Matrix2 jacobian = new Matrix2(u[1], u[2], v[1], v[2]);
+    double squares = u[1] * u[1] + u[2] * u[2] + v[1] * v[1] + v[2] * v[2];
+    return jacobian.determinant() > LEAST_ROUNDNESS * squares
+        ? Optional.of(
+            new Center(
+                near.kind(),
+                near.column() - jacobian.solveX(u[0], v[0]),
+                near.row() + jacobian.solveY(u[0], v[0]),
+                near.strength()))
+        : Optional.empty();
   }
 
   private static double distance(Center a, Center b) {

@@ -1,6 +1,7 @@
 package lobula.analysis.collator;
 
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Matrix2;
 
 /** The means over one window of {@link CellSums} with orientation, and the flow that they give. */
 final class MeanFlow {
@@ -72,14 +73,15 @@ final class MeanFlow {
 
   private static void divideByContrast(float[][] planes, double floor) {
     for (int cell = 0; cell < planes[0].length; cell++) {
-      double ridge = ISOTROPY * (planes[CellSums.XX][cell] + planes[CellSums.YY][cell]) + floor;
-      double xx = planes[CellSums.XX][cell] + ridge;
-      double yy = planes[CellSums.YY][cell] + ridge;
-      double xy = planes[CellSums.XY][cell];
+      float xx = planes[CellSums.XX][cell];
+      float yy = planes[CellSums.YY][cell];
+      Matrix2 contrast =
+          Matrix2.symmetric(xx, planes[CellSums.XY][cell], yy)
+              .withRidge(ISOTROPY * (xx + yy) + floor);
       double dx = planes[CellSums.DX][cell];
       double dy = planes[CellSums.DY][cell];
-      planes[CellSums.DX][cell] = (float) ((yy * dx - xy * dy) / (xx * yy - xy * xy));
-      planes[CellSums.DY][cell] = (float) ((xx * dy - xy * dx) / (xx * yy - xy * xy));
+      planes[CellSums.DX][cell] = (float) contrast.solveX(dx, dy);
+      planes[CellSums.DY][cell] = (float) contrast.solveY(dx, dy);
     }
   }
 }

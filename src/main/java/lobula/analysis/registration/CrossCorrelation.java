@@ -1,8 +1,8 @@
 package lobula.analysis.registration;
 
 import java.util.function.DoubleBinaryOperator;
-import lobula.engine.filter.Curves;
 import lobula.engine.filter.Fourier;
+import lobula.engine.filter.Parabola;
 import lobula.engine.filter.PlaneBlur;
 import lobula.engine.filter.Rows;
 
@@ -60,11 +60,13 @@ final class CrossCorrelation {
     double y = best[1];
     return new double[] {
       x
-          + Curves.vertex(
-              at.applyAsDouble(x - 1, y), at.applyAsDouble(x, y), at.applyAsDouble(x + 1, y)),
+          + new Parabola(
+                  at.applyAsDouble(x - 1, y), at.applyAsDouble(x, y), at.applyAsDouble(x + 1, y))
+              .nearVertex(),
       y
-          + Curves.vertex(
-              at.applyAsDouble(x, y - 1), at.applyAsDouble(x, y), at.applyAsDouble(x, y + 1))
+          + new Parabola(
+                  at.applyAsDouble(x, y - 1), at.applyAsDouble(x, y), at.applyAsDouble(x, y + 1))
+              .nearVertex()
     };
   }
 

@@ -1,5 +1,6 @@
 package lobula.analysis.registration;
 
+import lobula.engine.filter.Matrix2;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 
@@ -91,10 +92,9 @@ public final class Patch {
     }
     double bx = dot(gx, seen) / length;
     double by = dot(gy, seen) / length;
-    double ridge = STRIPE * (xx + yy);
-    double determinant = (xx + ridge) * (yy + ridge) - xy * xy;
-    double dx = (xy * by - (yy + ridge) * bx) / determinant;
-    double dy = (xy * bx - (xx + ridge) * by) / determinant;
+    Matrix2 normal = Matrix2.symmetric(xx, xy, yy).withRidge(STRIPE * (xx + yy));
+    double dx = -normal.solveX(bx, by);
+    double dy = -normal.solveY(bx, by);
     double share = Math.min(1, LONGEST_STEP / Math.sqrt(dx * dx + dy * dy));
     return new Match(
         x + share * dx, y + share * dy, dot(texture, seen) / length, contrast * length);

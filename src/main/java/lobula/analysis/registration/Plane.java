@@ -2,6 +2,7 @@ package lobula.analysis.registration;
 
 import java.util.Arrays;
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Interpolation;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import lobula.movie.PixelArray;
@@ -101,8 +102,8 @@ public record Plane(float[] pixels, int width, int height) {
    * the same at every fraction. Beyond the edge the edge repeats.
    */
   float[] square(double left, double top, int side) {
-    float[] across = spline(left - Math.floor(left));
-    float[] down = spline(top - Math.floor(top));
+    float[] across = Interpolation.bSpline(6, left - Math.floor(left));
+    float[] down = Interpolation.bSpline(6, top - Math.floor(top));
     int x0 = (int) Math.floor(left) - 2;
     int y0 = (int) Math.floor(top) - 2;
     float[] line = new float[side + 5];
@@ -137,20 +138,5 @@ public record Plane(float[] pixels, int width, int height) {
               + (c * in[i + 2 * stride] + d * in[i + 3 * stride])
               + (e * in[i + 4 * stride] + f * in[i + 5 * stride]);
     }
-  }
-
-  /** The weights of the pixels from 2 before a position to 3 after it, by de Boor's recursion. */
-  private static float[] spline(double fraction) {
-    float[] weights = {1, 0, 0, 0, 0, 0};
-    for (int degree = 1; degree < weights.length; degree++) {
-      for (int i = degree; i >= 0; i--) {
-        weights[i] =
-            (float)
-                (((i + 1 - fraction) * weights[i]
-                        + (i == 0 ? 0 : (fraction + degree - i) * weights[i - 1]))
-                    / degree);
-      }
-    }
-    return weights;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lobula.engine.filter.Matrix2;
 import lobula.engine.filter.Quantiles;
 import lobula.movie.Movie;
 
@@ -216,10 +217,10 @@ final class Reference {
       sums[3] += weight * (vote.xx * dx + vote.xy * dy);
       sums[4] += weight * (vote.xy * dx + vote.yy * dy);
     }
-    double ridge = 1e-3 * (sums[0] + sums[2]);
-    double determinant = (sums[0] + ridge) * (sums[2] + ridge) - sums[1] * sums[1];
-    shift[0] += ((sums[2] + ridge) * sums[3] - sums[1] * sums[4]) / determinant;
-    shift[1] += ((sums[0] + ridge) * sums[4] - sums[1] * sums[3]) / determinant;
+    Matrix2 normal =
+        Matrix2.symmetric(sums[0], sums[1], sums[2]).withRidge(1e-3 * (sums[0] + sums[2]));
+    shift[0] += normal.solveX(sums[3], sums[4]);
+    shift[1] += normal.solveY(sums[3], sums[4]);
     return Math.sqrt(2 * usual / (sums[0] + sums[2]));
   }
 

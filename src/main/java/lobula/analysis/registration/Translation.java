@@ -1,6 +1,7 @@
 package lobula.analysis.registration;
 
 import java.util.Arrays;
+import lobula.engine.filter.Interpolation;
 import lobula.engine.filter.Rows;
 
 /**
@@ -22,8 +23,8 @@ final class Translation {
    */
   static float[][] back(float[][] stored, float[][] rows, double x, double y) {
     int width = rows[0].length;
-    float[] down = weights(y - Math.floor(y));
-    float[] across = weights(x - Math.floor(x));
+    float[] down = Interpolation.lagrange(TAPS, y - Math.floor(y));
+    float[] across = Interpolation.lagrange(TAPS, x - Math.floor(x));
     int left = (int) Math.floor(x) - TAPS / 2 + 1;
     int top = (int) Math.floor(y) - TAPS / 2 + 1;
     float[][] taps = new float[TAPS][];
@@ -89,18 +90,5 @@ final class Translation {
       out[x] =
           2 * row[row.length - 1] - row[Rows.mirror(2 * (row.length - 1) - x - offset, row.length)];
     }
-  }
-
-  private static float[] weights(double fraction) {
-    float[] weights = new float[TAPS];
-    int middle = TAPS / 2 - 1;
-    for (int tap = 0; tap < TAPS; tap++) {
-      double weight = 1;
-      for (int other = 0; other < TAPS; other++) {
-        weight *= other == tap ? 1 : (middle + fraction - other) / (tap - other);
-      }
-      weights[tap] = (float) weight;
-    }
-    return weights;
   }
 }

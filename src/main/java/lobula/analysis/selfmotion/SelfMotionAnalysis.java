@@ -12,6 +12,8 @@ import lobula.analysis.velocity.VelocityStream;
 import lobula.analysis.velocity.output.Report;
 import lobula.analysis.velocity.output.VelocityField;
 import lobula.engine.filter.Cells;
+import lobula.engine.filter.Interpolation;
+import lobula.engine.filter.Parabola;
 import lobula.engine.filter.Planes;
 import lobula.engine.store.Sweep;
 import lobula.engine.store.Traces;
@@ -222,12 +224,8 @@ public final class SelfMotionAnalysis {
             .boxed()
             .min(Comparator.comparingDouble(beta -> residuals[beta]))
             .orElseThrow();
-    double curvature =
-        best == 0 || best == betas.length - 1
-            ? 0
-            : residuals[best - 1] - 2 * residuals[best] + residuals[best + 1];
     double offset =
-        curvature > 0 ? (residuals[best - 1] - residuals[best + 1]) / (2 * curvature) : 0;
+        best == 0 || best == betas.length - 1 ? 0 : Parabola.around(residuals, best).nearVertex();
     int other = best + (int) Math.signum(offset);
     double share = Math.abs(offset);
     double step = job.movie().calibration().timeStep();
@@ -239,12 +237,12 @@ public final class SelfMotionAnalysis {
           IntStream.range(0, 6)
               .mapToDouble(
                   i ->
-                      ((1 - share) * motions[best][i][frame] + share * motions[other][i][frame])
+                      Interpolation.linear(motions[best][i][frame], motions[other][i][frame], share)
                           * (i < 3 ? Math.toDegrees(1) : 1)
                           / step)
               .toArray());
     }
-    return (1 - share) * betas[best] + share * betas[other];
+    return Interpolation.linear(betas[best], betas[other], share);
   }
 
   private void advise(int steps) {

@@ -66,6 +66,17 @@ record Recording(int width, int pixels, int frames, int first, Reader reader, Ho
             });
   }
 
+  /** One pixel's value in each frame. */
+  double[] course(int pixel) {
+    double[] course = new double[frames];
+    float[] one = new float[1];
+    for (int t = 0; t < frames; t++) {
+      reader.read(t, pixel, one);
+      course[t] = one[0];
+    }
+    return course;
+  }
+
   float[] plane(int t) {
     float[] plane = new float[pixels];
     reader.read(t, 0, plane);

@@ -1,6 +1,5 @@
 package lobula.analysis.spectrum;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.analysis.response.Responses;
 import lobula.engine.filter.Quantiles;
+import lobula.engine.filter.RepeatedFrames;
 import lobula.engine.filter.Rows;
+import lobula.engine.filter.RuinedFrames;
 import lobula.engine.store.Maps;
 import lobula.engine.store.PlaneStore;
 import lobula.engine.stream.Job;
@@ -100,7 +101,7 @@ public final class SpectrumAnalysis {
               .orElseGet(() -> Recording.of(stored, movie.width(), movie));
       Recording ofMeans = Recording.of(means, regions.size(), movie);
       if (settings.seeksABeat()) {
-        BitSet ruined = RuinedFrames.of(ofMeans);
+        BitSet ruined = RuinedFrames.byBrightness(ofMeans::course, regions.size(), movie.frames());
         advice.tellRuined(ruined);
         signal = signal.without(ruined);
         ofMeans = ofMeans.without(ruined);
@@ -161,8 +162,11 @@ public final class SpectrumAnalysis {
       maps.add(frequency, each.peaks.power(), each.peaks.phase()).add(each.channels);
     }
     if (keys.isEmpty() && Quantiles.of(changes, 0.9) > 0) {
-      advice.tellRepeats(
-          Arrays.stream(changes).skip(1).map(change -> change == 0 ? 1 : 0).average().orElse(0));
+      RepeatedFrames repeats = new RepeatedFrames();
+      for (int t = 0; t < changes.length; t++) {
+        repeats.add(t > 0 && changes[t] == 0);
+      }
+      advice.tellRepeats(repeats.share());
     }
     advice.tell(tables, signal);
     job.monitor().progress(1);

@@ -3,6 +3,7 @@ package lobula.analysis.spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lobula.engine.filter.Matrix2;
 import lobula.engine.filter.Planes;
 import lobula.movie.Calibration;
 import lobula.movie.Region;
@@ -87,9 +88,9 @@ record Wave(double length, double direction) {
         }
       }
       double ridge = 1e-6 * (sums[0] + sums[2]) + 1e-9;
-      double determinant = (sums[0] + ridge) * (sums[2] + ridge) - sums[1] * sums[1];
-      x = ((sums[2] + ridge) * sums[3] - sums[1] * sums[4]) / determinant;
-      y = ((sums[0] + ridge) * sums[4] - sums[1] * sums[3]) / determinant;
+      Matrix2 normal = Matrix2.symmetric(sums[0], sums[1], sums[2]).withRidge(ridge);
+      x = normal.solveX(sums[3], sums[4]);
+      y = normal.solveY(sums[3], sums[4]);
     }
     double advance = 0;
     int missed = 0;

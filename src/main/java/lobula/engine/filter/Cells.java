@@ -137,7 +137,7 @@ public record Cells(int width, int height, int size) {
 
   private static void widen(float[] coarse, int[] left, float[] share, float[] out) {
     for (int x = 0; x < out.length; x++) {
-      out[x] = coarse[left[x]] + share[x] * (coarse[left[x] + 1] - coarse[left[x]]);
+      out[x] = Interpolation.linear(coarse[left[x]], coarse[left[x] + 1], share[x]);
     }
   }
 
@@ -157,7 +157,7 @@ public record Cells(int width, int height, int size) {
 
   /** Beside a NaN the nearer value stands, so that holes keep their size. */
   private static float mix(float a, float b, float share) {
-    float mixed = a + share * (b - a);
+    float mixed = Interpolation.linear(a, b, share);
     return Float.isNaN(mixed) ? (share < 0.5f ? a : b) : mixed;
   }
 }

@@ -60,10 +60,10 @@ public final class Curves {
       curve[t] =
           next == 0 || next == times.length
               ? values[Math.max(0, next - 1)]
-              : values[next - 1]
-                  + (values[next] - values[next - 1])
-                      * (t - times[next - 1])
-                      / (times[next] - times[next - 1]);
+              : Interpolation.linear(
+                  values[next - 1],
+                  values[next],
+                  (t - times[next - 1]) / (times[next] - times[next - 1]));
     }
     return curve;
   }
@@ -75,14 +75,5 @@ public final class Curves {
       best = curve[t] > curve[best] || Double.isNaN(curve[best]) ? t : best;
     }
     return best;
-  }
-
-  /**
-   * Where the parabola through three values tops, from the middle one; 0 if that is not between
-   * them.
-   */
-  public static double vertex(double before, double middle, double after) {
-    double offset = (after - before) / (2 * (2 * middle - before - after));
-    return Math.abs(offset) <= 1 ? offset : 0;
   }
 }

@@ -70,7 +70,7 @@ public enum Grid {
       float[] row = frame[y];
       for (int x = 1; x < row.length; x += 2) {
         row[x] =
-            between(
+            Interpolation.cubicHalfway(
                 row[Math.max(0, x - 3)],
                 row[x - 1],
                 row[Math.min(right, x + 1)],
@@ -80,17 +80,12 @@ public enum Grid {
     for (int y = 1; y < frame.length; y += 2) {
       for (int x = 0; x < frame[y].length; x++) {
         frame[y][x] =
-            between(
+            Interpolation.cubicHalfway(
                 frame[Math.max(0, y - 3)][x],
                 frame[y - 1][x],
                 frame[Math.min(bottom, y + 1)][x],
                 frame[Math.min(bottom, y + 3)][x]);
       }
     }
-  }
-
-  /** By the cubic through four values. */
-  private static float between(float a, float b, float c, float d) {
-    return (9 * (b + c) - (a + d)) / 16;
   }
 }

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import lobula.engine.filter.GaussianBlur;
+import lobula.engine.filter.Interpolation;
 import lobula.engine.filter.Rows;
 
 /** A still picture that can be read between its pixels, and beyond its edges as a mirror image. */
@@ -60,7 +61,7 @@ public final class Texture {
     int left = (int) Math.floor(column);
     int top = (int) Math.floor(row);
     double x = column - left;
-    return cubic(
+    return Interpolation.cubic(
         along(top - 1, left, x),
         along(top, left, x),
         along(top + 1, left, x),
@@ -71,15 +72,11 @@ public final class Texture {
   private double along(int y, int left, double x) {
     float[] row = rows[Rows.mirror(y, rows.length)];
     int width = row.length;
-    return cubic(
+    return Interpolation.cubic(
         row[Rows.mirror(left - 1, width)],
         row[Rows.mirror(left, width)],
         row[Rows.mirror(left + 1, width)],
         row[Rows.mirror(left + 2, width)],
         x);
-  }
-
-  private static double cubic(double a, double b, double c, double d, double x) {
-    return b + x / 2 * (c - a + x * (2 * a - 5 * b + 4 * c - d + x * (3 * (b - c) + d - a)));
   }
 }

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lobula.engine.filter.Quantiles;
+import lobula.engine.filter.RepeatedFrames;
+import lobula.engine.filter.RuinedFrames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,24 +14,9 @@ import org.jspecify.annotations.Nullable;
  * repeat the one before.
  */
 public final class FrameSelector {
-  /**
-   * A frame with this many times more or less contrast than its neighbors is a flash or a dropout.
-   */
-  private static final double SUDDEN = 2;
-
-  /**
-   * The frames whose median is that contrast. It passes over two ruined ones, and follows three.
-   */
-  private static final int NEIGHBORS = 5;
-
-  /** A frame with less than this share of the usual contrast is dark, however long that lasts. */
-  private static final double DARK = 0.1;
-
-  /** More identical frames in a row than this are a scene that stands still. */
-  private static final int MOST_REPEATS = 3;
-
   private final boolean doubled;
   private final FrameLog log;
+  private final RepeatedFrames repeats = new RepeatedFrames();
 
   /** The contrasts of the last frames before the block. */
   private List<Double> earlier = List.of();
@@ -39,7 +25,6 @@ public final class FrameSelector {
   private float @Nullable [][] last;
 
   private int lastNumber;
-  private int repeats;
 
   /** With {@code doubled}, only each even frame and the next are a pair. */
   public FrameSelector(boolean doubled, FrameLog log) {
@@ -67,8 +52,7 @@ public final class FrameSelector {
         continue;
       }
       boolean same = !doubled && previous != null && Arrays.equals(bands[0], previous[0]);
-      repeats = same ? repeats + 1 : 0;
-      if (same && repeats <= MOST_REPEATS && !(ends && slot + 1 == frames.size())) {
+      if (repeats.add(same) && !(ends && slot + 1 == frames.size())) {
         continue;
       }
       if (previous != null && (!doubled || t % 2 == 1)) {
@@ -82,12 +66,13 @@ public final class FrameSelector {
         previous == null || ends
             ? null
             : Arrays.stream(previous).map(float[]::clone).toArray(float[][]::new);
-    earlier = contrasts.subList(Math.max(0, contrasts.size() - NEIGHBORS + 1), contrasts.size());
+    earlier =
+        contrasts.subList(
+            Math.max(0, contrasts.size() - RuinedFrames.NEIGHBORS + 1), contrasts.size());
     return pairs;
   }
 
   private boolean isRuined(List<Double> contrasts, int i) {
-    double own = contrasts.get(i);
     // The two frames of a double exposure are often lit differently, so each is held to its own
     // kind.
     int stride = doubled ? 2 : 1;
@@ -96,13 +81,6 @@ public final class FrameSelector {
             .filter(j -> (j - i) % stride == 0)
             .mapToDouble(contrasts::get)
             .toArray();
-    if (own == 0 || alike.length < NEIGHBORS) {
-      return own == 0;
-    }
-    int from = Math.max(0, Math.min(alike.length - NEIGHBORS, i / stride - NEIGHBORS / 2));
-    double near = Quantiles.of(Arrays.copyOfRange(alike, from, from + NEIGHBORS), 0.5);
-    return (near > 0 && own > SUDDEN * near)
-        || own < near / SUDDEN
-        || own < DARK * Quantiles.of(alike, 0.5);
+    return RuinedFrames.byContrast(alike, i / stride);
   }
 }

@@ -1,6 +1,7 @@
 package lobula.analysis.velocity.output;
 
 import java.util.Arrays;
+import lobula.engine.filter.Interpolation;
 import lobula.engine.stream.Windows;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
@@ -26,8 +27,9 @@ public final class Profiles {
         double aside = i - (line.width() - 1) / 2.0;
         double x = at.x() + aside * at.up();
         double y = at.y() + aside * at.right() * calibration.aspect();
-        if (!Double.isNaN(read(planes[0], movie, x, y))) {
-          Arrays.setAll(sums, c -> sums[c] + read(planes[c], movie, x, y));
+        if (!Double.isNaN(Interpolation.bilinear(planes[0], movie.width(), x, y))) {
+          Arrays.setAll(
+              sums, c -> sums[c] + Interpolation.bilinear(planes[c], movie.width(), x, y));
           count++;
         }
       }
@@ -48,19 +50,5 @@ public final class Profiles {
           .put("last_frame", windows.lastFrame(window))
           .put("roi", line.name());
     }
-  }
-
-  /** Bilinear; NaN outside the image. */
-  private static double read(float[] plane, Movie movie, double x, double y) {
-    if (x < -0.5 || y < -0.5 || x > movie.width() - 0.5 || y > movie.height() - 0.5) {
-      return Double.NaN;
-    }
-    int left = Math.min((int) x, movie.width() - 2);
-    int top = Math.min((int) y, movie.height() - 2);
-    int i = top * movie.width() + left;
-    int below = i + movie.width();
-    double upper = plane[i] + (x - left) * (plane[i + 1] - plane[i]);
-    double lower = plane[below] + (x - left) * (plane[below + 1] - plane[below]);
-    return upper + (y - top) * (lower - upper);
   }
 }
