@@ -17,7 +17,10 @@ public final class Pixels {
   public record Survey(double level, boolean gaps) {}
 
   public static Survey read(RandomAccessibleInterval<? extends RealType<?>> frame, float[][] rows) {
-    PixelArray pixels = PixelArray.ofAny(frame);
+    return read(PixelArray.ofAny(frame), rows);
+  }
+
+  public static Survey read(PixelArray pixels, float[][] rows) {
     int width = rows[0].length;
     double sum = 0;
     long missing = 0;

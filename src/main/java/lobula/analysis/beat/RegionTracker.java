@@ -1,9 +1,6 @@
 package lobula.analysis.beat;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +9,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import lobula.analysis.registration.Binning;
 import lobula.analysis.registration.Plane;
 import lobula.engine.filter.Curves;
 import lobula.engine.filter.RepeatedFrames;
@@ -29,17 +27,21 @@ public final class RegionTracker implements AutoCloseable {
   private final Movie movie;
   private final List<PatchGrid> regions;
 
-  /** By frame and bin: those that were read ahead of their turn. */
-  private final Map<Integer, Map<Integer, Plane>> waiting = new ConcurrentHashMap<>();
+  /** The regions' distinct bins, in ascending order. A frame has a plane for each. */
+  private final int[] bins;
+
+  /** By their numbers: the frames that were read ahead of their turn. */
+  private final Map<Integer, List<Plane>> waiting = new ConcurrentHashMap<>();
 
   private final RepeatedFrames repeats = new RepeatedFrames();
-  private Map<Integer, Plane> before = Map.of();
+  private List<Plane> before = List.of();
   private final AtomicInteger next = new AtomicInteger();
   private final Lock following = new ReentrantLock();
 
   public RegionTracker(Movie movie, List<Region> regions) {
     this.movie = movie;
     this.regions = regions.stream().map(region -> new PatchGrid(region, movie)).toList();
+    bins = this.regions.stream().mapToInt(region -> region.bin).distinct().sorted().toArray();
   }
 
   /** The movie to read. Every frame must be read, in about its order. */
@@ -48,7 +50,8 @@ public final class RegionTracker implements AutoCloseable {
         t -> {
           RandomAccessibleInterval<? extends RealType<?>> frame = movie.source().apply(t);
           if (t >= next.get()) {
-            waiting.put(t, binned(frame));
+            waiting.put(
+                t, Binning.mended(PixelArray.ofAny(frame), movie.width(), movie.height(), bins));
             followWaiting();
           }
           return frame;
@@ -56,21 +59,11 @@ public final class RegionTracker implements AutoCloseable {
         movie.access() == Movie.Access.IN_ORDER ? Movie.Access.IN_ORDER : Movie.Access.CONCURRENT);
   }
 
-  private Map<Integer, Plane> binned(RandomAccessibleInterval<? extends RealType<?>> frame) {
-    PixelArray pixels = PixelArray.ofAny(frame);
-    Map<Integer, Plane> binned = new HashMap<>();
-    regions.forEach(
-        region ->
-            binned.computeIfAbsent(
-                region.bin, bin -> Plane.binned(pixels, movie.width(), movie.height(), bin)));
-    return binned;
-  }
-
   /** A thread that finds another at it leaves its frame to that one, and goes on reading. */
   private void followWaiting() {
     while (waiting.containsKey(next.get()) && following.tryLock()) {
       try {
-        Map<Integer, Plane> now = waiting.remove(next.get());
+        List<Plane> now = waiting.remove(next.get());
         if (now != null) {
           follow(now);
           next.incrementAndGet();
@@ -81,15 +74,11 @@ public final class RegionTracker implements AutoCloseable {
     }
   }
 
-  private void follow(Map<Integer, Plane> now) {
-    int bin = regions.get(0).bin;
-    repeats.add(
-        Arrays.equals(
-            requireNonNull(now.get(bin)).pixels(),
-            before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels()));
+  private void follow(List<Plane> now) {
+    repeats.add(!before.isEmpty() && Arrays.equals(now.get(0).pixels(), before.get(0).pixels()));
     for (PatchGrid region : regions) {
-      Plane frame = requireNonNull(now.get(region.bin));
-      region.follow(before.getOrDefault(region.bin, frame), frame);
+      int plane = Arrays.binarySearch(bins, region.bin);
+      region.follow((before.isEmpty() ? now : before).get(plane), now.get(plane));
     }
     before = now;
   }

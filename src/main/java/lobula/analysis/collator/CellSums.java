@@ -92,16 +92,7 @@ final class CellSums {
     Rows.addConstant(own[own.length - 1], (float) rows[parity]);
     rows[parity] = 0;
     int left = motion.margin().x();
-    for (int column = 0; column < cells.columns(); column++) {
-      int from = grid.from(Math.max(left, column * cells.size()), parity);
-      int to = grid.from(Math.min(cells.width() - left, (column + 1) * cells.size()), parity);
-      for (int q = 0; q < own.length; q++) {
-        sums[q][cellRow * cells.columns() + column] += (float) Rows.sum(own[q], from, to);
-      }
-    }
-    for (float[] quantity : own) {
-      Arrays.fill(quantity, 0);
-    }
+    cells.collect(own, grid, parity, left, cells.width() - left, cellRow, sums);
   }
 
   /** Makes a frame's sums its means, without the count; NaN where a cell has no detector. */

@@ -19,11 +19,7 @@ final class CrossCorrelation {
         Math.min(
             (Math.max(first.width(), first.height()) + WIDEST - 1) / WIDEST,
             Math.max(1, Math.min(first.width(), first.height()) / 16));
-    double[] coarse =
-        peak(
-            Plane.binned(first.rows(), bin),
-            Plane.binned(second.rows(), bin),
-            new double[] {x / bin, y / bin});
+    double[] coarse = peak(first.binned(bin), second.binned(bin), new double[] {x / bin, y / bin});
     return new double[] {coarse[0] * bin, coarse[1] * bin};
   }
 

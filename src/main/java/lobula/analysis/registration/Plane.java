@@ -1,66 +1,15 @@
 package lobula.analysis.registration;
 
 import java.util.Arrays;
-import lobula.engine.filter.Cells;
 import lobula.engine.filter.Interpolation;
 import lobula.engine.filter.Planes;
-import lobula.engine.filter.Rows;
 import lobula.movie.PixelArray;
-import lobula.movie.Pixels;
-import lobula.movie.RowSplitter;
 
 /** A row-major plane that knows its size. */
 public record Plane(float[] pixels, int width, int height) {
-  /** The means of the squares of {@code bin} pixels that fit into the rows. */
-  public static Plane binned(float[][] rows, int bin) {
-    if (bin == 1) {
-      return new Plane(Planes.flatten(rows), rows[0].length, rows.length);
-    }
-    Cells cells = new Cells(rows[0].length / bin * bin, rows.length / bin * bin, bin);
-    float[] pixels = new float[cells.count()];
-    float[] sums = new float[cells.width()];
-    for (int y = 0; y < cells.rows(); y++) {
-      for (int row = y * bin; row < (y + 1) * bin; row++) {
-        Rows.addScaled(sums, rows[row], 1f / (bin * bin));
-      }
-      cells.collect(sums, y, pixels);
-    }
-    return new Plane(pixels, cells.columns(), cells.rows());
-  }
-
-  /** The same of a frame, {@link #mended} if need be. A whole one is never held as floats. */
-  public static Plane binned(PixelArray frame, int width, int height, int bin) {
-    Cells cells = new Cells(width / bin * bin, height / bin * bin, bin);
-    RowSplitter splitter = new RowSplitter(width);
-    int half = (width + 1) / 2;
-    float[] row = new float[2 * half];
-    float[] sums = new float[2 * half];
-    float[] plain = new float[2 * half];
-    float[] pixels = new float[cells.count()];
-    for (int y = 0; y < cells.height(); y++) {
-      // Splitting a row is the quickest way to convert it, and only one in a bin is joined again.
-      if (!splitter.split(frame, y, row, 0, half)) {
-        return binned(mended(rows(frame, width, height)), bin);
-      }
-      Rows.addScaled(sums, row, 1f / (bin * bin));
-      if ((y + 1) % bin == 0) {
-        for (int i = 0; i < half; i++) {
-          plain[2 * i] = sums[i];
-          plain[2 * i + 1] = sums[half + i];
-        }
-        cells.collect(plain, y / bin, pixels);
-        Arrays.fill(sums, 0);
-      }
-    }
-    return new Plane(pixels, cells.columns(), cells.rows());
-  }
-
-  private static float[][] rows(PixelArray frame, int width, int height) {
-    float[][] rows = new float[height][width];
-    for (int y = 0; y < height; y++) {
-      Pixels.read(frame, y * width, rows[y]);
-    }
-    return rows;
+  /** The means of the squares of {@code bin} pixels that fit into it. */
+  Plane binned(int bin) {
+    return bin == 1 ? this : Binning.of(PixelArray.of(pixels), width, height, bin);
   }
 
   /**

@@ -8,6 +8,7 @@ import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
+import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
 import lobula.movie.Table;
 import net.imglib2.RandomAccessibleInterval;
@@ -54,9 +55,12 @@ public final class Stabilizer {
       frame(places.size());
     }
     float[][] rows = new float[movie.height()][movie.width()];
-    float[][] whole = Pixels.read(movie.source().apply(t), rows).gaps() ? Plane.mended(rows) : rows;
+    PixelArray pixels = PixelArray.ofAny(movie.source().apply(t));
+    boolean gaps = Pixels.read(pixels, rows).gaps();
+    float[][] whole = gaps ? Plane.mended(rows) : rows;
     if (t == places.size()) {
-      places.add(tracker.next(Plane.binned(whole, bin)));
+      PixelArray known = gaps ? PixelArray.of(Planes.flatten(whole)) : pixels;
+      places.add(tracker.next(Binning.of(known, movie.width(), movie.height(), bin)));
     }
     FieldTracker.Place place = places.get(t);
     return ArrayImgs.floats(

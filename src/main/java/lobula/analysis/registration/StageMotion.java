@@ -64,7 +64,9 @@ public record StageMotion(double shake, double drift) {
     Movie movie = job.movie();
     int bin = Reference.bin(movie);
     IntFunction<Plane> binned =
-        t -> Plane.binned(PixelArray.of(frames.apply(t)), movie.width(), movie.height(), bin);
+        t ->
+            Binning.mended(PixelArray.of(frames.apply(t)), movie.width(), movie.height(), bin)
+                .get(0);
     List<List<Look>> halves = Arrays.asList(List.of(), List.of());
     job.workers()
         .share(

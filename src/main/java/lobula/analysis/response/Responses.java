@@ -2,9 +2,8 @@ package lobula.analysis.response;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Runs;
 import lobula.engine.stream.Job;
@@ -15,8 +14,6 @@ import lobula.movie.Movie;
 import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
 import lobula.movie.Region;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 
 /** Streams one signal of a movie, frame by frame. */
@@ -79,13 +76,14 @@ public final class Responses {
       job.stream(
           blockSize,
           (worker, slot, frame) -> {
-            done[slot] =
-                meansAlone(frame, runs)
-                    .orElseGet(
-                        () -> {
-                          Pixels.read(frame, frames[worker]);
-                          return frame(frames[worker], runs);
-                        });
+            PixelArray pixels = PixelArray.ofAny(frame);
+            if (planesWanted) {
+              Pixels.read(pixels, frames[worker]);
+              done[slot] = frame(frames[worker], runs);
+            } else {
+              done[slot] =
+                  new Frame(new float[0], means(runs, own -> own.mean(pixels, movie.width())));
+            }
           },
           deliver);
       return;
@@ -116,26 +114,16 @@ public final class Responses {
     return this;
   }
 
-  /** Without converting the frame, if that is not needed. */
-  private Optional<Frame> meansAlone(
-      RandomAccessibleInterval<? extends RealType<?>> frame, List<Runs> regions) {
-    Optional<PixelArray> pixels = planesWanted ? Optional.empty() : PixelArray.of(frame);
-    float[] means = new float[regions.size()];
-    for (int r = 0; r < means.length && pixels.isPresent(); r++) {
-      OptionalDouble mean = regions.get(r).mean(pixels.get(), job.movie().width());
-      if (mean.isEmpty()) {
-        return Optional.empty();
-      }
-      means[r] = (float) mean.getAsDouble();
-    }
-    return pixels.map(unused -> new Frame(new float[0], means));
+  private Frame frame(float[][] rows, List<Runs> regions) {
+    return new Frame(
+        planesWanted ? Planes.flatten(rows) : new float[0], means(regions, own -> own.mean(rows)));
   }
 
-  private Frame frame(float[][] rows, List<Runs> regions) {
+  private static float[] means(List<Runs> regions, ToDoubleFunction<Runs> mean) {
     float[] means = new float[regions.size()];
     for (int r = 0; r < means.length; r++) {
-      means[r] = (float) regions.get(r).mean(rows);
+      means[r] = (float) mean.applyAsDouble(regions.get(r));
     }
-    return new Frame(planesWanted ? Planes.flatten(rows) : new float[0], means);
+    return means;
   }
 }

@@ -1,6 +1,7 @@
 package lobula.analysis.response;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import lobula.engine.filter.Pool;
 import lobula.engine.stream.RunningSums;
@@ -86,10 +87,11 @@ public final class TimeMeans {
       }
       if (to == windows.end(window)) {
         Workers workers = retina.job().workers();
-        sink.accept(
-            window,
-            pool.apply(workers::share, holes.take(), sums.takeMeans(workers)),
-            levels / (to - windows.start(window)));
+        float[][][] means = sums.takeMeans(workers);
+        IntFunction<float[]> pooling = pool.of(holes.take(), means);
+        float[][] pooled = new float[means.length][];
+        workers.share(means.length, m -> pooled[m] = pooling.apply(m));
+        sink.accept(window, pooled, levels / (to - windows.start(window)));
         levels = 0;
       }
     }

@@ -1,7 +1,6 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import lobula.movie.Margin;
 
 /** A grid of square cells over a frame. The last column and row may be cut short. */
@@ -33,7 +32,11 @@ public record Cells(int width, int height, int size) {
     int first = cellRow * columns();
     int whole = width / size;
     // A short loop costs more than its additions, so the commonest sizes have none.
-    if (size == 2) {
+    if (size == 1) {
+      for (int i = 0; i < whole; i++) {
+        sums[first + i] += columns[i];
+      }
+    } else if (size == 2) {
       for (int i = 0; i < whole; i++) {
         sums[first + i] += columns[2 * i] + columns[2 * i + 1];
       }
@@ -43,11 +46,28 @@ public record Cells(int width, int height, int size) {
             (columns[4 * i] + columns[4 * i + 1]) + (columns[4 * i + 2] + columns[4 * i + 3]);
       }
     }
-    for (int cell = size == 2 || size == 4 ? whole : 0; cell * size < width; cell++) {
-      sums[first + cell] +=
-          (float) Rows.sum(columns, cell * size, Math.min(width, (cell + 1) * size));
+    int done = size <= 2 || size == 4 ? whole : 0;
+    collect(
+        new float[][] {columns}, Grid.FULL, 0, done * size, width, cellRow, new float[][] {sums});
+  }
+
+  /**
+   * The same for several quantities on a grid, and only for the pixel columns {@code from} up to
+   * {@code to}. {@code parity} is that of the grid's rows which were summed.
+   */
+  public void collect(
+      float[][] columns, Grid grid, int parity, int from, int to, int cellRow, float[][] sums) {
+    int first = cellRow * columns();
+    for (int cell = from / size; cell * size < to; cell++) {
+      int start = grid.from(Math.max(from, cell * size), parity);
+      int end = grid.from(Math.min(to, (cell + 1) * size), parity);
+      for (int q = 0; q < columns.length; q++) {
+        sums[q][first + cell] += (float) Rows.sum(columns[q], start, end);
+      }
     }
-    Arrays.fill(columns, 0);
+    for (float[] quantity : columns) {
+      Arrays.fill(quantity, 0);
+    }
   }
 
   /** The sum of a plane's pixels in each cell. */
@@ -79,13 +99,16 @@ public record Cells(int width, int height, int size) {
 
   /** Planes with a value for each cell, pooled over a σ in pixels. */
   public float[][] pool(double sigma, float[]... planes) {
-    return new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE, Grid.FULL)
-        .apply(
-            (count, task) -> IntStream.range(0, count).forEach(task),
-            new int[0],
-            Arrays.stream(planes)
-                .map(plane -> Planes.rows(plane, columns()))
-                .toArray(float[][][]::new));
+    float[][] pooled = new float[planes.length][];
+    Arrays.setAll(
+        pooled,
+        new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE, Grid.FULL)
+            .of(
+                new int[0],
+                Arrays.stream(planes)
+                    .map(plane -> Planes.rows(plane, columns()))
+                    .toArray(float[][][]::new)));
+    return pooled;
   }
 
   /** One value for each cell, interpolated bilinearly to every pixel. */

@@ -1,8 +1,7 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
 
@@ -39,20 +38,18 @@ public final class Pool {
   }
 
   /**
-   * Pools maps that are NaN at the same pixels, each as one of the tasks that it hands out. The
-   * {@code holes} of a checkerboard are pixels that count as NaN too. The rows that are passed in
-   * are used up.
+   * Gives each of some maps pooled, by its index, once and on any thread. They must be NaN at the
+   * same pixels. The {@code holes} of a checkerboard are pixels that count as NaN too. The rows
+   * that are passed in are used up.
    */
-  public float[][] apply(BiConsumer<Integer, IntConsumer> tasks, int[] holes, float[][]... maps) {
-    float[][] pooled = new float[maps.length][];
+  public IntFunction<float[]> of(int[] holes, float[][]... maps) {
     if (sigmaX == 0) {
-      for (int m = 0; m < maps.length; m++) {
+      return m -> {
         for (int y = 0; y < height; y++) {
           margin.fill(maps[m][y], y, height, Float.NaN);
         }
-        pooled[m] = Planes.flatten(maps[m]);
-      }
-      return pooled;
+        return Planes.flatten(maps[m]);
+      };
     }
     float[][] first = grid.spread(maps[0], width, height);
     float[][] counted =
@@ -72,11 +69,7 @@ public final class Pool {
       }
     }
     Arrays.stream(holes).forEach(pixel -> scale[pixel / width][pixel % width] = Float.NaN);
-    tasks.accept(
-        maps.length,
-        m ->
-            pooled[m] = pool(m == 0 ? first : grid.spread(maps[m], width, height), counted, scale));
-    return pooled;
+    return m -> pool(m == 0 ? first : grid.spread(maps[m], width, height), counted, scale);
   }
 
   private float[][] ones() {

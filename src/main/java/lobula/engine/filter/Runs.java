@@ -1,12 +1,12 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
 import lobula.movie.PixelArray;
+import lobula.movie.Pixels;
 import lobula.movie.Region;
 
 /** A region as runs of pixels in each row, which can be summed quickly. */
@@ -74,18 +74,26 @@ public final class Runs {
     return tally[0] / tally[1];
   }
 
-  /**
-   * The same straight from a frame of this width, unless some of the region's pixels are missing.
-   */
-  public OptionalDouble mean(PixelArray frame, int width) {
-    double sum = 0;
-    long count = 0;
-    for (int row = 0; row < ends.length; row++) {
-      for (int run = 0, offset = (top + row) * width; run < ends[row].length; run += 2) {
-        sum += frame.sum(offset + ends[row][run], offset + ends[row][run + 1]);
-        count += ends[row][run + 1] - ends[row][run];
+  /** The same straight from a frame of this width. Only rows with gaps are converted. */
+  public double mean(PixelArray frame, int width) {
+    double[] tally = new double[2];
+    for (int y = top; y < top + ends.length; y++) {
+      int[] runs = ends[y - top];
+      double sum = 0;
+      int count = 0;
+      for (int run = 0; run < runs.length; run += 2) {
+        sum += frame.sum(y * width + runs[run], y * width + runs[run + 1]);
+        count += runs[run + 1] - runs[run];
+      }
+      if (Double.isFinite(sum)) {
+        tally[0] += sum;
+        tally[1] += count;
+      } else {
+        float[] row = new float[width];
+        Pixels.read(frame, y * width, row);
+        add(row, y, tally);
       }
     }
-    return Double.isFinite(sum) ? OptionalDouble.of(sum / count) : OptionalDouble.empty();
+    return tally[0] / tally[1];
   }
 }
