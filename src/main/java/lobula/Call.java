@@ -97,10 +97,6 @@ final class Call {
             notes::add);
   }
 
-  List<Region> regionsOrWhole() {
-    return Region.orWhole(regions(), movie);
-  }
-
   /** Lines come only from a file. */
   Selections selections() {
     RoiChoice choice = RoiChoice.read(options, !request.masks.isEmpty());
@@ -174,13 +170,9 @@ final class Call {
     int threads = MovieOptions.threads(options, Runtime.getRuntime().availableProcessors());
     boolean stabilize = MovieOptions.stabilize(options);
     options.finish(monitor);
-    if (!stabilize) {
-      return Job.run(movie, monitor, threads, analysis);
-    }
-    Stabilizer stabilizer = new Stabilizer(movie);
-    R result = Job.run(stabilizer.movie(), monitor, threads, analysis);
-    common.put("drift", stabilizer.drift(monitor));
-    return result;
+    return stabilize
+        ? Stabilizer.run(movie, monitor, threads, analysis, drift -> common.put("drift", drift))
+        : Job.run(movie, monitor, threads, analysis);
   }
 
   /** A result whose maps lie over the movie. */

@@ -8,36 +8,21 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import lobula.analysis.collator.CollatorMapSettings;
 import lobula.analysis.collator.MapAnalysis;
 import lobula.analysis.collator.TraceAnalysis;
-import lobula.analysis.collator.TraceSettings;
 import lobula.analysis.direction.DirectionAnalysis;
-import lobula.analysis.direction.DirectionSettings;
 import lobula.analysis.response.ResponseAnalysis;
-import lobula.analysis.response.ResponseSettings;
 import lobula.analysis.response.SampledMovie;
-import lobula.analysis.response.SamplingSettings;
 import lobula.analysis.response.SpeedAnalysis;
-import lobula.analysis.response.SpeedSettings;
 import lobula.analysis.selfmotion.SelfMotionAnalysis;
-import lobula.analysis.selfmotion.SelfMotionSettings;
 import lobula.analysis.spectrum.SpectrumAnalysis;
-import lobula.analysis.spectrum.SpectrumSettings;
 import lobula.analysis.tuning.TuningAnalysis;
 import lobula.analysis.velocity.VelocityAnalysis;
-import lobula.analysis.velocity.VelocitySettings;
 import lobula.engine.store.Maps;
 import lobula.io.table.TuningInputs;
-import lobula.movie.Region;
-import lobula.movie.Selections;
 import lobula.movie.Settings;
 import lobula.movie.Table;
-import lobula.settings.CollatorOptions;
-import lobula.settings.PathwayOptions;
-import lobula.settings.SelfMotionOptions;
-import lobula.settings.SpectrumOptions;
-import lobula.settings.VelocityOptions;
+import lobula.settings.Analyses;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -110,20 +95,16 @@ public final class Request {
   /** Which way each pixel moves, and how selectively: {@code direction-map}. */
   public Result directionMap() {
     Call run = new Call(this, "direction-map");
-    DirectionSettings own = PathwayOptions.direction(run.options, run.movie);
-    List<Region> regions = run.regionsOrWhole();
-    DirectionAnalysis.Result result = run.perform(job -> DirectionAnalysis.run(job, own, regions));
+    DirectionAnalysis.Result result =
+        run.perform(Analyses.directionMap(run.options, run.movie, run.regions()));
     return run.maps(result.maps(), result.summary(), Map.of(), Map.of());
   }
 
   /** True speed and direction: {@code velocity-map}. */
   public Result velocityMap() {
     Call run = new Call(this, "velocity-map");
-    Selections marked = run.selections();
-    VelocitySettings own = VelocityOptions.read(run.options, run.movie, marked, run.leftOut());
     VelocityAnalysis.Result result =
-        run.perform(
-            job -> VelocityAnalysis.run(job, own, Region.orWhole(marked.areas(), run.movie)));
+        run.perform(Analyses.velocityMap(run.options, run.movie, run.selections(), run.leftOut()));
     Map<String, Table> more = new HashMap<>(Map.of("vectors", result.vectors()));
     result.traces().ifPresent(traces -> more.put("trace", traces.table()));
     result.profile().ifPresent(profile -> more.put("profile", profile));
@@ -133,8 +114,7 @@ public final class Request {
   /** The movie as the sampling units see it: {@code sampling-units}. */
   public Result samplingUnits() {
     Call run = new Call(this, "sampling-units");
-    SamplingSettings own = PathwayOptions.sampling(run.options);
-    SampledMovie result = run.perform(job -> SampledMovie.run(job, own));
+    SampledMovie result = run.perform(Analyses.samplingUnits(run.options));
     return run.maps(
         result.movie(), result.sensitivity(), Map.of(), Map.of("field", result.field()));
   }
@@ -142,9 +122,8 @@ public final class Request {
   /** A detector's response at every pixel and frame: {@code detector-responses}. */
   public Result detectorResponses() {
     Call run = new Call(this, "detector-responses");
-    ResponseSettings own = PathwayOptions.responses(run.options, run.movie);
-    List<Region> regions = run.regionsOrWhole();
-    ResponseAnalysis.Result result = run.perform(job -> ResponseAnalysis.run(job, own, regions));
+    ResponseAnalysis.Result result =
+        run.perform(Analyses.detectorResponses(run.options, run.movie, run.regions()));
     return run.maps(
         result.maps(), result.traces().table(), Map.of("summary", result.summary()), Map.of());
   }
@@ -152,9 +131,8 @@ public final class Request {
   /** The response of nondirectional units: {@code speed-map}. */
   public Result speedMap() {
     Call run = new Call(this, "speed-map");
-    SpeedSettings own = PathwayOptions.speed(run.options, run.movie);
-    List<Region> regions = run.regionsOrWhole();
-    SpeedAnalysis.Result result = run.perform(job -> SpeedAnalysis.run(job, own, regions));
+    SpeedAnalysis.Result result =
+        run.perform(Analyses.speedMap(run.options, run.movie, run.regions()));
     return run.maps(
         result.maps(), result.traces().table(), Map.of("summary", result.summary()), Map.of());
   }
@@ -162,9 +140,8 @@ public final class Request {
   /** The frequency at which each pixel beats: {@code power-spectrum}. */
   public Result powerSpectrum() {
     Call run = new Call(this, "power-spectrum");
-    SpectrumSettings own = SpectrumOptions.read(run.options, run.movie);
-    List<Region> regions = run.regionsOrWhole();
-    SpectrumAnalysis.Result result = run.perform(job -> SpectrumAnalysis.run(job, own, regions));
+    SpectrumAnalysis.Result result =
+        run.perform(Analyses.powerSpectrum(run.options, run.movie, run.regions()));
     Maps stack = result.stack();
     return run.maps(
         result.maps(),
@@ -178,9 +155,8 @@ public final class Request {
   /** Rotation, expansion and translation over time: {@code collator-traces}. */
   public Result collatorTraces() {
     Call run = new Call(this, "collator-traces");
-    TraceSettings own = CollatorOptions.traces(run.options, run.movie, run::planes);
-    List<Region> regions = run.regions();
-    TraceAnalysis.Result result = run.perform(job -> TraceAnalysis.run(job, own, regions));
+    TraceAnalysis.Result result =
+        run.perform(Analyses.collatorTraces(run.options, run.movie, run.regions(), run::planes));
     return run.traces(
         result.traces().maps(),
         result.table(),
@@ -190,8 +166,7 @@ public final class Request {
   /** Vortices, sources and sinks: {@code collator-map}. */
   public Result collatorMap() {
     Call run = new Call(this, "collator-map");
-    CollatorMapSettings own = CollatorOptions.map(run.options, run.movie);
-    MapAnalysis.Result result = run.perform(job -> MapAnalysis.run(job, own));
+    MapAnalysis.Result result = run.perform(Analyses.collatorMap(run.options, run.movie));
     return run.maps(result.maps(), result.centers(), Map.of(), Map.of());
   }
 
@@ -201,8 +176,7 @@ public final class Request {
   public Result directionTuning() {
     Call run = new Call(this, "direction-tuning");
     TuningInputs.Plan plan = run.tables.plan(run.movie, run::regions, run::planes, Optional::empty);
-    TuningAnalysis.Result result =
-        run.perform(job -> TuningAnalysis.run(job, plan.settings(), plan.regions()));
+    TuningAnalysis.Result result = run.perform(plan::run);
     return run.maps(
         result.maps(),
         result.summary(),
@@ -213,8 +187,7 @@ public final class Request {
   /** How a wide-field camera turns and travels: {@code self-motion}. */
   public Result selfMotion() {
     Call run = new Call(this, "self-motion");
-    SelfMotionSettings own = SelfMotionOptions.read(run.options, run.movie);
-    SelfMotionAnalysis.Result result = run.perform(job -> SelfMotionAnalysis.run(job, own));
+    SelfMotionAnalysis.Result result = run.perform(Analyses.selfMotion(run.options, run.movie));
     return run.traces(
         result.traces().maps(), result.traces().table(), Map.of("summary", result.summary()));
   }

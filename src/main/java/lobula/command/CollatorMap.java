@@ -1,7 +1,7 @@
 package lobula.command;
 
 import java.util.List;
-import lobula.analysis.collator.CollatorMapSettings;
+import java.util.function.Function;
 import lobula.analysis.collator.MapAnalysis;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -10,7 +10,7 @@ import lobula.movie.Movie;
 import lobula.picture.CollatorPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
-import lobula.settings.CollatorOptions;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
 import lobula.settings.ViewSettings;
 import org.scijava.command.Command;
@@ -43,9 +43,9 @@ public final class CollatorMap extends CollatorCommand {
 
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
-    CollatorMapSettings settings = CollatorOptions.map(options, movie);
+    Function<Job, MapAnalysis.Result> analysis = Analyses.collatorMap(options, movie);
     ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.RESPONSE);
-    return job -> show(job, MapAnalysis.run(job, settings), look);
+    return job -> show(job, analysis.apply(job), look);
   }
 
   private Runnable show(Job job, MapAnalysis.Result result, ViewSettings look) {

@@ -2,9 +2,10 @@ package lobula.command;
 
 import ij.measure.ResultsTable;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.collator.TraceAnalysis;
-import lobula.analysis.collator.TraceSettings;
 import lobula.engine.store.Traces;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.MovieFiles;
 import lobula.io.image.Images;
@@ -13,7 +14,7 @@ import lobula.movie.Region;
 import lobula.picture.CollatorPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
-import lobula.settings.CollatorOptions;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -113,9 +114,9 @@ public final class CollatorTraces extends CollatorCommand {
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
-    TraceSettings settings =
-        CollatorOptions.traces(options, movie, name -> MovieFiles.planes(name, monitor));
-    return job -> show(TraceAnalysis.run(job, settings, rois));
+    Function<Job, TraceAnalysis.Result> analysis =
+        Analyses.collatorTraces(options, movie, rois, name -> MovieFiles.planes(name, monitor));
+    return job -> show(analysis.apply(job));
   }
 
   private Runnable show(TraceAnalysis.Result result) {

@@ -6,9 +6,10 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.response.ResponseAnalysis;
-import lobula.analysis.response.ResponseSettings;
 import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.io.image.ShownTrials;
@@ -19,8 +20,8 @@ import lobula.picture.ColorMap;
 import lobula.picture.MoviePicture;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
-import lobula.settings.PathwayOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -68,16 +69,16 @@ public final class DetectorResponses extends UnitCommand {
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
-    ResponseSettings settings = PathwayOptions.responses(options, movie);
-    return job ->
-        show(ResponseAnalysis.run(job, settings, Region.orWhole(rois, movie)), settings.signed());
+    Function<Job, ResponseAnalysis.Result> analysis =
+        Analyses.detectorResponses(options, movie, rois);
+    return job -> show(analysis.apply(job));
   }
 
-  private Runnable show(ResponseAnalysis.Result result, boolean signed) {
+  private Runnable show(ResponseAnalysis.Result result) {
     Maps maps = result.maps();
     String channel = maps.channels().get(0);
     Scale scale =
-        signed
+        result.signed()
             ? Scale.signed(maps, channel)
             : Scale.spanning(
                 ColorMap.SEQUENTIAL,

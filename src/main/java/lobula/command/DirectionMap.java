@@ -2,8 +2,8 @@ package lobula.command;
 
 import ij.ImagePlus;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.direction.DirectionAnalysis;
-import lobula.analysis.direction.DirectionSettings;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -13,8 +13,8 @@ import lobula.movie.Region;
 import lobula.picture.DirectionPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
-import lobula.settings.PathwayOptions;
 import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -43,10 +43,9 @@ public final class DirectionMap extends PathwayCommand {
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
-    List<Region> regions = Region.orWhole(rois, movie);
-    DirectionSettings settings = PathwayOptions.direction(options, movie);
+    Function<Job, DirectionAnalysis.Result> analysis = Analyses.directionMap(options, movie, rois);
     ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.RESPONSE);
-    return job -> show(job, DirectionAnalysis.run(job, settings, regions), look, rois);
+    return job -> show(job, analysis.apply(job), look, rois);
   }
 
   private Runnable show(

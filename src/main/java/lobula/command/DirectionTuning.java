@@ -275,8 +275,7 @@ public final class DirectionTuning extends ViewCommand {
                 name -> MovieFiles.planes(name, monitor),
                 this::ownTrials);
     boolean overlaid = !tabled && options.flag("overlay");
-    return job ->
-        show(job, TuningAnalysis.run(job, plan.settings(), plan.regions()), plan, overlaid);
+    return job -> show(job, plan.run(job), plan, overlaid);
   }
 
   private Optional<TuningInputs.Text> ownTrials() {

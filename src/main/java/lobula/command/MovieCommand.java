@@ -165,15 +165,10 @@ public abstract class MovieCommand extends CalibratedCommand {
     Movie movie = MovieOptions.chosen(options, movie(options, monitor));
     int count = MovieOptions.threads(options, Prefs.getThreads());
     Analysis analysis = plan(options, movie, monitor);
-    if (!MovieOptions.stabilize(options)) {
-      return () -> Job.run(movie, monitor, count, analysis::run);
-    }
-    return () -> {
-      Stabilizer stabilizer = new Stabilizer(movie);
-      Runnable draw = Job.run(stabilizer.movie(), monitor, count, analysis::run);
-      drift = Images.of(stabilizer.drift(monitor));
-      return draw;
-    };
+    return MovieOptions.stabilize(options)
+        ? () ->
+            Stabilizer.run(movie, monitor, count, analysis::run, table -> drift = Images.of(table))
+        : () -> Job.run(movie, monitor, count, analysis::run);
   }
 
   Movie movie(Options options, Monitor monitor) {

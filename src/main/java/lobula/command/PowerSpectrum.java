@@ -3,8 +3,8 @@ package lobula.command;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.spectrum.SpectrumAnalysis;
-import lobula.analysis.spectrum.SpectrumSettings;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -17,8 +17,8 @@ import lobula.picture.Scale;
 import lobula.picture.SpectrumPictures;
 import lobula.run.Declaration;
 import lobula.run.Output;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
-import lobula.settings.SpectrumOptions;
 import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -164,10 +164,9 @@ public final class PowerSpectrum extends UnitCommand {
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
-    SpectrumSettings settings = SpectrumOptions.read(options, movie);
+    Function<Job, SpectrumAnalysis.Result> analysis = Analyses.powerSpectrum(options, movie, rois);
     ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.FREQUENCY);
-    return job ->
-        show(job, SpectrumAnalysis.run(job, settings, Region.orWhole(rois, movie)), look, rois);
+    return job -> show(job, analysis.apply(job), look, rois);
   }
 
   private Runnable show(

@@ -4,10 +4,11 @@ import ij.ImagePlus;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.response.SampledMovie;
-import lobula.analysis.response.SamplingSettings;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Maps;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Decimal;
@@ -18,8 +19,8 @@ import lobula.picture.MapPicture;
 import lobula.picture.Pictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
-import lobula.settings.PathwayOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -71,8 +72,8 @@ public final class SamplingUnits extends OpticsCommand {
 
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
-    SamplingSettings settings = PathwayOptions.sampling(options);
-    return job -> show(SampledMovie.run(job, settings));
+    Function<Job, SampledMovie> analysis = Analyses.samplingUnits(options);
+    return job -> show(analysis.apply(job));
   }
 
   private Runnable show(SampledMovie result) {

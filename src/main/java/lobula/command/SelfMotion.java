@@ -1,16 +1,17 @@
 package lobula.command;
 
 import ij.measure.ResultsTable;
+import java.util.function.Function;
 import lobula.analysis.selfmotion.SelfMotionAnalysis;
-import lobula.analysis.selfmotion.SelfMotionSettings;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
 import lobula.io.image.Images;
 import lobula.movie.Movie;
 import lobula.picture.FieldPictures;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
-import lobula.settings.SelfMotionOptions;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -103,8 +104,8 @@ public final class SelfMotion extends MovieCommand {
 
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
-    SelfMotionSettings settings = SelfMotionOptions.read(options, movie);
-    return job -> show(SelfMotionAnalysis.run(job, settings));
+    Function<Job, SelfMotionAnalysis.Result> analysis = Analyses.selfMotion(options, movie);
+    return job -> show(analysis.apply(job));
   }
 
   private Runnable show(SelfMotionAnalysis.Result result) {

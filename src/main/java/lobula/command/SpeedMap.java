@@ -3,8 +3,8 @@ package lobula.command;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.response.SpeedAnalysis;
-import lobula.analysis.response.SpeedSettings;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
@@ -14,8 +14,8 @@ import lobula.movie.Region;
 import lobula.picture.Chart;
 import lobula.picture.Scale;
 import lobula.run.Declaration;
+import lobula.settings.Analyses;
 import lobula.settings.Options;
-import lobula.settings.PathwayOptions;
 import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -51,10 +51,9 @@ public final class SpeedMap extends UnitCommand {
   @Override
   Analysis plan(Options options, Movie movie, Monitor monitor) {
     List<Region> rois = rois(options);
-    SpeedSettings settings = PathwayOptions.speed(options, movie);
+    Function<Job, SpeedAnalysis.Result> analysis = Analyses.speedMap(options, movie, rois);
     ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.RESPONSE);
-    return job ->
-        show(job, SpeedAnalysis.run(job, settings, Region.orWhole(rois, movie)), look, rois);
+    return job -> show(job, analysis.apply(job), look, rois);
   }
 
   private Runnable show(

@@ -3,8 +3,8 @@ package lobula.command;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
+import java.util.function.Function;
 import lobula.analysis.velocity.VelocityAnalysis;
-import lobula.analysis.velocity.VelocitySettings;
 import lobula.analysis.velocity.frames.Mask;
 import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
@@ -18,9 +18,9 @@ import lobula.picture.Scale;
 import lobula.picture.VelocityPictures;
 import lobula.run.Declaration;
 import lobula.run.Output;
+import lobula.settings.Analyses;
 import lobula.settings.MaskOption;
 import lobula.settings.Options;
-import lobula.settings.VelocityOptions;
 import lobula.settings.ViewSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -115,10 +115,10 @@ public final class VelocityMap extends ViewCommand {
             (name, reader) -> MovieFiles.asMovie(name, monitor, reader));
     Selections marked = selections(options);
     List<Region> rois = marked.areas();
-    VelocitySettings settings = VelocityOptions.read(options, movie, marked, masked);
+    Function<Job, VelocityAnalysis.Result> analysis =
+        Analyses.velocityMap(options, movie, marked, masked);
     ViewSettings look = ViewSettings.read(options, ViewSettings.Measure.SPEED);
-    return job ->
-        show(job, VelocityAnalysis.run(job, settings, Region.orWhole(rois, movie)), look, rois);
+    return job -> show(job, analysis.apply(job), look, rois);
   }
 
   private Runnable show(

@@ -2,8 +2,11 @@ package lobula.analysis.registration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.movie.Calibration;
@@ -43,6 +46,15 @@ public final class Stabilizer {
     Memory.require(
         ROW * movie.frames() + 24.0 * movie.width() * movie.height(),
         "stabilizing " + movie.frames() + " frames");
+  }
+
+  /** As {@link Job#run}, on the stabilized movie. Then {@code drift} is given that table. */
+  public static <R> R run(
+      Movie movie, Monitor monitor, int threads, Function<Job, R> analysis, Consumer<Table> drift) {
+    Stabilizer stabilizer = new Stabilizer(movie);
+    R result = Job.run(stabilizer.movie(), monitor, threads, analysis);
+    drift.accept(stabilizer.drift(monitor));
+    return result;
   }
 
   /** As the first frame saw it. What has left the view is NaN. */

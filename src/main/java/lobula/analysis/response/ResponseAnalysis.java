@@ -11,8 +11,12 @@ import lobula.movie.Table;
 
 /** Keeps a signal at every pixel and frame. */
 public final class ResponseAnalysis {
-  /** The response movie, each region's mean in each frame, and the mean of that after settling. */
-  public record Result(Maps maps, Traces traces, Table summary) {}
+  /**
+   * The response movie, each region's mean in each frame, and the mean of that after settling.
+   *
+   * @param signed whether the signal swings about 0
+   */
+  public record Result(Maps maps, Traces traces, Table summary, boolean signed) {}
 
   private ResponseAnalysis() {}
 
@@ -31,6 +35,6 @@ public final class ResponseAnalysis {
           }
           maps.add(frame.plane());
         });
-    return new Result(maps, traces, traces.means(settings.settle()));
+    return new Result(maps, traces, traces.means(settings.settle()), settings.signed());
   }
 }

@@ -7,6 +7,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import lobula.analysis.tuning.RecordingSettings;
 import lobula.analysis.tuning.Timetable;
+import lobula.analysis.tuning.TuningAnalysis;
+import lobula.engine.stream.Job;
 import lobula.io.file.TextFiles;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
@@ -25,7 +27,11 @@ public final class TuningInputs {
   }
 
   /** {@code regions} is empty for the whole image. */
-  public record Plan(RecordingSettings settings, List<Region> regions) {}
+  public record Plan(RecordingSettings settings, List<Region> regions) {
+    public TuningAnalysis.Result run(Job job) {
+      return TuningAnalysis.run(job, settings, regions);
+    }
+  }
 
   /**
    * A table that is so many times wider than it is long, and has fewer rows than eight trials of a
