@@ -127,7 +127,8 @@ public final class Batch extends LobulaCommand {
           "folder: " + root + " is not a folder. Name the one that holds the movies.");
     }
     Path results =
-        FileNames.path(given.derive("out", root.resolve("lobula-results").toString()).text("out"));
+        FileNames.path(
+            given.derive("out", MovieFolders.defaultResults(root).toString()).text("out"));
     Settings chosen =
         given.is("options", "none") ? Settings.DEFAULTS : OptionString.parse(given.text("options"));
     if (given.has("settings")) {

@@ -42,7 +42,7 @@ final class BatchDialog {
         example(
             folder,
             FileNames.path(
-                batch.asMap().getOrDefault("out", folder.resolve("lobula-results").toString())));
+                batch.asMap().getOrDefault("out", MovieFolders.defaultResults(folder).toString())));
     try {
       Settings options =
           Showing.without(

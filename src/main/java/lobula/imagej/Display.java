@@ -42,19 +42,15 @@ final class Display {
     List<ImagePlus> images = new ArrayList<>();
     TableWindows tables = new TableWindows(outcome, movie, showing.append());
     Map<String, Object> outputs = outcome.only(showing.outputs()).outputs();
+    String current = outputs.containsKey(Outcome.NUMBERS) ? Outcome.NUMBERS : Outcome.PICTURE;
     outputs.forEach(
         (name, output) -> {
           if (output instanceof ImagePlus image) {
-            images.add(name.equals(Outcome.NUMBERS) ? images.size() : 0, image);
+            images.add(name.equals(current) ? images.size() : 0, image);
           } else if (output instanceof ResultsTable table) {
             tables.show(name, table);
           }
         });
-    if (!outputs.containsKey(Outcome.NUMBERS)
-        && outputs.get(Outcome.PICTURE) instanceof ImagePlus picture) {
-      images.remove(picture);
-      images.add(picture);
-    }
     int main = images.indexOf(outputs.get(Outcome.PICTURE));
     images.replaceAll(image -> open(image, showing.live(), movie));
     ImagePlus last = images.isEmpty() ? null : images.get(images.size() - 1);

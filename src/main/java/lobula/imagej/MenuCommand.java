@@ -46,8 +46,7 @@ public final class MenuCommand implements PlugIn {
 
   private static void ask(Declaration command, Settings task, @Nullable ImagePlus front) {
     ImagePlus image = front != null && command.isAnalysis() ? Sources.movieBehind(front) : front;
-    Settings answer = new CommandDialog(command, image, new Remembered(command, task, "")).ask();
-    Settings chosen = command.has("options") ? BatchDialog.complete(answer) : answer;
+    Settings chosen = answers(command, task, image);
     Showing showing = Showing.of(command, chosen);
     Outcome outcome = perform(command, Showing.without(chosen), image, new StatusBar());
     Showing fitted = showing.fromTheMenu(command, outcome);
@@ -68,17 +67,14 @@ public final class MenuCommand implements PlugIn {
   private static void askForAScript(Declaration command, Settings task, @Nullable ImagePlus image) {
     String all =
         command.views().stream().map(Output::name).reduce((a, b) -> a + "," + b).orElse("none");
-    Settings answer =
-        new CommandDialog(
-                command,
-                image,
-                new Remembered(command, Settings.DEFAULTS.with(Showing.SHOW, all).with(task), ""))
-            .ask();
-    replay(
-        command,
-        Settings.DEFAULTS,
-        command.has("options") ? BatchDialog.complete(answer) : answer,
-        image);
+    Settings start = Settings.DEFAULTS.with(Showing.SHOW, all).with(task);
+    replay(command, Settings.DEFAULTS, answers(command, start, image), image);
+  }
+
+  /** From the command's dialog, and for a batch from that of its analysis too. */
+  private static Settings answers(Declaration command, Settings start, @Nullable ImagePlus image) {
+    Settings answer = new CommandDialog(command, image, new Remembered(command, start, "")).ask();
+    return command.has("options") ? BatchDialog.complete(answer) : answer;
   }
 
   /**

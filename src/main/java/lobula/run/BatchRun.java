@@ -4,7 +4,9 @@ import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
@@ -23,6 +25,10 @@ public final class BatchRun {
   private final boolean overwrite;
   private final Monitor monitor;
   private final List<LobulaException> failures = new ArrayList<>();
+
+  /** Each file is fingerprinted once, however many series it has. */
+  private final Map<MovieFolders.Entry, String> states = new HashMap<>();
+
   private int analysed;
   private int skipped;
 
@@ -83,7 +89,7 @@ public final class BatchRun {
       MovieFolders.Entry movie, int series, Monitor own, BatchSummary summary) {
     List<Integer> all = new ArrayList<>();
     try {
-      String state = records.state(movie);
+      String state = states.computeIfAbsent(movie, records::state);
       if (!overwrite && records.staleness(movie, series, state, records.requested).isEmpty()) {
         all.addAll(BatchRecords.series(records.read(movie, series).orElseThrow()));
         skipped++;

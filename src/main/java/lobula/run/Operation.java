@@ -101,6 +101,8 @@ public abstract class Operation {
     }
     String base =
         source().map(title -> FileNames.stem(title) + "_").orElse("") + declaration.name();
+    Optional<String> name = source();
+    List<Path> files = files();
     return new Outcome(
         base,
         outputs(declaration, base, facts(options)),
@@ -108,21 +110,21 @@ public abstract class Operation {
             declaration.name(),
             options.saved(),
             options.derived(),
-            source().map(this::identify).orElse(Map.of()),
+            Map.of(),
             monitor.all(),
             List.of(),
             SettingsFile.version()),
+        () -> name.map(title -> identify(title, files)).orElse(Map.of()),
         portrait,
         failure,
         Stream.concat(
-                files().stream(),
+                files.stream(),
                 declaration.namedFiles(declaration.values(this)).values().stream()
                     .flatMap(List::stream))
             .toList());
   }
 
-  private Map<String, String> identify(String name) {
-    List<Path> files = files();
+  private static Map<String, String> identify(String name, List<Path> files) {
     return new TreeMap<>(
         files.isEmpty()
             ? Map.of("name", name)

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the start of every file name and window title, such as cilia_direction-map
  * @param outputs each an {@link ImagePlus} or a {@link ResultsTable}, by the name of its field
+ * @param source tells the input from others, for the saved record. That reads its files, so it is
+ *     asked only when saving.
  * @param portrait draws a picture for a saved result that has none of its own
  * @param failure what went wrong in a run that still has results to show
  * @param inputs the files that the run read, which saving must not harm
@@ -30,6 +32,7 @@ public record Outcome(
     String base,
     Map<String, Object> outputs,
     SettingsFile record,
+    Supplier<Map<String, String>> source,
     @Nullable Supplier<ImagePlus> portrait,
     @Nullable InputException failure,
     List<Path> inputs) {
@@ -38,7 +41,7 @@ public record Outcome(
   public static final String TABLE = "table";
 
   public Outcome renamed(String name) {
-    return new Outcome(name, outputs, record, portrait, failure, inputs);
+    return new Outcome(name, outputs, record, source, portrait, failure, inputs);
   }
 
   /** The one picture that best stands for the result, if there is any. */
@@ -52,11 +55,11 @@ public record Outcome(
   public Outcome only(List<String> names) {
     Map<String, Object> kept = new LinkedHashMap<>(outputs);
     kept.keySet().removeIf(name -> !name.equals(TABLE) && !names.contains(name));
-    return new Outcome(base, kept, record, portrait, failure, inputs);
+    return new Outcome(base, kept, record, source, portrait, failure, inputs);
   }
 
-  public Outcome from(Map<String, String> source) {
-    return new Outcome(base, outputs, record.withSource(source), portrait, failure, inputs);
+  public Outcome from(Map<String, String> known) {
+    return new Outcome(base, outputs, record, () -> known, portrait, failure, inputs);
   }
 
   /** With further files that saving must not harm. */
@@ -65,6 +68,7 @@ public record Outcome(
         base,
         outputs,
         record,
+        source,
         portrait,
         failure,
         Stream.concat(inputs.stream(), more.stream()).toList());
@@ -88,7 +92,7 @@ public record Outcome(
       if (portrait != null && Sheet.canDraw()) {
         files.png("", Pictures.flatten(portrait.get()));
       }
-      return files.commit(record, monitor);
+      return files.commit(record.withSource(source.get()), monitor);
     }
   }
 }

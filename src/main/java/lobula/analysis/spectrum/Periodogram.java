@@ -67,6 +67,7 @@ final class Periodogram {
   }
 
   /** The last tile's rows are shorter than the sums. */
+  /** The last tile's rows are shorter than the sums, so the row bounds the loop. */
   private static void addSquare(float[] row, float[] sum) {
     for (int x = 0; x < row.length; x++) {
       sum[x] += row[x] * row[x];

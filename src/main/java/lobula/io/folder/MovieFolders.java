@@ -49,6 +49,11 @@ public final class MovieFolders {
     this.results = results;
   }
 
+  /** Where a tree's results go, unless another folder is chosen. */
+  public static Path defaultResults(Path root) {
+    return root.resolve("lobula-results");
+  }
+
   /**
    * Every movie in natural order, leaving out the folder {@code results} and Lobula's own files.
    */
