@@ -1,8 +1,8 @@
 package lobula.analysis.registration;
 
 import java.util.function.DoubleBinaryOperator;
-import lobula.engine.filter.Curves;
 import lobula.engine.filter.Fourier;
+import lobula.engine.filter.Parabola;
 import lobula.engine.filter.PlaneBlur;
 import lobula.engine.filter.Rows;
 
@@ -19,11 +19,7 @@ final class CrossCorrelation {
         Math.min(
             (Math.max(first.width(), first.height()) + WIDEST - 1) / WIDEST,
             Math.max(1, Math.min(first.width(), first.height()) / 16));
-    double[] coarse =
-        peak(
-            Plane.binned(first.rows(), bin),
-            Plane.binned(second.rows(), bin),
-            new double[] {x / bin, y / bin});
+    double[] coarse = peak(first.binned(bin), second.binned(bin), new double[] {x / bin, y / bin});
     return new double[] {coarse[0] * bin, coarse[1] * bin};
   }
 
@@ -60,11 +56,13 @@ final class CrossCorrelation {
     double y = best[1];
     return new double[] {
       x
-          + Curves.vertex(
-              at.applyAsDouble(x - 1, y), at.applyAsDouble(x, y), at.applyAsDouble(x + 1, y)),
+          + new Parabola(
+                  at.applyAsDouble(x - 1, y), at.applyAsDouble(x, y), at.applyAsDouble(x + 1, y))
+              .nearVertex(),
       y
-          + Curves.vertex(
-              at.applyAsDouble(x, y - 1), at.applyAsDouble(x, y), at.applyAsDouble(x, y + 1))
+          + new Parabola(
+                  at.applyAsDouble(x, y - 1), at.applyAsDouble(x, y), at.applyAsDouble(x, y + 1))
+              .nearVertex()
     };
   }
 

@@ -1,65 +1,15 @@
 package lobula.analysis.registration;
 
 import java.util.Arrays;
-import lobula.engine.filter.Cells;
+import lobula.engine.filter.Interpolation;
 import lobula.engine.filter.Planes;
-import lobula.engine.filter.Rows;
 import lobula.movie.PixelArray;
-import lobula.movie.Pixels;
-import lobula.movie.RowSplitter;
 
 /** A row-major plane that knows its size. */
 public record Plane(float[] pixels, int width, int height) {
-  /** The means of the squares of {@code bin} pixels that fit into the rows. */
-  public static Plane binned(float[][] rows, int bin) {
-    if (bin == 1) {
-      return new Plane(Planes.flatten(rows), rows[0].length, rows.length);
-    }
-    Cells cells = new Cells(rows[0].length / bin * bin, rows.length / bin * bin, bin);
-    float[] pixels = new float[cells.count()];
-    float[] sums = new float[cells.width()];
-    for (int y = 0; y < cells.rows(); y++) {
-      for (int row = y * bin; row < (y + 1) * bin; row++) {
-        Rows.addScaled(sums, rows[row], 1f / (bin * bin));
-      }
-      cells.collect(sums, y, pixels);
-    }
-    return new Plane(pixels, cells.columns(), cells.rows());
-  }
-
-  /** The same of a frame, {@link #mended} if need be. A whole one is never held as floats. */
-  public static Plane binned(PixelArray frame, int width, int height, int bin) {
-    Cells cells = new Cells(width / bin * bin, height / bin * bin, bin);
-    RowSplitter splitter = new RowSplitter(width);
-    int half = (width + 1) / 2;
-    float[] row = new float[2 * half];
-    float[] sums = new float[2 * half];
-    float[] plain = new float[2 * half];
-    float[] pixels = new float[cells.count()];
-    for (int y = 0; y < cells.height(); y++) {
-      // Splitting a row is the quickest way to convert it, and only one in a bin is joined again.
-      if (!splitter.split(frame, y, row, 0, half)) {
-        return binned(mended(rows(frame, width, height)), bin);
-      }
-      Rows.addScaled(sums, row, 1f / (bin * bin));
-      if ((y + 1) % bin == 0) {
-        for (int i = 0; i < half; i++) {
-          plain[2 * i] = sums[i];
-          plain[2 * i + 1] = sums[half + i];
-        }
-        cells.collect(plain, y / bin, pixels);
-        Arrays.fill(sums, 0);
-      }
-    }
-    return new Plane(pixels, cells.columns(), cells.rows());
-  }
-
-  private static float[][] rows(PixelArray frame, int width, int height) {
-    float[][] rows = new float[height][width];
-    for (int y = 0; y < height; y++) {
-      Pixels.read(frame, y * width, rows[y]);
-    }
-    return rows;
+  /** The means of the squares of {@code bin} pixels that fit into it. */
+  Plane binned(int bin) {
+    return bin == 1 ? this : Binning.of(PixelArray.of(pixels), width, height, bin);
   }
 
   /**
@@ -101,8 +51,8 @@ public record Plane(float[] pixels, int width, int height) {
    * the same at every fraction. Beyond the edge the edge repeats.
    */
   float[] square(double left, double top, int side) {
-    float[] across = spline(left - Math.floor(left));
-    float[] down = spline(top - Math.floor(top));
+    float[] across = Interpolation.bSpline(6, left - Math.floor(left));
+    float[] down = Interpolation.bSpline(6, top - Math.floor(top));
     int x0 = (int) Math.floor(left) - 2;
     int y0 = (int) Math.floor(top) - 2;
     float[] line = new float[side + 5];
@@ -137,20 +87,5 @@ public record Plane(float[] pixels, int width, int height) {
               + (c * in[i + 2 * stride] + d * in[i + 3 * stride])
               + (e * in[i + 4 * stride] + f * in[i + 5 * stride]);
     }
-  }
-
-  /** The weights of the pixels from 2 before a position to 3 after it, by de Boor's recursion. */
-  private static float[] spline(double fraction) {
-    float[] weights = {1, 0, 0, 0, 0, 0};
-    for (int degree = 1; degree < weights.length; degree++) {
-      for (int i = degree; i >= 0; i--) {
-        weights[i] =
-            (float)
-                (((i + 1 - fraction) * weights[i]
-                        + (i == 0 ? 0 : (fraction + degree - i) * weights[i - 1]))
-                    / degree);
-      }
-    }
-    return weights;
   }
 }

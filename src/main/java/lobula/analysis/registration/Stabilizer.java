@@ -2,12 +2,16 @@ package lobula.analysis.registration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
+import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
+import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
 import lobula.movie.Table;
 import net.imglib2.RandomAccessibleInterval;
@@ -44,6 +48,15 @@ public final class Stabilizer {
         "stabilizing " + movie.frames() + " frames");
   }
 
+  /** As {@link Job#run}, on the stabilized movie. Then {@code drift} is given that table. */
+  public static <R> R run(
+      Movie movie, Monitor monitor, int threads, Function<Job, R> analysis, Consumer<Table> drift) {
+    Stabilizer stabilizer = new Stabilizer(movie);
+    R result = Job.run(stabilizer.movie(), monitor, threads, analysis);
+    drift.accept(stabilizer.drift(monitor));
+    return result;
+  }
+
   /** As the first frame saw it. What has left the view is NaN. */
   public Movie movie() {
     return movie.with(this::frame, Movie.Access.IN_ORDER);
@@ -54,9 +67,12 @@ public final class Stabilizer {
       frame(places.size());
     }
     float[][] rows = new float[movie.height()][movie.width()];
-    float[][] whole = Pixels.read(movie.source().apply(t), rows).gaps() ? Plane.mended(rows) : rows;
+    PixelArray pixels = PixelArray.ofAny(movie.source().apply(t));
+    boolean gaps = Pixels.read(pixels, rows).gaps();
+    float[][] whole = gaps ? Plane.mended(rows) : rows;
     if (t == places.size()) {
-      places.add(tracker.next(Plane.binned(whole, bin)));
+      PixelArray known = gaps ? PixelArray.of(Planes.flatten(whole)) : pixels;
+      places.add(tracker.next(Binning.of(known, movie.width(), movie.height(), bin)));
     }
     FieldTracker.Place place = places.get(t);
     return ArrayImgs.floats(

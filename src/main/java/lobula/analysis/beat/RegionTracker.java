@@ -1,10 +1,6 @@
 package lobula.analysis.beat;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,9 +9,10 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import lobula.analysis.registration.Binning;
 import lobula.analysis.registration.Plane;
 import lobula.engine.filter.Curves;
-import lobula.engine.filter.Quantiles;
+import lobula.engine.filter.RepeatedFrames;
 import lobula.movie.Movie;
 import lobula.movie.PixelArray;
 import lobula.movie.Region;
@@ -23,27 +20,28 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /** Follows the texture of some regions while another analysis reads the movie. */
-public final class Tissue implements AutoCloseable {
-  /** More identical frames in a row than this are a scene that stands still. */
-  private static final int MOST_REPEATS = 3;
-
+public final class RegionTracker implements AutoCloseable {
   /** In frames: long enough to even out a repeat in every sixth. */
   private static final double EVENING = 4;
 
   private final Movie movie;
-  private final List<Markers> regions;
+  private final List<PatchGrid> regions;
 
-  /** By frame and bin: those that were read ahead of their turn. */
-  private final Map<Integer, Map<Integer, Plane>> waiting = new ConcurrentHashMap<>();
+  /** The regions' distinct bins, in ascending order. A frame has a plane for each. */
+  private final int[] bins;
 
-  private final BitSet repeats = new BitSet();
-  private Map<Integer, Plane> before = Map.of();
+  /** By their numbers: the frames that were read ahead of their turn. */
+  private final Map<Integer, List<Plane>> waiting = new ConcurrentHashMap<>();
+
+  private final RepeatedFrames repeats = new RepeatedFrames();
+  private List<Plane> before = List.of();
   private final AtomicInteger next = new AtomicInteger();
   private final Lock following = new ReentrantLock();
 
-  public Tissue(Movie movie, List<Region> regions) {
+  public RegionTracker(Movie movie, List<Region> regions) {
     this.movie = movie;
-    this.regions = regions.stream().map(region -> new Markers(region, movie)).toList();
+    this.regions = regions.stream().map(region -> new PatchGrid(region, movie)).toList();
+    bins = this.regions.stream().mapToInt(region -> region.bin).distinct().sorted().toArray();
   }
 
   /** The movie to read. Every frame must be read, in about its order. */
@@ -52,7 +50,8 @@ public final class Tissue implements AutoCloseable {
         t -> {
           RandomAccessibleInterval<? extends RealType<?>> frame = movie.source().apply(t);
           if (t >= next.get()) {
-            waiting.put(t, binned(frame));
+            waiting.put(
+                t, Binning.mended(PixelArray.ofAny(frame), movie.width(), movie.height(), bins));
             followWaiting();
           }
           return frame;
@@ -60,21 +59,11 @@ public final class Tissue implements AutoCloseable {
         movie.access() == Movie.Access.IN_ORDER ? Movie.Access.IN_ORDER : Movie.Access.CONCURRENT);
   }
 
-  private Map<Integer, Plane> binned(RandomAccessibleInterval<? extends RealType<?>> frame) {
-    PixelArray pixels = PixelArray.ofAny(frame);
-    Map<Integer, Plane> binned = new HashMap<>();
-    regions.forEach(
-        region ->
-            binned.computeIfAbsent(
-                region.bin, bin -> Plane.binned(pixels, movie.width(), movie.height(), bin)));
-    return binned;
-  }
-
   /** A thread that finds another at it leaves its frame to that one, and goes on reading. */
   private void followWaiting() {
     while (waiting.containsKey(next.get()) && following.tryLock()) {
       try {
-        Map<Integer, Plane> now = waiting.remove(next.get());
+        List<Plane> now = waiting.remove(next.get());
         if (now != null) {
           follow(now);
           next.incrementAndGet();
@@ -85,18 +74,11 @@ public final class Tissue implements AutoCloseable {
     }
   }
 
-  private void follow(Map<Integer, Plane> now) {
-    int bin = regions.get(0).bin;
-    boolean same =
-        Arrays.equals(
-            requireNonNull(now.get(bin)).pixels(),
-            before.getOrDefault(bin, new Plane(new float[0], 0, 0)).pixels());
-    if (same) {
-      repeats.set(next.get());
-    }
-    for (Markers region : regions) {
-      Plane frame = requireNonNull(now.get(region.bin));
-      region.follow(before.getOrDefault(region.bin, frame), frame);
+  private void follow(List<Plane> now) {
+    repeats.add(!before.isEmpty() && Arrays.equals(now.get(0).pixels(), before.get(0).pixels()));
+    for (PatchGrid region : regions) {
+      int plane = Arrays.binarySearch(bins, region.bin);
+      region.follow((before.isEmpty() ? now : before).get(plane), now.get(plane));
     }
     before = now;
   }
@@ -106,19 +88,7 @@ public final class Tissue implements AutoCloseable {
    * followed.
    */
   List<Mode> modes(int region) {
-    BitSet copies = new BitSet();
-    // Where nearly every frame is repeated, as in a slow film stored at a high rate, that many
-    // repeats are usual.
-    int[] distinct =
-        IntStream.range(0, regions.get(region).frames()).filter(t -> !repeats.get(t)).toArray();
-    double held =
-        Quantiles.of(Curves.steps(Arrays.stream(distinct).asDoubleStream().toArray(), 1), 0.25);
-    double most = held > MOST_REPEATS ? held : MOST_REPEATS;
-    for (int t = repeats.nextSetBit(0); t >= 0; t = repeats.nextSetBit(repeats.nextClearBit(t))) {
-      copies.set(t, repeats.nextClearBit(t), repeats.nextClearBit(t) - t <= most);
-    }
-    int[] fresh =
-        IntStream.range(0, regions.get(region).frames()).filter(t -> !copies.get(t)).toArray();
+    int[] fresh = repeats.originals();
     IntFunction<double[]> courses = regions.get(region).courses();
     double[] times = times(fresh);
     return Modes.of(i -> courses.apply(fresh[i]), fresh.length, regions.get(region).neighbors())
@@ -149,6 +119,6 @@ public final class Tissue implements AutoCloseable {
 
   @Override
   public void close() {
-    regions.forEach(Markers::close);
+    regions.forEach(PatchGrid::close);
   }
 }
