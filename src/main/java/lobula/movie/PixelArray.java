@@ -16,9 +16,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 
 /**
- * A frame as one plain array, row by row, whose pixels can be turned into floats. Java 17 converts
- * integers one at a time, so these loops do the other scalar work on the way. Each returns the sum
- * of the pixels' absolute values.
+ * A frame as one plain array, row by row, whose pixels can be turned into floats.
  */
 @Internal
 public abstract class PixelArray {
@@ -65,15 +63,8 @@ public abstract class PixelArray {
   /** Of at most {@link Movie#MAX_SIDE} pixels, with their signs. */
   public abstract double sum(int from, int to);
 
-  /** Fills {@code part}, of at most {@link Movie#MAX_SIDE} pixels, from {@code offset} on. */
+  /** Fills {@code part}, of at most {@link Movie#MAX_SIDE} pixels, from {@code offset} on. Returns the sum of their absolute values. */
   public abstract double copy(int offset, float[] part);
-
-  /**
-   * Writes every second of {@code count} pixels to {@code out} from {@code even} on, and the others
-   * from {@code odd} on. What the splitter sums itself is not returned.
-   */
-  abstract double split(
-      RowSplitter splitter, int offset, int count, float[] out, int even, int odd);
 
   // A row of at most Movie.MAX_SIDE 16-bit values cannot overflow an int.
   private static final class Shorts extends PixelArray {
@@ -105,12 +96,6 @@ public abstract class PixelArray {
     @Override
     public double copy(int offset, float[] part) {
       return Kernels.BEST.widen(part, pixels, offset);
-    }
-
-    @Override
-    double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
-      splitter.split(pixels, offset, out, even, odd);
-      return 0;
     }
   }
 
@@ -144,24 +129,6 @@ public abstract class PixelArray {
     public double copy(int offset, float[] part) {
       return Kernels.BEST.widen(part, pixels, offset);
     }
-
-    @Override
-    double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
-      int sum = 0;
-      for (int i = 0; i < count / 2; i++) {
-        int first = pixels[offset + 2 * i] & 0xff;
-        int second = pixels[offset + 2 * i + 1] & 0xff;
-        out[even + i] = (float) first;
-        out[odd + i] = (float) second;
-        sum += first + second;
-      }
-      if (count % 2 == 1) {
-        int last = pixels[offset + count - 1] & 0xff;
-        out[even + count / 2] = (float) last;
-        sum += last;
-      }
-      return sum;
-    }
   }
 
   private static final class Floats extends PixelArray {
@@ -194,18 +161,6 @@ public abstract class PixelArray {
     public double copy(int offset, float[] part) {
       System.arraycopy(pixels, offset, part, 0, part.length);
       return magnitudes(offset, part.length);
-    }
-
-    @Override
-    double split(RowSplitter splitter, int offset, int count, float[] out, int even, int odd) {
-      for (int i = 0; i < count / 2; i++) {
-        out[even + i] = pixels[offset + 2 * i];
-        out[odd + i] = pixels[offset + 2 * i + 1];
-      }
-      if (count % 2 == 1) {
-        out[even + count / 2] = pixels[offset + count - 1];
-      }
-      return magnitudes(offset, count);
     }
 
     /** Four at a time, so that each addition need not wait for the last. */

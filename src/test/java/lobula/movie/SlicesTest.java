@@ -78,21 +78,4 @@ class SlicesTest {
               }
             });
   }
-
-  @Property(seed = "7", tries = 50)
-  void sixteenBitsAreSplitExactly(@ForAll @Size(min = 1, max = 90) short[] row) {
-    short[] pixels = new short[2 * row.length];
-    Arrays.fill(pixels, (short) -1);
-    System.arraycopy(row, 0, pixels, row.length, row.length);
-    PixelArray frame = PixelArray.ofAny(ArrayImgs.unsignedShorts(pixels, row.length, 2));
-    RowSplitter splitter = new RowSplitter(row.length);
-    float[] out = new float[100];
-    splitter.split(frame, 0, out, 2, 50);
-    assertEquals(65_535.0 * row.length, splitter.takeSum());
-    splitter.split(frame, 1, out, 2, 50);
-    assertEquals(
-        IntStream.range(0, row.length).map(x -> row[x] & 0xffff).sum(), splitter.takeSum());
-    IntStream.range(0, row.length)
-        .forEach(x -> assertEquals(row[x] & 0xffff, out[(x % 2 == 0 ? 2 : 50) + x / 2]));
-  }
 }

@@ -47,7 +47,7 @@ public record FlowFrames(FlowWorkspace workspace, List<FramePair> pairs) {
   }
 
   private static FlowWorkspace workspace(Movie movie) {
-    return FlowWorkspace.of(movie, FlowParameters.STANDARD, 6, new Workers(1), () -> {});
+    return FlowWorkspace.of(movie, FlowParameters.STANDARD, 6, new Workers(1));
   }
 
   /** A fine texture with a standard deviation of 1. */

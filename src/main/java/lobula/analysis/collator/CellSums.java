@@ -2,7 +2,6 @@ package lobula.analysis.collator;
 
 import java.util.Arrays;
 import lobula.engine.filter.Cells;
-import lobula.engine.filter.Grid;
 import lobula.engine.filter.Rows;
 import lobula.model.detector.LocalMotion;
 import lobula.model.retina.Band;
@@ -28,31 +27,18 @@ final class CellSums {
   private final float[] across;
   private final float[] upward;
 
-  /**
-   * Sums down each column of the current row of cells, by quantity. On a checkerboard whose cells
-   * do not end alike in all rows, even and odd rows have their own.
-   */
-  private final float[][][] columns;
+  /** Sums down each column of the current row of cells, by quantity. */
+  private final float[][] columns;
 
-  private final int[] rows = new int[2];
-  private final Grid grid;
+  private int rows;
 
-  CellSums(LocalMotion motion, Cells cells, Grid grid, boolean oriented) {
+  CellSums(LocalMotion motion, Cells cells, boolean oriented) {
     this.motion = motion;
     this.cells = cells;
-    this.grid = grid;
     this.oriented = oriented;
-    across = new float[grid.columns(cells.width())];
+    across = new float[cells.width()];
     upward = new float[across.length];
-    columns =
-        new float
-            [grid == Grid.FULL
-                    || (cells.size() % 2 == 0
-                        && motion.margin().x() % 2 == 0
-                        && cells.width() % 2 == 0)
-                ? 1
-                : 2]
-            [size(oriented)][across.length];
+    columns = new float[size(oriented)][across.length];
   }
 
   /** How many sums each cell has. The last counts its detectors. */
@@ -66,33 +52,24 @@ final class CellSums {
     if (y < margin.y() || y >= cells.height() - margin.y()) {
       return;
     }
-    float[][] own = columns[y % columns.length];
     float[][] row = motion.row(band, y);
     motion.differences(across, upward);
     if (band.gaps()) {
-      dropGaps(row[LocalMotion.DX], row[LocalMotion.DY], own[own.length - 1]);
+      dropGaps(row[LocalMotion.DX], row[LocalMotion.DY], columns[columns.length - 1]);
     }
-    Rows.add(own[DX], row[LocalMotion.DX]);
-    Rows.add(own[DY], row[LocalMotion.DY]);
-    Rows.addProduct(own[XX], across, across);
-    Rows.addProduct(own[oriented ? YY : XX], upward, upward);
+    Rows.add(columns[DX], row[LocalMotion.DX]);
+    Rows.add(columns[DY], row[LocalMotion.DY]);
+    Rows.addProduct(columns[XX], across, across);
+    Rows.addProduct(columns[oriented ? YY : XX], upward, upward);
     if (oriented) {
-      Rows.addProduct(own[XY], across, upward);
+      Rows.addProduct(columns[XY], across, upward);
     }
-    rows[y % columns.length]++;
+    rows++;
     if ((y + 1) % cells.size() == 0 || y + 1 == cells.height() - margin.y()) {
-      for (int parity = 0; parity < columns.length; parity++) {
-        collect(parity, y / cells.size(), sums);
-      }
+      Rows.addConstant(columns[columns.length - 1], (float) rows);
+      rows = 0;
+      cells.collect(columns, margin.x(), cells.width() - margin.x(), y / cells.size(), sums);
     }
-  }
-
-  private void collect(int parity, int cellRow, float[][] sums) {
-    float[][] own = columns[parity];
-    Rows.addConstant(own[own.length - 1], (float) rows[parity]);
-    rows[parity] = 0;
-    int left = motion.margin().x();
-    cells.collect(own, grid, parity, left, cells.width() - left, cellRow, sums);
   }
 
   /** Makes a frame's sums its means, without the count; NaN where a cell has no detector. */

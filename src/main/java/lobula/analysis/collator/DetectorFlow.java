@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import lobula.engine.filter.Cells;
-import lobula.engine.filter.Grid;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
 import lobula.model.detector.LocalMotion;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
-import lobula.model.retina.Thinning;
 import lobula.movie.Margin;
 
 /**
@@ -41,18 +39,8 @@ final class DetectorFlow implements LocalFlow {
 
   private final List<LocalMotion> motions;
 
-  DetectorFlow(Job job, FlowSource.Detectors source, boolean ample) {
-    retina =
-        new Retina(
-            job,
-            source.pathway(),
-            ample
-                ? Thinning.checkerboard(
-                    job,
-                    source.pathway().optics(),
-                    source.detector().bends(),
-                    Double.POSITIVE_INFINITY)
-                : Grid.FULL);
+  DetectorFlow(Job job, FlowSource.Detectors source) {
+    retina = new Retina(job, source.pathway());
     normalize = source.normalize();
     delay = Stage.delay(source.detector().stages().subList(0, 2));
     motions = job.workers().each(() -> new LocalMotion(retina, source.detector(), source.gain()));
@@ -109,7 +97,7 @@ final class DetectorFlow implements LocalFlow {
     double area = (double) cells.size() * cells.size();
     List<CellSums> sums =
         motions.stream()
-            .map(motion -> new CellSums(motion, cells, retina.grid(), oriented))
+            .map(motion -> new CellSums(motion, cells, oriented))
             .toList();
     retina.stream(
         retina.reserve(6 + 50 / area, 6 / area),

@@ -7,11 +7,7 @@ import lobula.model.retina.Pathway;
 
 /** What feeds the collators. */
 public interface FlowSource {
-  /**
-   * {@code ample} says whether the collators are so large that half of the detectors give the same
-   * sums.
-   */
-  LocalFlow open(Job job, boolean ample);
+  LocalFlow open(Job job);
 
   /**
    * The model's own detectors.
@@ -22,15 +18,15 @@ public interface FlowSource {
   record Detectors(Pathway pathway, Detector detector, double gain, boolean normalize)
       implements FlowSource {
     @Override
-    public LocalFlow open(Job job, boolean ample) {
-      return new DetectorFlow(job, this, ample);
+    public LocalFlow open(Job job) {
+      return new DetectorFlow(job, this);
     }
   }
 
   /** True velocity. */
   record Velocity(FlowSettings settings) implements FlowSource {
     @Override
-    public LocalFlow open(Job job, boolean ample) {
+    public LocalFlow open(Job job) {
       return new VelocityFlow(job, settings);
     }
   }

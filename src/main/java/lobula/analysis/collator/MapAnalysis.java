@@ -53,7 +53,7 @@ public final class MapAnalysis {
   private MapAnalysis(Job job, CollatorMapSettings settings) {
     this.job = job;
     Movie movie = job.movie();
-    flow = settings.source().open(job, false);
+    flow = settings.source().open(job);
     radius = settings.radius();
     cells =
         new Cells(

@@ -15,7 +15,6 @@ import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.model.collator.FlowField;
 import lobula.model.collator.Network;
-import lobula.model.retina.Thinning;
 import lobula.movie.Calibration;
 import lobula.movie.Keys;
 import lobula.movie.Margin;
@@ -47,7 +46,7 @@ public final class TraceAnalysis {
 
   /** Without {@code rois}, the field is the largest centered disc. */
   public static Result run(Job job, TraceSettings settings, List<Region> rois) {
-    Margin margin = settings.source().open(job.quietly(), false).margin();
+    Margin margin = settings.source().open(job.quietly()).margin();
     List<Region> regions = rois.isEmpty() ? List.of(CollatorField.disc(job.movie(), margin)) : rois;
     if (rois.isEmpty() && 4 * margin.x() > Math.min(job.movie().width(), job.movie().height())) {
       job.monitor()
@@ -66,7 +65,7 @@ public final class TraceAnalysis {
   private static Result run(
       Job job, TraceSettings settings, List<Region> regions, RegionTracker tracker) {
     Movie movie = job.movie();
-    LocalFlow flow = settings.source().open(job, regions.stream().allMatch(Thinning::isAmple));
+    LocalFlow flow = settings.source().open(job);
     List<CollatorField> fields =
         regions.stream().map(region -> CollatorField.of(region, movie)).toList();
     double smallest = fields.stream().mapToDouble(CollatorField::radius).min().orElseThrow();

@@ -2,7 +2,6 @@ package lobula.analysis.direction;
 
 import java.util.List;
 import lobula.analysis.response.TimeMeans;
-import lobula.engine.filter.Grid;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Pool;
 import lobula.engine.filter.Rows;
@@ -13,7 +12,6 @@ import lobula.engine.stream.Windows;
 import lobula.model.detector.LocalMotion;
 import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
-import lobula.model.retina.Thinning;
 import lobula.movie.Movie;
 import lobula.movie.Region;
 import lobula.movie.Table;
@@ -31,12 +29,6 @@ public final class DirectionAnalysis {
 
   private static final double ROUNDING_OF_LEVEL = 1e-12;
 
-  /**
-   * In frames. Over fewer, |D| is too rough for half of the pixels, and pooling takes most of the
-   * time anyway.
-   */
-  private static final int SHORT_WINDOW = 8;
-
   /** The maps, their summary, and the time that each map covers. */
   public record Result(Maps maps, Table summary, Windows windows) {}
 
@@ -44,17 +36,7 @@ public final class DirectionAnalysis {
 
   public static Result run(Job job, DirectionSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Retina retina =
-        new Retina(
-            job,
-            settings.pathway(),
-            settings.windows().length() < SHORT_WINDOW
-                ? Grid.FULL
-                : Thinning.sparsest(
-                    job,
-                    settings.pathway().optics(),
-                    settings.detector().bends(),
-                    settings.pool()));
+    Retina retina = new Retina(job, settings.pathway(), Subsampling.grid(movie, settings));
     double gain = settings.gain();
     Windows windows = settings.windows();
     LocalMotion layout = new LocalMotion(retina, settings.detector(), gain);

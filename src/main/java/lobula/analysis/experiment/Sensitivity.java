@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Planes;
 import lobula.model.retina.ReceptiveField;
-import lobula.model.retina.SpatialFilters;
+import lobula.model.retina.SpatialSampler;
 import lobula.movie.Movie;
 import org.apache.commons.math3.special.Erf;
 
@@ -29,7 +29,7 @@ final class Sensitivity {
   static double simulate(Trial trial, ReceptiveField field, boolean strongest) {
     boolean bar = trial.pattern() == Trial.Kind.BAR;
     Movie movie = trial.atFullContrast().grating(0, PHASES, PHASES, 1);
-    SpatialFilters units = new SpatialFilters(movie, List.of(field));
+    SpatialSampler units = new SpatialSampler(movie, List.of(field));
     IntFunction<double[]> rectified =
         t -> {
           float[][][] out = new float[1][movie.height()][movie.width()];

@@ -7,7 +7,6 @@ import lobula.engine.filter.Planes;
 import lobula.engine.filter.Rows;
 import lobula.movie.PixelArray;
 import lobula.movie.Pixels;
-import lobula.movie.RowSplitter;
 
 /**
  * Reduces a frame to the means of the squares that fit into it. Each row is converted once for all
@@ -17,16 +16,14 @@ public final class Binning {
   private final Cells cells;
   private final float[] means;
 
-  /** Down the columns of the current row of squares: the even columns first, then the odd ones. */
+  /** Down the columns of the current row of squares. */
   private final float[] sums;
 
-  private final float[] joined;
 
   private Binning(int width, int height, int bin) {
     cells = new Cells(width / bin * bin, height / bin * bin, bin);
     means = new float[cells.count()];
-    sums = new float[width + width % 2];
-    joined = new float[sums.length];
+    sums = new float[width];
   }
 
   /** A plane for each size of square, of the frame {@link Plane#mended} if need be. */
@@ -50,11 +47,9 @@ public final class Binning {
       PixelArray frame, int width, int height, boolean stopAtGap, int... bins) {
     List<Binning> all =
         Arrays.stream(bins).mapToObj(bin -> new Binning(width, height, bin)).toList();
-    RowSplitter splitter = new RowSplitter(width);
-    float[] row = new float[width + width % 2];
+    float[] row = new float[width];
     for (int y = 0; y < height; y++) {
-      // Splitting a row is the quickest way to convert it, and only one in a bin is joined again.
-      if (!splitter.split(frame, y, row, 0, row.length / 2) && stopAtGap) {
+      if (!Double.isFinite(frame.copy(y * width, row)) && stopAtGap) {
         return List.of();
       }
       for (Binning binning : all) {
@@ -70,13 +65,7 @@ public final class Binning {
     int bin = cells.size();
     Rows.addScaled(sums, row, 1f / (bin * bin));
     if ((y + 1) % bin == 0) {
-      int half = sums.length / 2;
-      for (int i = 0; i < half; i++) {
-        joined[2 * i] = sums[i];
-        joined[2 * i + 1] = sums[half + i];
-      }
-      cells.collect(joined, y / bin, means);
-      Arrays.fill(sums, 0);
+      cells.collect(sums, y / bin, means);
     }
   }
 }

@@ -11,7 +11,7 @@ import lobula.engine.stream.Memory;
 import lobula.model.retina.Ommatidia;
 import lobula.model.retina.Optics;
 import lobula.model.retina.ReceptiveField;
-import lobula.model.retina.SpatialFilters;
+import lobula.model.retina.SpatialSampler;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
 import lobula.movie.Pixels;
@@ -35,10 +35,10 @@ public record SampledMovie(
     List<ReceptiveField> field =
         List.of(optics.fields().get(vertical ? optics.fields().size() - 1 : 0));
 
-    int blockSize = job.blockSize(4, 2, SpatialFilters.planes(field));
+    int blockSize = job.blockSize(4, 2, SpatialSampler.planes(field));
     Ommatidia ommatidia = new Ommatidia(movie, optics.lattice(), optics.spacing());
     Maps seen = Maps.of(job, List.of("response"), movie.frames(), movie.calibration());
-    List<SpatialFilters> units = job.workers().each(() -> new SpatialFilters(movie, field));
+    List<SpatialSampler> units = job.workers().each(() -> new SpatialSampler(movie, field));
     float[][][][] block = new float[blockSize][1][movie.height()][movie.width()];
     ToDoubleFunction<Pixels.Survey> gains = optics.normalize().gain(job);
     job.part(optics.normalize().share(), 1).stream(
@@ -82,7 +82,7 @@ public record SampledMovie(
     impulse[impulse.length / 2] = 1;
     Movie point = Movie.generated(width, height, 1, calibration, t -> impulse);
     float[][][] response = new float[1][height][width];
-    new SpatialFilters(point, List.of(field)).sample(point.source().apply(0), response);
+    new SpatialSampler(point, List.of(field)).sample(point.source().apply(0), response);
     return new Maps(width, height, List.of("weight"), 1, calibration)
         .add(Planes.flatten(response[0]));
   }

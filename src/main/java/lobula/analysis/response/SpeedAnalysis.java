@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import lobula.engine.filter.Grid;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Pool;
 import lobula.engine.filter.Runs;
@@ -13,13 +12,9 @@ import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
-import lobula.model.detector.NondirectionalReadout;
 import lobula.model.detector.Unit;
 import lobula.model.retina.Block;
-import lobula.model.retina.Pathway;
 import lobula.model.retina.Retina;
-import lobula.model.retina.Stage;
-import lobula.model.retina.Thinning;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
 import lobula.movie.Region;
@@ -50,14 +45,14 @@ public final class SpeedAnalysis {
   /** The first frame of the block that the tallies are of. */
   private int start;
 
-  private SpeedAnalysis(Job job, List<Region> regions, Margin margin, Grid grid, int blockSize) {
+  private SpeedAnalysis(Job job, List<Region> regions, Margin margin, int blockSize) {
 
     Movie movie = job.movie();
     for (Region region : regions) {
       int right = region.left() + region.width();
       eyes.add(
-          new Runs(region, movie, margin, region.left(), region.left() + region.width() / 2, grid));
-      eyes.add(new Runs(region, movie, margin, right - region.width() / 2, right, grid));
+          new Runs(region, movie, margin, region.left(), region.left() + region.width() / 2));
+      eyes.add(new Runs(region, movie, margin, right - region.width() / 2, right));
     }
     traces = new Traces(TRACES, regions, movie);
     tallies = new double[blockSize][(movie.height() + BAND - 1) / BAND][eyes.size()][2];
@@ -65,26 +60,14 @@ public final class SpeedAnalysis {
 
   public static Result run(Job job, SpeedSettings settings, List<Region> regions) {
     Movie movie = job.movie();
-    Pathway pathway = settings.sensor().pathway();
-    boolean square =
-        settings.sensor().readout() instanceof NondirectionalReadout unit
-            && unit.directions().stream().allMatch(degrees -> degrees % 90 == 0);
-    Grid grid =
-        square && regions.stream().allMatch(Thinning::isAmple)
-            ? Thinning.checkerboard(
-                job,
-                pathway.optics(),
-                Stage.bends(settings.sensor().readout().stages()),
-                settings.pool())
-            : Grid.FULL;
-    Retina retina = new Retina(job, pathway, grid);
+    Retina retina = new Retina(job, settings.sensor().pathway());
     Supplier<Unit> units = () -> settings.sensor().readout().unit(retina);
     Windows windows = settings.windows();
     Margin margin = units.get().margin();
     int blockSize =
         retina.reserve(RunningSums.PLANES + 7, 20.0 * regions.size() / BAND / movie.width());
-    SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, grid, blockSize);
-    Pool pool = new Pool(movie, settings.pool(), margin, grid);
+    SpeedAnalysis analysis = new SpeedAnalysis(job, regions, margin, blockSize);
+    Pool pool = new Pool(movie, settings.pool(), margin, retina.grid());
     Maps maps = Maps.of(job, List.of(CHANNEL), windows);
     TimeMeans means =
         new TimeMeans(

@@ -9,7 +9,6 @@ import lobula.engine.stream.Windows;
 import lobula.engine.stream.Workers;
 import lobula.model.retina.Band;
 import lobula.model.retina.Block;
-import lobula.model.retina.Holes;
 import lobula.model.retina.Retina;
 
 /**
@@ -36,7 +35,6 @@ public final class TimeMeans {
   private final Windows windows;
   private final List<Source> sources;
   private final Pool pool;
-  private final Holes holes;
   private final Sink sink;
   private final RunningSums sums;
   private double levels;
@@ -49,7 +47,6 @@ public final class TimeMeans {
       Pool pool,
       Sink sink) {
     this.pool = pool;
-    holes = retina.holes();
     this.retina = retina;
     this.windows = windows;
     this.sink = sink;
@@ -81,14 +78,11 @@ public final class TimeMeans {
       block.advance(retina.settle(), to, this::add);
       for (int t = Math.max(block.start(), windows.start(window)); t < to; t++) {
         levels += block.level(t);
-        if (t >= retina.settle()) {
-          holes.add(block, t);
-        }
       }
       if (to == windows.end(window)) {
         Workers workers = retina.job().workers();
         float[][][] means = sums.takeMeans(workers);
-        IntFunction<float[]> pooling = pool.of(holes.take(), means);
+        IntFunction<float[]> pooling = pool.of(means);
         float[][] pooled = new float[means.length][];
         workers.share(means.length, m -> pooled[m] = pooling.apply(m));
         sink.accept(window, pooled, levels / (to - windows.start(window)));

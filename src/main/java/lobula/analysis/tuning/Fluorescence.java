@@ -11,7 +11,7 @@ import lobula.engine.stream.Job;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.RunningSums;
 import lobula.model.retina.ReceptiveField;
-import lobula.model.retina.SpatialFilters;
+import lobula.model.retina.SpatialSampler;
 import lobula.movie.Margin;
 import lobula.movie.Movie;
 import lobula.movie.Pixels;
@@ -33,7 +33,7 @@ final class Fluorescence {
   private final RecordingSettings.Backdrop background;
   private final List<Runs> regions;
   private final @Nullable Runs backdrop;
-  private final List<SpatialFilters> pools;
+  private final List<SpatialSampler> pools;
   private final float[][][] block;
   private final float[][] pooled;
   private final boolean[] gaps;
@@ -60,7 +60,7 @@ final class Fluorescence {
         job.workers()
             .each(
                 () ->
-                    new SpatialFilters(movie, List.of(new ReceptiveField(width, width, 0, 0, 0))));
+                    new SpatialSampler(movie, List.of(new ReceptiveField(width, width, 0, 0, 0))));
     block = new float[size][movie.height()][movie.width()];
     pooled = new float[size][];
     gaps = new boolean[size];

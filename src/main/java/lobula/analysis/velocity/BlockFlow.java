@@ -110,7 +110,6 @@ final class BlockFlow {
   }
 
   private List<FlowEstimate> solve(EnsembleFlow flow, List<Part> parts) {
-    workspace.checkpoint().run();
     Function<Part, FlowEstimate> solve =
         part -> FlowEstimate.of(workspace, flow.solve(part.from, part.to));
     return workspace.each(parts.size(), i -> solve.apply(parts.get(i)));

@@ -111,8 +111,7 @@ final class DoubleFrames {
             piece,
             FlowParameters.STANDARD,
             FlowParameters.STANDARD.surroundings(),
-            job.workers(),
-            () -> {});
+            job.workers());
     FrameReader reader = new FrameReader(workspace.levels(), new ConstantPixels(piece));
     List<FramePair> pairs = new ArrayList<>();
     Frame before = null;

@@ -46,7 +46,6 @@ public final class VelocityStream {
   private final FlowSettings settings;
   private final double pool;
   private final Cells cells;
-  private double progress;
 
   /** {@code pool} is a σ in pixel widths. */
   public VelocityStream(Job job, FlowSettings settings, double pool) {
@@ -109,7 +108,7 @@ public final class VelocityStream {
     Movie movie = job.movie();
     FlowWorkspace workspace =
         FlowWorkspace.of(
-            movie, parameters, pool, job.workers(), () -> job.monitor().progress(progress));
+            movie, parameters, pool, job.workers());
     Blocks blocks = Blocks.of(movie, windows);
     int most = blocks.most();
     job.blockSize(PLANES + PLANES_PER_FRAME * most, 1, 4);
@@ -136,7 +135,6 @@ public final class VelocityStream {
         blocks::lengthFrom,
         (worker, slot, image) -> frames[slot] = readers.get(worker).read(image, planes.get(slot)),
         (start, count) -> {
-          progress = (double) start / movie.frames();
           List<Frame> block = Arrays.asList(frames).subList(0, count);
           List<FramePair> pairs = selector.take(block, start, start + count == movie.frames());
           queue.see(block, start);

@@ -48,19 +48,19 @@ public record Cells(int width, int height, int size) {
     }
     int done = size <= 2 || size == 4 ? whole : 0;
     collect(
-        new float[][] {columns}, Grid.FULL, 0, done * size, width, cellRow, new float[][] {sums});
+        new float[][] {columns}, done * size, width, cellRow, new float[][] {sums});
   }
 
   /**
-   * The same for several quantities on a grid, and only for the pixel columns {@code from} up to
-   * {@code to}. {@code parity} is that of the grid's rows which were summed.
+   * The same for several quantities, and only for the pixel columns {@code from} up to
+   * {@code to}.
    */
   public void collect(
-      float[][] columns, Grid grid, int parity, int from, int to, int cellRow, float[][] sums) {
+      float[][] columns, int from, int to, int cellRow, float[][] sums) {
     int first = cellRow * columns();
     for (int cell = from / size; cell * size < to; cell++) {
-      int start = grid.from(Math.max(from, cell * size), parity);
-      int end = grid.from(Math.min(to, (cell + 1) * size), parity);
+      int start = Math.max(from, cell * size);
+      int end = Math.min(to, (cell + 1) * size);
       for (int q = 0; q < columns.length; q++) {
         sums[q][first + cell] += (float) Rows.sum(columns[q], start, end);
       }
@@ -104,7 +104,6 @@ public record Cells(int width, int height, int size) {
         pooled,
         new Pool(columns(), rows(), sigma / size, sigma / size, Margin.NONE, Grid.FULL)
             .of(
-                new int[0],
                 Arrays.stream(planes)
                     .map(plane -> Planes.rows(plane, columns()))
                     .toArray(float[][][]::new)));

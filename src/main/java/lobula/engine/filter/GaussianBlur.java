@@ -12,36 +12,18 @@ import lobula.kernel.Kernels;
  * needs its own.
  */
 public final class GaussianBlur {
-  /**
-   * Aliasing on the coarse grid is exp(-π²σ²/(2·step²)), which is 1.5e-5 at the first ratio and
-   * 6e-5 at the second.
-   */
+  /** Aliasing on the coarse grid is exp(-π²σ²/(2·step²)), which is 1.5e-5 at this ratio. */
   private static final double SIGMA_PER_STEP = 1.5;
 
-  private static final double ROUGH_SIGMA_PER_STEP = 1.4;
 
   private interface Pass {
     void apply(float[][] in, float[][] out);
   }
 
-  private final double sigmaPerStep;
   private final Pass blur;
 
   /** Standard deviations are in pixels, and may be 0. */
   public GaussianBlur(int width, int height, double across, double down) {
-    this(width, height, across, down, SIGMA_PER_STEP);
-  }
-
-  /**
-   * One whose coarse grid may be a step coarser. That saves a quarter of the default surround's
-   * taps.
-   */
-  public static GaussianBlur rough(int width, int height, double across, double down) {
-    return new GaussianBlur(width, height, across, down, ROUGH_SIGMA_PER_STEP);
-  }
-
-  private GaussianBlur(int width, int height, double across, double down, double sigmaPerStep) {
-    this.sigmaPerStep = sigmaPerStep;
     // Mirrored, a plane that is one pixel thick is the same all the way across.
     double sigmaX = width == 1 ? 0 : across;
     double sigmaY = height == 1 ? 0 : down;
@@ -74,12 +56,12 @@ public final class GaussianBlur {
     blur.apply(in, out);
   }
 
-  private int step(double sigma) {
-    return (int) (sigma / sigmaPerStep);
+  private static int step(double sigma) {
+    return (int) (sigma / SIGMA_PER_STEP);
   }
 
   /** Blurs down the columns by way of a coarse grid, on which {@code between} may work in place. */
-  private Pass coarsely(
+  private static Pass coarsely(
       int width, int height, double sigma, IntFunction<Consumer<float[][]>> between) {
     RowFilter reduce = RowFilter.reduce(height, sigma / Math.sqrt(2), step(sigma));
     RowFilter expand = RowFilter.expand(height, sigma / Math.sqrt(2), step(sigma));
@@ -92,7 +74,7 @@ public final class GaussianBlur {
     };
   }
 
-  private Consumer<float[][]> inPlaceAlongRows(int width, int height, double sigma) {
+  private static Consumer<float[][]> inPlaceAlongRows(int width, int height, double sigma) {
     if (step(sigma) <= 1) {
       BiConsumer<float[], float[]> along = alongRow(width, sigma);
       return plane -> Arrays.stream(plane).forEach(row -> along.accept(row, row));
@@ -107,7 +89,7 @@ public final class GaussianBlur {
   }
 
   /** Blurs one row into another, or into itself. */
-  private static BiConsumer<float[], float[]> alongRow(int width, double sigma) {
+  static BiConsumer<float[], float[]> alongRow(int width, double sigma) {
     float[] weights = RowFilter.narrow(sigma);
     int reach = weights.length / 2;
     float[] padded = new float[width + 2 * reach];

@@ -1,65 +1,39 @@
 package lobula.engine.filter;
 
-/**
- * The pixels of a frame at which something is computed. Their values are kept in rows without
- * holes.
- */
+/** The pixels of a frame at which something is computed. */
 public enum Grid {
-  FULL,
-
-  /**
-   * Those whose x + y is even. Every row and column has some, so a straight edge of a region is
-   * summed truly.
-   */
-  CHECKERBOARD,
-
+  FULL(1),
   /** Those whose x and y are both even. */
-  HALF;
+  HALF(2);
 
-  /**
-   * How many values a row has. In a checkerboard of odd width, the last of each odd row lies beyond
-   * the frame.
-   */
-  public int columns(int width) {
-    return this == FULL ? width : (width + 1) / 2;
+  private final int step;
+
+  Grid(int step) {
+    this.step = step;
   }
 
-  public int rows(int height) {
-    return this == HALF ? (height + 1) / 2 : height;
+  /** The pixels from one to the next. */
+  public int step() {
+    return step;
   }
 
-  /** The pixel's column. */
-  public int x(int column, int row) {
-    return this == FULL ? column : this == HALF ? 2 * column : 2 * column + (row & 1);
+  /** How many lie along so many pixels. */
+  public int count(int pixels) {
+    return (pixels + step - 1) / step;
   }
 
-  public int y(int row) {
-    return this == HALF ? 2 * row : row;
-  }
-
-  /** The first column of a row that lies at or after the pixel column x. */
-  public int from(int x, int row) {
-    return this == FULL ? x : (x + 1 - x(0, row)) >> 1;
-  }
-
-  /**
-   * Rows of the grid as rows of the frame. Between a checkerboard's pixels there is 0. Half a frame
-   * is interpolated.
-   */
+  /** Rows of the grid as rows of the frame, interpolated if need be. */
   float[][] spread(float[][] rows, int width, int height) {
     if (this == FULL) {
       return rows;
     }
     float[][] frame = new float[height][width];
     for (int row = 0; row < rows.length; row++) {
-      float[] line = frame[y(row)];
-      for (int column = 0; x(column, row) < width; column++) {
-        line[x(column, row)] = rows[row][column];
+      for (int column = 0; column < rows[row].length; column++) {
+        frame[step * row][step * column] = rows[row][column];
       }
     }
-    if (this == HALF) {
-      interpolate(frame);
-    }
+    interpolate(frame);
     return frame;
   }
 

@@ -39,10 +39,10 @@ public final class Pool {
 
   /**
    * Gives each of some maps pooled, by its index, once and on any thread. They must be NaN at the
-   * same pixels. The {@code holes} of a checkerboard are pixels that count as NaN too. The rows
+   * same pixels. The rows
    * that are passed in are used up.
    */
-  public IntFunction<float[]> of(int[] holes, float[][]... maps) {
+  public IntFunction<float[]> of(float[][]... maps) {
     if (sigmaX == 0) {
       return m -> {
         for (int y = 0; y < height; y++) {
@@ -53,7 +53,7 @@ public final class Pool {
     }
     float[][] first = grid.spread(maps[0], width, height);
     float[][] counted =
-        grid == Grid.CHECKERBOARD ? Checkerboard.areas(width, height, margin, holes) : ones();
+ones();
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
         counted[y][x] = Float.isNaN(first[y][x]) ? 0 : counted[y][x];
@@ -68,7 +68,6 @@ public final class Pool {
             scale[y][x] < LEAST_WEIGHT || Float.isNaN(first[y][x]) ? Float.NaN : 1 / scale[y][x];
       }
     }
-    Arrays.stream(holes).forEach(pixel -> scale[pixel / width][pixel % width] = Float.NaN);
     return m -> pool(m == 0 ? first : grid.spread(maps[m], width, height), counted, scale);
   }
 

@@ -20,11 +20,6 @@ public final class Runs {
 
   /** The region's pixels in the columns {@code from} up to {@code to}, outside the margin. */
   public Runs(Region region, Movie movie, Margin margin, int from, int to) {
-    this(region, movie, margin, from, to, Grid.FULL);
-  }
-
-  /** The same in the rows of a grid that has all rows. */
-  public Runs(Region region, Movie movie, Margin margin, int from, int to, Grid grid) {
     top = region.top();
     ends = new int[region.height()][];
     Arrays.setAll(
@@ -39,7 +34,6 @@ public final class Runs {
                       && !margin.excludes(x, y, movie.width(), movie.height());
           return IntStream.rangeClosed(region.left(), region.left() + region.width())
               .filter(x -> inside.test(x) != inside.test(x - 1))
-              .map(x -> grid.from(x, y))
               .toArray();
         });
   }

@@ -34,20 +34,12 @@ public final class Job implements AutoCloseable {
   private final Monitor monitor;
   private final Workers workers;
   private final List<Runnable> discards;
-  private final boolean shortcuts;
-
-  /** Thrown by an analysis that took a shortcut which the movie turns out not to allow. */
-  public static final class NoShortcut extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
 
   public Job(Movie movie, Monitor monitor, int threads) {
-    this(movie, monitor, new Workers(threads), new ArrayList<>(), false);
+    this(movie, monitor, new Workers(threads), new ArrayList<>());
   }
 
-  private Job(
-      Movie movie, Monitor monitor, Workers workers, List<Runnable> discards, boolean shortcuts) {
-    this.shortcuts = shortcuts;
+  private Job(Movie movie, Monitor monitor, Workers workers, List<Runnable> discards) {
     this.discards = discards;
     this.movie = movie;
     this.monitor = monitor;
@@ -56,29 +48,30 @@ public final class Job implements AutoCloseable {
 
   /**
    * Runs an analysis as a job of its own. If that fails or is cancelled, its results are discarded.
-   * It starts again on fewer threads if it would not fit in memory, and without shortcuts after
-   * {@link NoShortcut}.
+   * It starts again on fewer threads if it would not fit in memory. Its progress only
+   * rises, and is repeated during long steps so that it can be cancelled at any time.
    */
   public static <R> R run(Movie movie, Monitor monitor, int threads, Function<Job, R> analysis) {
     Set<String> told = ConcurrentHashMap.newKeySet();
+    double[] done = {0};
     Monitor once =
         Monitor.of(
-            monitor::progress,
+            share -> {
+              done[0] = Math.max(done[0], share);
+              monitor.progress(done[0]);
+            },
             note -> {
               if (told.add(note)) {
                 monitor.note(note);
               }
             });
-    boolean shortcuts = true;
     for (int count = threads; ; ) {
-      try (Job job = new Job(movie, once, new Workers(count), new ArrayList<>(), shortcuts)) {
+      try (Job job = new Job(movie, once, new Workers(count, () -> once.progress(0)), new ArrayList<>())) {
         try {
           return analysis.apply(job);
         } catch (RuntimeException | Error e) {
           job.discards.forEach(Runnable::run);
-          if (shortcuts && e instanceof NoShortcut) {
-            shortcuts = false;
-          } else if (count > 1 && Memory.isShortage(e)) {
+          if (count > 1 && Memory.isShortage(e)) {
             count = (count + 1) / 2;
           } else {
             throw e;
@@ -88,11 +81,6 @@ public final class Job implements AutoCloseable {
     }
   }
 
-  /** Whether the analysis may throw {@link NoShortcut}. */
-  public boolean allowsShortcuts() {
-    return shortcuts;
-  }
-
   /** Names what frees a result that nobody will get, such as its temporary file. */
   public void onFailure(Runnable discard) {
     discards.add(discard);
@@ -100,7 +88,7 @@ public final class Job implements AutoCloseable {
 
   /** The same job on a movie that was made from this one's. It shares the threads. */
   public Job on(Movie derived) {
-    return new Job(derived, monitor, workers, discards, shortcuts);
+    return new Job(derived, monitor, workers, discards);
   }
 
   /** One of several passes, whose progress runs between two shares of the whole. */
@@ -109,14 +97,13 @@ public final class Job implements AutoCloseable {
         movie,
         Monitor.of(share -> monitor.progress(from + share * (to - from)), monitor::note),
         workers,
-        discards,
-        shortcuts);
+        discards);
   }
 
   /** The same job, for a look aside whose notes are not about the result. */
   public Job quietly() {
     return new Job(
-        movie, Monitor.of(monitor::progress, message -> {}), workers, discards, shortcuts);
+        movie, Monitor.of(monitor::progress, message -> {}), workers, discards);
   }
 
   public Movie movie() {

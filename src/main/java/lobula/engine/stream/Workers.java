@@ -5,6 +5,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -21,6 +23,8 @@ public final class Workers implements AutoCloseable {
   private static final int BAND_ROWS = 8;
   private static final long SPIN_NANOS = 150_000;
 
+  private static final long CHECK_NANOS = 50_000_000;
+
   /** One task; {@code worker}, from 0, says whose scratch space it may use. */
   public interface Task {
     void run(int worker, int index);
@@ -34,7 +38,23 @@ public final class Workers implements AutoCloseable {
   /** The number of the worker that a thread is. The caller's thread is worker 0. */
   private final ThreadLocal<Integer> current = ThreadLocal.withInitial(() -> 0);
 
+  private final Runnable checkpoint;
+  private final Thread owner = Thread.currentThread();
+  private long lastCheck = System.nanoTime();
+
+  /** What the first failed task of the parallel round threw, while that round lasts. */
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
   public Workers(int count) {
+    this(count, () -> {});
+  }
+
+  /**
+   * {@code checkpoint} may throw to stop the work. It runs between tasks, some twenty times a second,
+   * on the thread that calls this.
+   */
+  public Workers(int count, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.count = count;
     threads =
         IntStream.range(1, count)
@@ -75,13 +95,26 @@ public final class Workers implements AutoCloseable {
       try {
         inParallel(tasks, shares, task);
       } finally {
+        failure.set(null);
         busy.set(false);
       }
     } else {
       int worker = current.get();
       for (int i = 0; i < tasks; i++) {
+        check();
         task.run(worker, i);
       }
+    }
+  }
+
+  /** Throws if the work is cancelled, or if another thread's task has failed. */
+  private void check() {
+    if (failure.get() != null) {
+      throw new CancellationException("Another task has failed.");
+    }
+    if (Thread.currentThread().equals(owner) && System.nanoTime() - lastCheck > CHECK_NANOS) {
+      lastCheck = System.nanoTime();
+      checkpoint.run();
     }
   }
 
@@ -91,7 +124,6 @@ public final class Workers implements AutoCloseable {
     IntUnaryOperator first = share -> (int) ((long) share * tasks / shares);
     AtomicIntegerArray next =
         new AtomicIntegerArray(IntStream.range(0, shares).map(first).toArray());
-    AtomicReference<Throwable> failure = new AtomicReference<>();
     IntConsumer work =
         worker -> {
           try {
@@ -99,8 +131,9 @@ public final class Workers implements AutoCloseable {
               int share = (worker + turn) % shares;
               int end = first.applyAsInt(share + 1);
               for (int i = next.getAndIncrement(share);
-                  i < end && failure.get() == null;
+                  i < end;
                   i = next.getAndIncrement(share)) {
+                check();
                 task.run(worker, i);
               }
             }
@@ -127,7 +160,11 @@ public final class Workers implements AutoCloseable {
     boolean interrupted = false;
     while (done.getCount() > 0) {
       try {
-        done.await();
+        if (!done.await(CHECK_NANOS, TimeUnit.NANOSECONDS)) {
+          check();
+        }
+      } catch (RuntimeException e) {
+        failure.compareAndSet(null, e);
       } catch (InterruptedException e) {
         // The helpers stop after their task. Until then they use what the caller may want to close.
         interrupted = true;

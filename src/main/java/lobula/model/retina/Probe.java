@@ -5,18 +5,14 @@ public final class Probe {
   private final int array;
   private final int output;
 
-  /** For even and for odd rows, which differ on a checkerboard. */
-  private final Offset even;
-
-  private final Offset odd;
+  private final Offset offset;
   private final int width;
   private float[] own = new float[0];
 
-  Probe(int array, int output, Offset even, Offset odd, int width) {
+  Probe(int array, int output, Offset offset, int width) {
     this.array = array;
     this.output = output;
-    this.even = even;
-    this.odd = odd;
+    this.offset = offset;
     this.width = width;
   }
 
@@ -34,6 +30,6 @@ public final class Probe {
    * The same for many probes that take turns with one scratch row, which then stays in the cache.
    */
   public float[] row(Band band, int y, float[] scratch) {
-    return ((y & 1) == 0 ? even : odd).row(band.outputs[array][output], y, scratch);
+    return offset.row(band.outputs[array][output], y, scratch);
   }
 }

@@ -23,6 +23,13 @@ public record ReceptiveField(
     return gaussianGain(centerWidth, cycles) - surroundWeight * gaussianGain(surroundWidth, cycles);
   }
 
+  /** The σ, in pixel widths, of the narrowest part along either axis. */
+  public double narrowestSigma() {
+    double center = Math.min(centerWidth, centerHeight);
+    double surround = Math.min(surroundWidth, surroundHeight);
+    return (surroundWeight > 0 ? Math.min(center, surround) : center) / WIDTH_PER_SIGMA;
+  }
+
   /** The σ, in pixel widths, of the widest part along the width. */
   public double widestSigma() {
     return Math.max(centerWidth, surroundWidth) / WIDTH_PER_SIGMA;

@@ -3,9 +3,7 @@ package lobula.model.retina;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -43,7 +41,6 @@ public final class Retina {
   private final Pathway pathway;
   private final Grid grid;
   private final List<UnitArray> arrays = new ArrayList<>();
-  private final Set<Holes.Input> inputs = new HashSet<>();
   private boolean relative;
 
   /** The farthest that a probe reads, in rows of the grid. */
@@ -54,7 +51,7 @@ public final class Retina {
     this(job, pathway, Grid.FULL);
   }
 
-  /** {@link Thinning} chooses the grid. */
+  /** Half of the pixels each way will do only behind a wide blur. */
   public Retina(Job job, Pathway pathway, Grid grid) {
     this.job = job;
     this.pathway = pathway;
@@ -86,21 +83,21 @@ public final class Retina {
 
   /** The number of detectors in a row. */
   public int width() {
-    return grid.columns(job.movie().width());
+    return grid.count(job.movie().width());
   }
 
   /** The number of their rows. */
   public int height() {
-    return grid.rows(job.movie().height());
+    return grid.count(job.movie().height());
   }
 
   /** One spacing, in the grid's columns. */
   double columnsApart() {
-    return optics.spacing() / (grid == Grid.FULL ? 1 : 2);
+    return optics.spacing() / grid.step();
   }
 
   double rowsApart() {
-    return optics.spacing() * job.movie().calibration().aspect() / (grid == Grid.HALF ? 2 : 1);
+    return optics.spacing() * job.movie().calibration().aspect() / grid.step();
   }
 
   double pace() {
@@ -121,41 +118,17 @@ public final class Retina {
     relative |=
         Stage.withInputs(List.of(stage)).stream()
             .anyMatch(any -> any.kind() == Stage.Kind.NORMALIZATION);
-    int parity = grid == Grid.CHECKERBOARD ? (int) Math.round(columns + rows) & 1 : 0;
-    UnitArray.Key key = new UnitArray.Key(field, parity);
-    if (arrays.stream().noneMatch(units -> units.key.equals(key))) {
-      arrays.add(new UnitArray(key));
+    if (arrays.stream().noneMatch(units -> units.field.equals(field))) {
+      arrays.add(new UnitArray(field));
     }
-    int array = arrays.stream().map(units -> units.key).toList().indexOf(key);
-    inputs.add(new Holes.Input((int) Math.round(columns), (int) Math.round(rows)));
-    Offset even = offset(columns, rows, parity, 0);
-    probed = Math.max(probed, even.rows());
-    return new Probe(
-        array,
-        arrays.get(array).output(stage),
-        even,
-        grid == Grid.CHECKERBOARD ? offset(columns, rows, parity, 1) : even,
-        width());
+    int array = fields().indexOf(field);
+    Offset offset = new Offset(columns / grid.step(), rows / grid.step(), width());
+    probed = Math.max(probed, offset.rows());
+    return new Probe(array, arrays.get(array).output(stage), offset, width());
   }
 
-  /**
-   * An offset in pixels as one on the grid, from a detector in this row to a unit of this color.
-   */
-  private Offset offset(double columns, double rows, int parity, int row) {
-    return switch (grid) {
-      case FULL -> new Offset(columns, rows, width());
-      case HALF -> new Offset(columns / 2, rows / 2, width());
-      case CHECKERBOARD ->
-          new Offset(
-              (grid.x(0, row) + columns - grid.x(0, row + (int) Math.round(rows) + parity)) / 2,
-              rows,
-              width());
-    };
-  }
-
-  /** A fresh count of those that its probes meet. */
-  public Holes holes() {
-    return new Holes(job.movie(), inputs, arrays);
+  private List<ReceptiveField> fields() {
+    return arrays.stream().map(units -> units.field).toList();
   }
 
   /**
@@ -174,8 +147,7 @@ public final class Retina {
     double share = (double) width() * height() / job.movie().width() / job.movie().height();
     int reach = reach().all();
     double stripes = Math.min(height(), stripeRows(1) + 2.0 * reach) / stripeRows(1);
-    // The watch keeps one plane of the grid, and the holes one of the frame.
-    double state = grid == Grid.CHECKERBOARD ? 3 : 0;
+    double state = 0;
     double bands = 0;
     for (UnitArray units : arrays) {
       Circuit circuit = units.circuit();
@@ -184,10 +156,8 @@ public final class Retina {
               + (circuit.needsMean() ? RunningSums.PLANES + 1 : 0);
       bands += circuit.planes() * Math.min(1, (2.0 * reach + 1) / height());
     }
-    int lenses =
-        arrays.stream().mapToInt(units -> SpatialFilters.planes(List.of(units.key.field()))).sum();
     return job.blockSize(
-        fixed + share * state, perFrame + share * arrays.size(), share * (bands + lenses));
+        fixed + share * state, perFrame + share * arrays.size(), share * bands + SpatialSampler.planes(fields()));
   }
 
   private Stripe.Reach reach() {
@@ -230,15 +200,12 @@ public final class Retina {
         IntStream.iterate(0, top -> top < height(), top -> top + rows)
             .mapToObj(top -> new Stripe(this, arrays, top, Math.min(height(), top + rows), reach)),
         () -> new Band(arrays, width(), height(), reach.all()));
-    Consumer<Block> watch =
-        grid == Grid.CHECKERBOARD ? new GratingWatch(this, arrays.get(0))::look : unused -> {};
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     rest.part(twice ? 0.5 : 0, 1).stream(
         blockSize,
         sample,
         (start, count) -> {
           block.hold(start, count);
-          watch.accept(block);
           analysis.accept(block);
           block.advance(block.end(), block.end(), (worker, band, y) -> {});
           Arrays.stream(block.surveys, 0, count).forEach(survey -> levels.accept(survey.level()));
@@ -247,17 +214,24 @@ public final class Retina {
   }
 
   private Job.FrameTask sampler(Block block, ToDoubleFunction<Pixels.Survey> gains) {
-    List<List<Lens>> lenses = job.workers().each(() -> Lens.of(job.movie(), arrays, grid));
+    List<SpatialSampler> samplers =
+        job.workers().each(() -> new SpatialSampler(job.movie(), fields(), grid));
     return (worker, slot, frame) -> {
-      for (Lens lens : lenses.get(worker)) {
-        Pixels.Survey survey = lens.sample(frame, slot);
-        float gain = (float) gains.applyAsDouble(survey);
-        block.gains[slot] = gain;
-        block.surveys[slot] =
-            Float.isNaN(gain)
-                ? new Pixels.Survey(0, true)
-                : new Pixels.Survey(gain * survey.level(), survey.gaps());
+      SpatialSampler sampler = samplers.get(worker);
+      float[][][] out = new float[arrays.size()][][];
+      Arrays.setAll(out, a -> arrays.get(a).sampled[slot]);
+      Pixels.Survey survey = sampler.sample(frame, out);
+      for (UnitArray units : arrays) {
+        for (int y = 0; y < units.gaps[slot].length; y++) {
+          units.gaps[slot][y] = survey.gaps() && sampler.hasGaps(y);
+        }
       }
+      float gain = (float) gains.applyAsDouble(survey);
+      block.gains[slot] = gain;
+      block.surveys[slot] =
+          Float.isNaN(gain)
+              ? new Pixels.Survey(0, true)
+              : new Pixels.Survey(gain * survey.level(), survey.gaps());
     };
   }
 

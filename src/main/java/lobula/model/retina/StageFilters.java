@@ -91,7 +91,7 @@ final class StageFilters {
           (planes, y, gaps) -> sum(planes[to][y], planes[from][y], (float) value, units.mean[y]);
       case CONTRAST -> {
         float[] even = new float[width];
-        Arrays.fill(even, (float) units.key.field().gain(0));
+        Arrays.fill(even, (float) units.field.gain(0));
         yield (planes, y, gaps) -> Rows.subtract(planes[to][y], planes[from][y], even);
       }
       case SATURATION ->

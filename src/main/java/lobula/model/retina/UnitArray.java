@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The sampling units that share a receptive field and, on a checkerboard, a color; and the stages
+ * The sampling units that share a receptive field, and the stages
  * that detectors read of them.
  */
 final class UnitArray {
-  record Key(ReceptiveField field, int parity) {}
-
-  final Key key;
+  final ReceptiveField field;
   private final List<Stage> outputs = new ArrayList<>();
 
   /** What the units give, by the block's slot and by row; and which of those rows hold NaN. */
@@ -18,14 +16,11 @@ final class UnitArray {
 
   boolean[][] gaps = new boolean[0][];
 
-  /** By slot: the missing pixels that a thinned grid has filled in. */
-  int[][] filled = new int[0][];
-
   /** Each unit's mean over time; it has no rows unless a stage needs it. */
   float[][] mean = new float[0][];
 
-  UnitArray(Key key) {
-    this.key = key;
+  UnitArray(ReceptiveField field) {
+    this.field = field;
   }
 
   /** A stage's place among the outputs. All must be named before the movie is streamed. */
@@ -47,6 +42,5 @@ final class UnitArray {
   void allocate(int slots, int width, int height) {
     sampled = new float[slots][height][width];
     gaps = new boolean[slots][height];
-    filled = new int[slots][0];
   }
 }

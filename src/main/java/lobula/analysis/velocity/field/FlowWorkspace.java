@@ -15,7 +15,6 @@ import lobula.movie.Movie;
  * @param pool the user's σ of pooling, in pixel widths
  * @param aspect a pixel's width over its height
  * @param floors for each level, the variance below which a band holds only artifacts
- * @param checkpoint throws if the user has cancelled; only the run's own thread may call it
  */
 public record FlowWorkspace(
     FlowParameters parameters,
@@ -23,11 +22,10 @@ public record FlowWorkspace(
     double pool,
     double aspect,
     double[] floors,
-    Workers workers,
-    Runnable checkpoint) {
+    Workers workers) {
 
   public static FlowWorkspace of(
-      Movie movie, FlowParameters parameters, double pool, Workers workers, Runnable checkpoint) {
+      Movie movie, FlowParameters parameters, double pool, Workers workers) {
     List<Level> levels = Level.of(movie.width(), movie.height(), parameters.levels());
     return new FlowWorkspace(
         parameters,
@@ -35,8 +33,7 @@ public record FlowWorkspace(
         pool,
         movie.calibration().aspect(),
         new double[levels.size()],
-        workers,
-        checkpoint);
+        workers);
   }
 
   /**
@@ -56,7 +53,7 @@ public record FlowWorkspace(
       // Like white noise, what has leaked has a quarter of its variance on the next level.
       leak = Math.max(leak / 4, parameters.leak() * energy(change) / 2);
     }
-    return new FlowWorkspace(parameters, levels, pool, aspect, variances, workers, checkpoint);
+    return new FlowWorkspace(parameters, levels, pool, aspect, variances, workers);
   }
 
   /** The mean square of a band. */
@@ -109,10 +106,6 @@ public record FlowWorkspace(
 
   /** The results of so many tasks, made side by side. */
   public <T> List<T> each(int count, IntFunction<T> task) {
-    if (count == 1) {
-      // A lone task may share out its own work.
-      return List.of(task.apply(0));
-    }
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     workers.share(count, i -> results.set(i, task.apply(i)));
     return IntStream.range(0, count).mapToObj(results::get).toList();

@@ -34,7 +34,6 @@ public final class EnsembleFlow {
   private EnsembleFlow(FlowWorkspace workspace, List<FramePair> all, boolean asTheyAre) {
     this.workspace = workspace;
     this.asTheyAre = asTheyAre;
-    workspace.checkpoint().run();
     List<PairFit> followed =
         PairTracker.follow(workspace, all, CoarseToFine.velocity(workspace, all));
     double least =
@@ -49,7 +48,6 @@ public final class EnsembleFlow {
         fits.add(fit);
       }
     }
-    workspace.checkpoint().run();
     whole =
         fit(
             0,

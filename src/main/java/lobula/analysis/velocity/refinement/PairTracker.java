@@ -40,11 +40,9 @@ final class PairTracker {
   static List<PairFit> follow(FlowWorkspace workspace, List<FramePair> pairs, VectorField common) {
     PairTracker tracker = new PairTracker(workspace, pairs, common);
     boolean unsteady = tracker.fits.stream().anyMatch(fit -> fit.rounds() > 1);
-    workspace.checkpoint().run();
     tracker.searchAgain();
     tracker.searchTogether();
     if (unsteady || IntStream.range(0, pairs.size()).anyMatch(i -> tracker.searched[i])) {
-      workspace.checkpoint().run();
       tracker.refit();
     }
     return tracker.fits;
