@@ -14,7 +14,7 @@ public final class ResponseAnalysis {
   /**
    * The response movie, each region's mean in each frame, and the mean of that after settling.
    *
-   * @param signed whether the signal swings about 0
+   * @param signed whether the signal varies about zero
    */
   public record Result(Maps maps, Traces traces, Table summary, boolean signed) {}
 
