@@ -345,8 +345,8 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>lobula.cli.Main</mainClass>
                   <manifestEntries>
-                    <!-- ij1-patcher defines the patched ImageJ classes by reflection. -->
-                    <Add-Opens>java.base/java.lang</Add-Opens>
+                    <!-- ij1-patcher defines the patched ImageJ classes by reflection, and StandardError opens a descriptor. -->
+                    <Add-Opens>java.base/java.lang java.base/java.io</Add-Opens>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -68,11 +68,12 @@ public final class Scaling {
   }
 
   /** Runs the launcher, and returns its seconds and its peak resident megabytes. */
-  static double[] launch(String javaOptions, String command, Path movie, Path out)
+  static double[] launch(String javaOptions, String command, Path movie, Path out, String... options)
       throws IOException, InterruptedException {
     List<String> words =
         new ArrayList<>(List.of("./lobula", command, movie.toString(), "--out", out.toString()));
     words.addAll(command.equals("direction-tuning") ? PROTOCOL : List.of());
+    words.addAll(List.of(options));
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectOutput(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("JAVA_OPTS", javaOptions);

@@ -123,7 +123,7 @@ enum Subject {
   }
 
   /** The peers take only 8 bits. Converting to them is left out of their time. */
-  private static Supplier<Object> peer(Peer peer, ImageStack stack, int threads) {
+  static Supplier<Object> peer(Peer peer, ImageStack stack, int threads) {
     DenseOpticalFlow method = peer.create();
     Core.setNumThreads(threads);
     List<Mat> frames =

@@ -18,6 +18,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    StandardError.restore();
     boolean gui = args.length > 0 && args[0].equals("gui");
     if (!gui) {
       System.setProperty("java.awt.headless", "true");

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import lobula.engine.filter.Planes;
 import lobula.engine.store.Maps;
 import lobula.movie.Calibration;
@@ -44,6 +45,7 @@ public final class MapPicture {
   private final int height;
   private @Nullable IntUnaryOperator specimen;
   private final Path2D marks = new Path2D.Float();
+  private final List<Strokes> flows = new ArrayList<>();
   private final List<Consumer<Sheet>> layers = new ArrayList<>();
 
   /**
@@ -190,9 +192,8 @@ public final class MapPicture {
 
   /** Marks a flow. Under the wheel's caption, a {@code key} says what a full arrow stands for. */
   MapPicture flow(FlowMarks flow, String key) {
-    marks.append(
-        flow.draw(width, height).getPathIterator(AffineTransform.getTranslateInstance(LEFT, TOP)),
-        false);
+    flow.draw(width, height)
+        .forEach(strokes -> flows.add(strokes.moved(AffineTransform.getTranslateInstance(LEFT, TOP))));
     layers.add(
         sheet -> {
           Path2D arrow = new Path2D.Float();
@@ -286,8 +287,10 @@ public final class MapPicture {
     return this;
   }
 
-  Shape marks() {
-    return marks;
+  List<Strokes> marks() {
+    return Stream.concat(flows.stream(), Stream.of(new Strokes(marks, 1)))
+        .filter(strokes -> !strokes.isEmpty())
+        .toList();
   }
 
   /** Everything but the marks. */

@@ -38,6 +38,7 @@ public final class MovieOverlay {
 
   private static final Color INK = Color.YELLOW;
   private static final Color SHADE = new Color(0, 0, 0, 170);
+  private static final double LINE = 1.5;
   private static final double OPACITY = 0.55;
 
   /**
@@ -82,15 +83,15 @@ public final class MovieOverlay {
             windows,
             ARROWS,
             window ->
-                lines(
-                    back.createTransformedShape(
-                        marks.apply(window).draw(zoom * image.getWidth(), zoom * height))));
+                marks.apply(window).draw(zoom * image.getWidth(), zoom * height).stream()
+                    .flatMap(strokes -> lines(strokes.moved(back)).stream())
+                    .toList());
     if (drawn && !key.isEmpty()) {
       Path2D arrow = new Path2D.Float();
       Rectangle room = key(FlowMarks.FULL / zoom, key);
       FlowMarks.arrow(
           arrow, room.getCenterX() * zoom, room.getCenterY() * zoom / aspect, 0, FlowMarks.FULL);
-      lines(back.createTransformedShape(arrow)).forEach(roi -> add(roi.get(), 0));
+      lines(new Strokes(arrow, 1).moved(back)).forEach(roi -> add(roi.get(), 0));
     }
     show();
   }
@@ -180,19 +181,18 @@ public final class MovieOverlay {
   }
 
   /** With a dark edge, so that they show on any specimen. */
-  private static List<Supplier<Roi>> lines(Shape shape) {
+  private static List<Supplier<Roi>> lines(Strokes strokes) {
+    Shape shape = strokes.shape();
     Rectangle box = shape.getBounds();
     Shape shared =
         AffineTransform.getTranslateInstance(-box.x, -box.y).createTransformedShape(shape);
-    return shape.getPathIterator(null).isDone()
-        ? List.of()
-        : List.of(
-            () -> stroked(new ShapeRoi(box.x, box.y, shared), SHADE, 3.5),
-            () -> inked(new ShapeRoi(box.x, box.y, shared)));
+    return List.of(
+        () -> stroked(new ShapeRoi(box.x, box.y, shared), strokes.fade(SHADE), 3.5),
+        () -> stroked(new ShapeRoi(box.x, box.y, shared), strokes.fade(INK), LINE));
   }
 
   private static Roi inked(Roi roi) {
-    return stroked(roi, INK, 1.5);
+    return stroked(roi, INK, LINE);
   }
 
   private static Roi stroked(Roi roi, Color color, double width) {

@@ -41,16 +41,15 @@ public final class Pictures {
               MapPicture picture = pictures.apply(time);
               Sheet sheet = picture.draw();
               if (!overlaid) {
-                mark(sheet.pen, picture.marks(), ink);
+                picture.marks().forEach(strokes -> mark(sheet.pen, strokes.shape(), strokes.fade(ink)));
               }
               return sheet.processor();
             });
     Overlay overlay = new Overlay();
     for (int time = 0; overlaid && time < count; time++) {
-      Shape marks = pictures.apply(time).marks();
-      if (!marks.getPathIterator(null).isDone()) {
-        Roi roi = new ShapeRoi(marks);
-        roi.setStrokeColor(ink);
+      for (Strokes strokes : pictures.apply(time).marks()) {
+        Roi roi = new ShapeRoi(strokes.shape());
+        roi.setStrokeColor(strokes.fade(ink));
         roi.setStrokeWidth(MARK_WIDTH);
         roi.setPosition(count > 1 ? time + 1 : 0);
         overlay.add(roi);

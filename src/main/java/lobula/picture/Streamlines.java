@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Lines that follow a flow and keep their distance, after Jobard and Lefer (1997). */
@@ -33,8 +34,7 @@ final class Streamlines {
     this.heading = heading;
   }
 
-  Path2D draw() {
-    Path2D marks = new Path2D.Float();
+  void draw(Function<Point2D, Path2D> pathAt) {
     for (double y = Math.min(height / 2, CELL); y < height; y += 2 * CELL) {
       for (double x = Math.min(width / 2, CELL); x < width; x += 2 * CELL) {
         Map<Long, Integer> own = new HashMap<>();
@@ -43,6 +43,7 @@ final class Streamlines {
         line.addAll(follow(new Point2D.Double(x, y), 1, own));
         if (line.size() * STEP > FlowMarks.PITCH) {
           taken.addAll(own.keySet());
+          Path2D marks = pathAt.apply(line.get(line.size() / 2));
           marks.moveTo(line.get(0).getX(), line.get(0).getY());
           line.forEach(point -> marks.lineTo(point.getX(), point.getY()));
           Point2D middle = line.get(line.size() / 2);
@@ -50,7 +51,6 @@ final class Streamlines {
         }
       }
     }
-    return marks;
   }
 
   /**

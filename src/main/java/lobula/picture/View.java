@@ -30,7 +30,7 @@ public record View(
 
   private static final double LONGEST_FIXED = 6;
 
-  /** Just below the confidence of stripes, and of one of two readings. */
+  /** No arrows are drawn below this, which is just under the confidence of one of two readings. */
   private static final double DOUBTFUL = 1.0 / 3;
 
   /** The picture of one window's map, without its colors. {@code topic} ends its title. */
@@ -59,7 +59,6 @@ public record View(
           for (int i = 0; i < shares.length; i++) {
             shares[i] = (float) (rooted ? Math.sqrt(shares[i] / arrow) : shares[i] / arrow);
           }
-          // An arrow cannot fade, so a doubtful one is left out.
           float[] sure = sureness.apply(window);
           for (int i = 0; i < shares.length; i++) {
             shares[i] = sure[i] < DOUBTFUL ? Float.NaN : shares[i];
@@ -69,6 +68,7 @@ public record View(
               maps.height(),
               maps.plane("direction", window),
               shares,
+              sure,
               longest,
               settings.marks());
         };

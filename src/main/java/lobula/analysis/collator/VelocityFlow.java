@@ -43,7 +43,7 @@ final class VelocityFlow implements LocalFlow {
   @Override
   public void frames(Cells cells, FrameSink sink) {
     tell(
-        stream.frames(
+        stream.steps(
             cells,
             (t, own) -> {
               VelocityField field = inPixelWidths(own, cells);

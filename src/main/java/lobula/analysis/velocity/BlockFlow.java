@@ -32,7 +32,12 @@ final class BlockFlow {
   /** The pairs {@code from} up to {@code to}. */
   record Part(int from, int to) {}
 
-  private record Behind(MeanImage mean, EnsembleFlow flow) {}
+  private record Behind(MeanImage mean, EnsembleFlow flow, boolean[] fluctuates) {
+    static Behind of(FlowWorkspace workspace, MeanImage mean) {
+      EnsembleFlow flow = EnsembleFlow.ofFluctuations(workspace, mean.pairs());
+      return new Behind(mean, flow, Fluctuations.find(workspace, flow));
+    }
+  }
 
   private final FlowWorkspace workspace;
   private final EnsembleFlow kept;
@@ -54,14 +59,11 @@ final class BlockFlow {
             : new StillLayer(workspace, pairs());
     if (still != null && (background == Background.REMOVE || still.isAnywhere())) {
       MeanImage mean = new MeanImage(workspace, pairs());
-      EnsembleFlow removed =
-          mean.without(() -> EnsembleFlow.ofFluctuations(workspace, mean.pairs()));
-      boolean[] fluctuates = mean.without(() -> Fluctuations.find(workspace, removed));
-      behind = new Behind(mean, removed);
+      behind = mean.without(() -> Behind.of(workspace, mean));
       choice =
           background == Background.REMOVE
-              ? BackgroundSeparation.forced(fluctuates)
-              : BackgroundSeparation.choose(workspace, still, kept, removed, fluctuates);
+              ? BackgroundSeparation.forced(behind.fluctuates)
+              : BackgroundSeparation.choose(workspace, still, kept, behind.flow, behind.fluctuates);
     } else {
       behind = null;
       choice = BackgroundSeparation.none(workspace.finest().count());

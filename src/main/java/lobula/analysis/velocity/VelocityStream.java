@@ -96,6 +96,17 @@ public final class VelocityStream {
   }
 
   /**
+   * The same from each pair's own fit on the coarser bands, which is quicker. A frame without a step
+   * into it is left out.
+   */
+  public Report steps(Cells wanted, BiConsumer<Integer, VelocityField> sink) {
+    return run(
+        Windows.of(job.movie(), job.movie().frames()),
+        (window, field, missing) -> {},
+        (t, field, speed) -> sink.accept(t, field.over(wanted)));
+  }
+
+  /**
    * Hands over each window's field in order, and each step before its window. The step into a frame
    * belongs to that frame's window.
    */

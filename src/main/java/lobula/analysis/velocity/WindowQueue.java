@@ -76,9 +76,10 @@ final class WindowQueue {
 
   private void close() {
     BitSet absent = Objects.requireNonNullElseGet(missing.remove(window), BitSet::new);
-    VelocityField field = mean.field().without(absent);
+    FlowEstimate estimate = mean.estimate();
+    VelocityField field = VelocityField.of(cells, estimate).without(absent);
     if (!mean.isEmpty()) {
-      report.gaps().add(field, absent, mean.stripedCells());
+      report.gaps().add(field, absent, estimate.stripedCells());
     }
     sink.accept(window++, field, absent);
     mean = new WindowMean(cells);

@@ -41,9 +41,8 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
   }
 
   /**
-   * A still layer must be there. It is removed if that clearly improves the fit. In noise the fit
-   * cannot tell, and it is removed if the flow leaves it behind, unless the frames as they are
-   * explain the motion better.
+   * Where there is a still layer and nothing beats in place, it is removed if that clearly improves
+   * the fit. In noise the fit cannot tell, and it is removed if the flow has left it behind.
    */
   public static BackgroundSeparation choose(
       FlowWorkspace workspace,
@@ -53,45 +52,36 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
       boolean[] fluctuates) {
     LucasKanadeFit kept = asItIs.whole();
     LucasKanadeFit removed = without.whole();
-    List<Level> coarse = workspace.from(workspace.tracking());
-    int[] fits = fitsBetter(workspace, coarse, kept, removed, -MARGIN);
     // Within a few frames, the two ends share even what moves. Then the residual must be halved.
     boolean brief = asItIs.pairs().size() + 1 < MeanImage.FEWEST_TO_SPLIT;
-    double clearly = brief ? Math.log(2) : MARGIN;
-    int[] better = fitsBetter(workspace, coarse, kept, removed, clearly);
-    // A sensor's pattern lies in the finest band alone.
-    int[] finer = fitsBetter(workspace, List.of(workspace.finest()), kept, removed, clearly);
-    boolean[] pattern = still.fineGrainStays(kept.velocity());
+    int[] better = fitsBetter(workspace, kept, removed, brief ? Math.log(2) : MARGIN);
+    int[] noWorse = fitsBetter(workspace, kept, removed, -MARGIN);
     int[] beats = beatsInPlace(workspace, asItIs, removed);
-    int[] moves = explainsMore(workspace, removed, kept, 0);
-    int[] wins = explainsMore(workspace, removed, kept, 1);
+    int[] wins = explainsMore(workspace, removed, kept);
     int[] behind = still.leftBehindBy(winner(kept.velocity(), removed.velocity(), wins));
-    BackgroundSeparation choice = none(fits.length);
-    for (int cell = 0; cell < fits.length; cell++) {
-      boolean shown =
-          better[cell] > 0 || finer[cell] > 0 || (!brief && pattern[cell] && fits[cell] >= 0);
-      if (!still.isAt(cell) || beats[cell] > 0 || (!shown && fits[cell] < 0)) {
+    // At this speed, all that moves has left a cell's surroundings between the block's two ends.
+    double leaving = workspace.parameters().surroundings() / still.framesApart();
+    BackgroundSeparation choice = none(better.length);
+    for (int cell = 0; cell < better.length; cell++) {
+      if (!still.isAt(cell) || beats[cell] > 0) {
         continue;
       }
       double speed = removed.velocity().length(cell);
       double apart = removed.velocity().distance(cell, kept.velocity());
-      // Even the dragged reading may have carried all that moves out of a cell's surroundings.
-      boolean gone =
-          kept.velocity().length(cell) * still.framesApart()
-              > workspace.parameters().surroundings();
-      boolean leftBehind = behind[cell] > 0 || (behind[cell] == 0 && moves[cell] > 0);
-      // Where the two readings agree, or the flow has hardly moved, the first is the more precise.
-      boolean separate =
-          (brief || speed * still.framesApart() > Level.CELL)
-              && apart > workspace.parameters().roughness() * speed
-              && (shown || (!brief && leftBehind && (gone || wins[cell] >= 0)));
-      boolean flows = fluctuates[cell] && moves[cell] > 0;
-      if (separate && !fluctuates[cell]) {
-        choice.layers[cell] = Layer.STILL;
-      } else if (separate && flows) {
-        choice.layers[cell] = Layer.FLOW;
+      // A layer that does not vary along the flow, such as a wall, cannot show that it stays.
+      boolean leftBehind = behind[cell] > 0 || (behind[cell] == 0 && speed > leaving);
+      boolean credible = wins[cell] >= 0 || kept.velocity().length(cell) > leaving;
+      // Where the two readings agree, the first is the more precise.
+      if (noWorse[cell] >= 0
+          && apart > workspace.parameters().roughness() * speed
+          && (better[cell] > 0 || (!brief && leftBehind && credible))) {
+        choice.layers[cell] = fluctuates[cell] ? Layer.FLOW : Layer.STILL;
+      } else if (behind[cell] > 0) {
+        // A layer that surely stays drags the first reading, so half of the tolerance is too much.
+        choice.undecided[cell] = fluctuates[cell] && apart > Confidence.tolerance(speed) / 2;
       } else {
-        choice.undecided[cell] = flows && wins[cell] > 0 && apart > Confidence.tolerance(speed);
+        choice.undecided[cell] =
+            fluctuates[cell] && noWorse[cell] >= 0 && wins[cell] > 0 && apart > Confidence.tolerance(speed);
       }
     }
     return choice;
@@ -120,14 +110,13 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
    */
   private static int[] fitsBetter(
       FlowWorkspace workspace,
-      List<Level> levels,
       LucasKanadeFit kept,
       LucasKanadeFit removed,
       double share) {
     // Any mean takes a part of the noise with it.
     double expected = share - Math.log(1 - 1.0 / kept.bands().get(0).pairs());
     SignTest test = SignTest.empty(workspace.finest());
-    for (Level level : levels) {
+    for (Level level : workspace.from(workspace.tracking())) {
       MomentSums one = kept.bands().get(level.index());
       MomentSums other = removed.bands().get(level.index());
       SignTest band = SignTest.over(one);
@@ -165,12 +154,11 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     return test.signs(workspace, workspace.parameters().likely());
   }
 
-  /** 1 where one reading's motion explains more than so many times what the other's does. */
-  private static int[] explainsMore(
-      FlowWorkspace workspace, LucasKanadeFit one, LucasKanadeFit other, double times) {
+  /** 1 where one reading's motion explains more than the other's does. */
+  private static int[] explainsMore(FlowWorkspace workspace, LucasKanadeFit one, LucasKanadeFit other) {
     SignTest test = SignTest.empty(workspace.finest());
     addExplained(test, one, 1);
-    addExplained(test, other, -times);
+    addExplained(test, other, -1);
     return test.signs(workspace, workspace.parameters().likely());
   }
 

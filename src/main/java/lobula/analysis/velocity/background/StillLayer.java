@@ -69,22 +69,6 @@ public final class StillLayer {
                 velocity.map(plane -> workspace.finest().resample(plane, band.level())), band));
   }
 
-  /**
-   * Where the finest band by itself stays while a velocity carries the rest a pixel or more, as a
-   * sensor's pattern does under smooth texture.
-   */
-  boolean[] fineGrainStays(VectorField velocity) {
-    double z = workspace.parameters().certain();
-    int[] stays = SignTest.ofMatch(workspace.parameters(), atRest.get(0)).signs(workspace, z);
-    int[] behind = leftBehindBy(velocity, atRest.get(0)).signs(workspace, z);
-    boolean[] pattern = new boolean[stays.length];
-    for (int cell = 0; cell < pattern.length; cell++) {
-      pattern[cell] =
-          stays[cell] > 0 && behind[cell] > 0 && velocity.length(cell) * framesApart() >= 1;
-    }
-    return pattern;
-  }
-
   private SignTest leftBehindBy(VectorField velocity, MomentSums band) {
     MomentSums around = band.pooled(workspace.parameters());
     SignTest test = SignTest.over(band);

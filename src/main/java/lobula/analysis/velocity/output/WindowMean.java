@@ -1,20 +1,17 @@
 package lobula.analysis.velocity.output;
 
 import java.util.stream.IntStream;
-import lobula.analysis.velocity.validation.Confidence;
 import lobula.analysis.velocity.validation.FlowEstimate;
 import lobula.engine.filter.Cells;
 
 /** The mean over time of the blocks' estimates in one window, each where it has a velocity. */
 public final class WindowMean {
-  private final Cells cells;
   private final FlowEstimate sums;
   private final float[] steps;
   private final float[] unmatched;
   private int allSteps;
 
   public WindowMean(Cells cells) {
-    this.cells = cells;
     sums = FlowEstimate.none(cells.count());
     steps = new float[cells.count()];
     unmatched = new float[cells.count()];
@@ -42,29 +39,19 @@ public final class WindowMean {
     return allSteps == 0;
   }
 
-  /** How many cells know only the motion across their texture. Call it after {@link #field}. */
-  public int stripedCells() {
-    return (int)
-        IntStream.range(0, steps.length)
-            .filter(cell -> steps[cell] > 0 && Confidence.isStriped(sums.covariance().axes(cell)))
-            .count();
-  }
-
-  /** It uses up the sums. */
-  public VelocityField field() {
+  /** The mean so far. */
+  public FlowEstimate estimate() {
+    FlowEstimate mean = FlowEstimate.none(steps.length);
     for (int cell = 0; cell < steps.length; cell++) {
-      sums.unmatched()[cell] = steps[cell] == 0 && unmatched[cell] > 0;
+      mean.unmatched()[cell] = steps[cell] == 0 && unmatched[cell] > 0;
       if (steps[cell] > 0) {
-        float square = steps[cell] * steps[cell];
         // The steps in which texture could not be followed may have had any velocity.
-        sums.trust()[cell] /= steps[cell] + unmatched[cell];
-        sums.velocity().x()[cell] /= steps[cell];
-        sums.velocity().y()[cell] /= steps[cell];
-        sums.covariance().xx()[cell] /= square;
-        sums.covariance().xy()[cell] /= square;
-        sums.covariance().yy()[cell] /= square;
+        mean.trust()[cell] = sums.trust()[cell] / (steps[cell] + unmatched[cell]);
+        mean.velocity().x()[cell] = sums.velocity().x()[cell] / steps[cell];
+        mean.velocity().y()[cell] = sums.velocity().y()[cell] / steps[cell];
+        mean.covariance().add(cell, sums.covariance(), 1.0 / steps[cell] / steps[cell]);
       }
     }
-    return VelocityField.of(cells, sums);
+    return mean;
   }
 }

@@ -16,6 +16,10 @@ public final class EnsembleFlow {
   private final boolean asTheyAre;
   private final List<FramePair> pairs = new ArrayList<>();
   private final List<PairFit> fits = new ArrayList<>();
+
+  /** The mean of the pairs' own velocities, over the tracking level's cells. */
+  private final VectorField common;
+
   private final LucasKanadeFit whole;
 
   /** Of the frames as they are. A pair that matches far worse than the best is left out. */
@@ -48,12 +52,8 @@ public final class EnsembleFlow {
         fits.add(fit);
       }
     }
-    whole =
-        fit(
-            0,
-            pairs.size(),
-            mean(PairFit::velocity).map(this::fine),
-            workspace.parameters().rounds());
+    common = mean(PairFit::velocity);
+    whole = fit(0, pairs.size(), common.map(this::fine), workspace.parameters().rounds());
   }
 
   /** Those that are not left out. */
@@ -102,7 +102,7 @@ public final class EnsembleFlow {
   public LucasKanadeFit solve(int from, int to) {
     VectorField own =
         PairTracker.mean(pairs.subList(from, to), fits.subList(from, to), PairFit::velocity);
-    VectorField start = own.minus(mean(PairFit::velocity)).map(this::fine);
+    VectorField start = own.minus(common).map(this::fine);
     start.add(whole.velocity(), 1);
     // The whole block's detail and the pairs' own ways leave little for further rounds.
     return fit(from, to, start, 1);

@@ -69,7 +69,7 @@ public record LucasKanadeFit(
               Math.max(1, workspace.pool() * parameters.narrowest()),
               parameters.strictness(),
               covariance);
-      dropUnknown(next, covariance, parameters.likely());
+      dropUnknown(next, covariance, parameters.certain());
       if (round >= rounds
           || (round >= distant.size() && isSettled(parameters, finest, velocity, next))) {
         return new LucasKanadeFit(next, covariance, equations, lagged, bands);

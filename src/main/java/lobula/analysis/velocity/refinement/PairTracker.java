@@ -76,7 +76,7 @@ final class PairTracker {
   }
 
   /**
-   * A pair that matches badly gets a search of its own, and then the velocity of the one before.
+   * A pair that matches badly gets a search of its own.
    */
   private void searchAgain() {
     workspace
@@ -88,11 +88,6 @@ final class PairTracker {
                 tryFrom(i, CoarseToFine.velocity(workspace, List.of(pairs.get(i))));
               }
             });
-    for (int i = 1; i < pairs.size(); i++) {
-      if (fallsShort(i) && searched[i - 1]) {
-        tryFrom(i, fits.get(i - 1).velocity());
-      }
-    }
   }
 
   private boolean fallsShort(int i) {

@@ -49,22 +49,21 @@ final class SplineSampler {
     int left = column + right - 1;
     int top = row + below - 1;
     corners[i] = top * level.width() + left;
-    int columns = clear(left, level.width(), level);
-    int rows = clear(top, level.height(), level);
-    inside[i] = (rows & 1) * columns + (rows & 2) * 2 * columns;
+    int columns = clear(left, level.width(), level.margin());
+    int rows = clear(top, level.height(), level.margin());
+    inside[i] = ((rows & 1) * columns + (rows & 2) * 2 * columns) & (level.cell() > 2 ? 0b1111 : 1);
   }
 
+  /** Without a branch. Rounding may leave a fraction just under 0, where the spline still holds. */
   private static int floor(float x) {
-    int whole = (int) x;
-    return (float) whole > x ? whole - 1 : whole;
+    return (int) (x + 4096) - 4096;
   }
 
   /** Bit 0 if a spline that starts here is clear of the edges, and bit 1 if the next one is. */
-  private static int clear(int start, int size, Level level) {
-    int first = level.margin();
-    int last = size - 4 - first;
-    return (start >= first && start <= last ? 1 : 0)
-        + (level.cell() > 2 && start + 2 >= first && start + 2 <= last ? 2 : 0);
+  private static int clear(int start, int size, int margin) {
+    int before = start - margin;
+    int after = size - 4 - margin - start;
+    return (~(before | after) >>> 31) + 2 * (~((before + 2) | (after - 2)) >>> 31);
   }
 
   /** Samples that are not {@link #inside} get any value, and those beside a missing pixel NaN. */

@@ -1,6 +1,7 @@
 package lobula.analysis.velocity.validation;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.Level;
 import lobula.analysis.velocity.field.TensorField;
@@ -83,6 +84,14 @@ public record FlowEstimate(
       covariance.xx()[cell] += (float) (Math.pow(error.applyAsDouble(cell), 2) * most);
       covariance.yy()[cell] += (float) (Math.pow(error.applyAsDouble(cell), 2) * most);
     }
+  }
+
+  /** How many cells know only the motion across their texture. */
+  public int stripedCells() {
+    return (int)
+        IntStream.range(0, trust.length)
+            .filter(cell -> trust[cell] > 0 && Confidence.isStriped(covariance.axes(cell)))
+            .count();
   }
 
   /** Takes one cell from another estimate. */

@@ -21,13 +21,14 @@ class WindowMeanTest {
         new boolean[] {unmatched});
   }
 
-  private final WindowMean mean = new WindowMean(new Cells(4, 4, 4));
+  private static final Cells CELLS = new Cells(4, 4, 4);
+  private final WindowMean mean = new WindowMean(CELLS);
 
   @Test
   void blocksCountByTheirTime() {
     mean.add(estimate(1, 1, false), 30);
     mean.add(estimate(5, 1, false), 10);
-    VelocityField field = mean.field();
+    VelocityField field = VelocityField.of(CELLS, mean.estimate());
     assertArrayEquals(new float[] {2, -1}, new float[] {field.right()[0], field.up()[0]});
     assertEquals(1e-3 * Math.hypot(0.75, 0.25), field.error()[0], 1e-8);
   }
@@ -36,7 +37,7 @@ class WindowMeanTest {
   void timeThatCouldNotBeFollowedLowersTheConfidence() {
     mean.add(estimate(1, 1, false), 30);
     mean.add(estimate(9, 0, true), 10);
-    VelocityField field = mean.field();
+    VelocityField field = VelocityField.of(CELLS, mean.estimate());
     assertEquals(1, field.right()[0]);
     assertEquals(0.75, field.confidence()[0], 1e-3);
   }
@@ -46,6 +47,6 @@ class WindowMeanTest {
     mean.add(estimate(1, 1, false), 5);
     BitSet missing = new BitSet();
     missing.set(0, 16);
-    assertEquals(Float.NaN, mean.field().without(missing).right()[0]);
+    assertEquals(Float.NaN, VelocityField.of(CELLS, mean.estimate()).without(missing).right()[0]);
   }
 }

@@ -37,14 +37,21 @@ class MomentSumsTest {
       @ForAll @FloatRange(min = -3, max = 3) float down) {
     float[] ramp = new float[32 * 32];
     IntStream.range(0, ramp.length).forEach(i -> ramp[i] = 2 * (i % 32) - 3 * (i >> 5));
-    SplineSampler sampler = new SplineSampler(Level.of(32, 32, 1).get(0));
-    sampler.offset(right, down);
-    assertTrue(sampler.read(ramp, 16, 16));
-    assertArrayEquals(
-        new float[] {2 * (16 + right) - 3 * (16 + down), 2, -3},
-        new float[] {sampler.value, sampler.slopeX, sampler.slopeY},
-        1e-4f);
-    assertFalse(sampler.read(ramp, -2, 16));
+    Level level = Level.of(32, 32, 1).get(0);
+    SplineSampler sampler = new SplineSampler();
+    sampler.place(0, level, 16, 16, right, down);
+    sampler.place(1, level, -4, 16, right, down);
+    sampler.read(ramp, level, 2);
+    for (int sample = 0; sample < SplineSampler.SAMPLES; sample++) {
+      assertArrayEquals(
+          new float[] {2 * (16 + 2 * (sample & 1) + right) - 3 * (16 + (sample & 2) + down), 2, -3},
+          new float[] {
+            sampler.value[sample][0], sampler.slopeX[sample][0], sampler.slopeY[sample][0]
+          },
+          1e-4f);
+    }
+    assertEquals(0b1111, sampler.inside[0]);
+    assertEquals(0, sampler.inside[1]);
   }
 
   @Test
