@@ -33,6 +33,10 @@
     <!-- The coverage agent keeps the JIT from vectorising, which makes the tests crawl. -->
     <jacoco.skip>true</jacoco.skip>
     <argLine />
+    <excludedGroups>slow</excludedGroups>
+    <!-- Two classes run at once, so each analysis gets one thread, and none spins while it waits for another. -->
+    <test.shortcuts>-XX:ActiveProcessorCount=1 -Dlobula.lazyPictures=true</test.shortcuts>
+    <test.jit />
     <maven.source.skip>true</maven.source.skip>
     <maven.buildNumber.skip>true</maven.buildNumber.skip>
     <maven.compiler.useIncrementalCompilation>true</maven.compiler.useIncrementalCompilation>
@@ -204,7 +208,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true ${test.jit} ${test.shortcuts}</argLine>
           <!-- Two classes at once in one process: two processes would each compile all the kernels. -->
           <properties>
             <configurationParameters>
@@ -220,10 +224,17 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
-          <!-- DesktopIT mostly waits for windows, so it starts first and gets a fork to itself. -->
-          <forkCount>3</forkCount>
-          <runOrder>reversealphabetical</runOrder>
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+          <!-- One fork, so that all classes share the process that runs macros. They mostly wait for others. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 3
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+            </configurationParameters>
+          </properties>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
       </plugin>
@@ -377,6 +388,14 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests marked @Slow, draws every picture and gives analyses all cores: mvn -Pslow verify -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups />
+        <test.shortcuts />
+      </properties>
+    </profile>
     <!-- On in CI; elsewhere: mvn -Plint verify -->
     <profile>
       <id>lint</id>

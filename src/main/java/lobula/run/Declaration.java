@@ -195,6 +195,11 @@ public final class Declaration {
     return values(create(type));
   }
 
+  /** Runs the command as far as its numbers, and leaves the pictures until they are asked for. */
+  public Draft draft(Settings settings, @Nullable ImagePlus image, Monitor monitor) {
+    return filled(settings, image).draft(this, monitor);
+  }
+
   /** Runs the command. Options that {@code settings} leaves out take their defaults. */
   public Outcome run(Settings settings, @Nullable ImagePlus image, Monitor monitor) {
     return filled(settings, image).perform(this, monitor);

@@ -83,12 +83,29 @@ public abstract class Operation {
 
   /** Runs it with its fields as they stand. */
   protected final Outcome perform(Declaration declaration, Monitor outer) {
+    return draft(declaration, outer).drawn().get();
+  }
+
+  final Draft draft(Declaration declaration, Monitor outer) {
     Notes monitor = new Notes(outer);
     Options options = new Options(declaration.defaults(), declaration.values(this));
     try {
       Work work = plan(options, monitor);
       options.finish(monitor);
       Runnable draw = work.run();
+      return new Draft(
+          () -> outcome(declaration, options, monitor),
+          () -> {
+            draw(draw, monitor);
+            return outcome(declaration, options, monitor);
+          });
+    } catch (OutOfMemoryError e) {
+      throw Memory.exhausted();
+    }
+  }
+
+  private static void draw(Runnable draw, Monitor monitor) {
+    try {
       if (Sheet.canDraw()) {
         draw.run();
       } else {
@@ -99,6 +116,9 @@ public abstract class Operation {
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted();
     }
+  }
+
+  private Outcome outcome(Declaration declaration, Options options, Notes monitor) {
     String base =
         source().map(title -> FileNames.stem(title) + "_").orElse("") + declaration.name();
     return new Outcome(

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lobula.testing.Macros;
 import lobula.testing.Numbers;
 import lobula.testing.Shell;
 import org.junit.jupiter.api.Test;
@@ -18,15 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the examples in macros/ and in the docs, on samples whose motion is known. */
 class ExamplesIT {
   private static final Path BEATING = Path.of("sample-images", "beating.tif").toAbsolutePath();
-  private static final String JAR =
-      Path.of("target", "lobula-standalone.jar").toAbsolutePath().toString();
 
   @TempDir Path folder;
 
-  private String macro(String name, Path argument) {
-    return Shell.standalone(folder, "macro", Path.of("macros", name).toAbsolutePath(), argument)
-        .assertDone()
-        .out();
+  private static String macro(String name, Path argument) {
+    return Macros.run(Path.of("macros", name), argument).assertDone().out();
   }
 
   private static double after(String words, String out) {
@@ -92,10 +89,11 @@ class ExamplesIT {
         Shell.run(
                 folder,
                 Shell.java(),
+                Shell.BRIEF,
                 "-Djava.awt.headless=true",
                 "-Dmovie=a.tif",
                 "-cp",
-                JAR + File.pathSeparator + Shell.home(groovy.lang.Script.class),
+                Shell.JAR + File.pathSeparator + Shell.home(groovy.lang.Script.class),
                 "groovy.ui.GroovyMain",
                 Path.of("macros", "headless.groovy").toAbsolutePath())
             .assertDone()
@@ -114,7 +112,9 @@ class ExamplesIT {
         90,
         after(
             "Heading:",
-            Shell.run(folder, Shell.java(), "-cp", JAR, "Example.java").assertDone().out()),
+            Shell.run(folder, Shell.java(), Shell.BRIEF, "-cp", Shell.JAR, "Example.java")
+                .assertDone()
+                .out()),
         1);
   }
 }

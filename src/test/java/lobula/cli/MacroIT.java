@@ -20,6 +20,7 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import lobula.command.DirectionMap;
 import lobula.movie.UsageException;
+import lobula.testing.Macros;
 import lobula.testing.Needs;
 import lobula.testing.Shell;
 import org.junit.jupiter.api.Test;
@@ -37,8 +38,7 @@ class MacroIT {
   @TempDir Path folder;
 
   private Shell macro(String code) throws IOException {
-    return Shell.standalone(
-        folder, "macro", Files.writeString(folder.resolve("test.ijm"), code), SAMPLE);
+    return Macros.run(Files.writeString(folder.resolve("test.ijm"), code), SAMPLE);
   }
 
   @Test
@@ -51,9 +51,10 @@ class MacroIT {
                 selectImage("vortex.tif");
                 delay = "50ms";
                 run("Direction Map...", "tau=&delay frame_interval=0.01");
-                saveAs("Tiff", "macro.tif");
+                saveAs("Tiff", "%s");
                 print(d2s(getResult("coherence", 0), 8));
-                """)
+                """
+                    .formatted(folder.resolve("macro.tif").toString().replace('\\', '/')))
             .assertDone();
     Shell.standalone(folder, "direction-map", SAMPLE, "--tau", "50ms", "--frame-interval", "0.01")
         .assertDone();
@@ -119,6 +120,12 @@ class MacroIT {
   }
 
   @Test
+  void aFailureEndsTheProcessWithItsCode() throws IOException {
+    Path macro = Files.writeString(folder.resolve("test.ijm"), "exit('gave up');");
+    Shell.standalone(folder, "macro", macro).assertFailed(1, "gave up");
+  }
+
+  @Test
   void aPlainExitIsNoFailure() throws IOException {
     assertEquals(
         "done", macro("print('done'); exit(); print('went on');").assertDone().out().strip());
@@ -126,9 +133,7 @@ class MacroIT {
 
   @Test
   void theSamplesAreWhatTheirMacroMakes() {
-    Shell.standalone(
-            folder, "macro", Path.of("macros", "make-samples.ijm").toAbsolutePath(), folder)
-        .assertDone();
+    Macros.run(Path.of("macros", "make-samples.ijm"), folder).assertDone();
     for (String name : List.of("vortex.tif", "beating.tif")) {
       ImageStack made = new Opener().openImage(folder.resolve(name).toString()).getStack();
       ImageStack shipped =

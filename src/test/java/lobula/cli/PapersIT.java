@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lobula.testing.Expected;
+import lobula.testing.Macros;
 import lobula.testing.Needs;
-import lobula.testing.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,12 +23,7 @@ class PapersIT {
   private Map<String, Double> run(String paper, int figures) {
     Needs.fonts();
     String out =
-        Shell.standalone(
-                folder,
-                "-XX:TieredStopAtLevel=4",
-                "macro",
-                Path.of("macros", "paper-" + paper + ".ijm").toAbsolutePath(),
-                "figures")
+        Macros.run(Path.of("macros", "paper-" + paper + ".ijm"), folder.resolve("figures"))
             .assertDone()
             .out();
     assertEquals(figures, folder.resolve("figures").toFile().list().length);

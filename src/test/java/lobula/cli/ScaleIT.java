@@ -14,6 +14,7 @@ import lobula.io.file.FileNames;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Shell;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,6 @@ class ScaleIT {
     for (String out : List.of("en", language)) {
       Shell.standalone(
               folder,
-              "-XX:TieredStopAtLevel=1",
               "-Duser.language=" + out,
               "-Duser.country=" + (out.equals("en") ? "US" : country),
               "power-spectrum",
@@ -62,6 +62,7 @@ class ScaleIT {
   }
 
   @Test
+  @Slow("writes and analyses 100 MB four times")
   void aMovieLargerThanTheHeapStreamsInAndOutWithTheSameResult() throws IOException {
     Shell.standalone(folder, "-Xmx64m", "grating", "--frames", "400").assertDone();
     assertTrue(Files.size(folder.resolve("grating.tif")) > 100_000_000);
@@ -80,6 +81,7 @@ class ScaleIT {
   }
 
   @Test
+  @Slow("needs frames that overfill a heap")
   void tooLittleMemoryIsPredictedAndTheAdviceWorks() {
     Shell.standalone(folder, "grating", "--width", "1200", "--height", "1200", "--frames", "8")
         .assertDone();

@@ -2,6 +2,7 @@ package lobula.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -14,6 +15,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CollatorMapTest {
+  private static final ImagePlus VORTEX_AND_SOURCE = vortexAndSource();
+
+  private static ImagePlus vortexAndSource() {
+    DoubleBinaryOperator waves = Movies.waves(8);
+    Movies.Scene vortex = Movies.spiral(waves, 0.015, 0, 70, 80);
+    Movies.Scene source = Movies.spiral(waves, 0, 0.012, 185, 170);
+    return Movies.of(
+        256,
+        256,
+        24,
+        Movies.counted(
+            (x, y, t) ->
+                Math.hypot(x - 70, y - 80) < 55
+                    ? vortex.at(x, y, t)
+                    : source.at(x, y, Math.hypot(x - 185, y - 170) < 55 ? t : 0),
+            0.5));
+  }
+
   private static void assertCenter(Run run, int row, String kind, double x, double y) {
     assertEquals(kind, run.table().getStringValue("kind", row));
     assertEquals(0, Math.hypot(run.column("x")[row] - x, run.column("y")[row] - y), 3, kind);
@@ -50,23 +69,7 @@ class CollatorMapTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "radius=20", "radius=50", "tuning=D arrays=3"})
   void findsAVortexBesideASourceInStillNoisySurroundings(String options) {
-    DoubleBinaryOperator waves = Movies.waves(8);
-    Movies.Scene vortex = Movies.spiral(waves, 0.015, 0, 70, 80);
-    Movies.Scene source = Movies.spiral(waves, 0, 0.012, 185, 170);
-    Run run =
-        Run.of(
-            "collator-map",
-            Movies.of(
-                256,
-                256,
-                24,
-                Movies.counted(
-                    (x, y, t) ->
-                        Math.hypot(x - 70, y - 80) < 55
-                            ? vortex.at(x, y, t)
-                            : source.at(x, y, Math.hypot(x - 185, y - 170) < 55 ? t : 0),
-                    0.5)),
-            options);
+    Run run = Run.of("collator-map", VORTEX_AND_SOURCE, options);
     assertEquals(2, run.table().size());
     int first = run.table().getStringValue("kind", 0).equals("source") ? 1 : 0;
     assertCenter(run, first, "counterclockwise", 70, 80);

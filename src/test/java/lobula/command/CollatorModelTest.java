@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import lobula.testing.Expected;
 import lobula.testing.Numbers;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,8 +29,11 @@ class CollatorModelTest {
   /** The row of position 0; each further row is 0.1 radii on. */
   private static final int CENTER = 30;
 
+  /** Many rows of the reference table are read from one run. */
+  private static final Map<String, Run> RUNS = new HashMap<>();
+
   private static Run model(String options) {
-    return Run.of("collator-model", options);
+    return RUNS.computeIfAbsent(options, unused -> Run.of("collator-model", options));
   }
 
   static List<Expected> sums() {
@@ -102,6 +108,7 @@ class CollatorModelTest {
   }
 
   @Test
+  @Slow("needs 5000 units to stand for a continuous disc")
   void thePapersKIsBestAlongARadiusButNotOverTheDisc() {
     Run run = model("experiment=rate units=5000");
     assertEquals(

@@ -19,6 +19,7 @@ import lobula.testing.Needs;
 import lobula.testing.Numbers;
 import lobula.testing.PlainDirectionMap;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -185,6 +186,7 @@ class DirectionMapTest {
 
   @ParameterizedTest
   @CsvSource({"gravel,0.3", "gravel,1", "gravel,2", "grass,0.3", "grass,1", "grass,2"})
+  @Slow("films 84 movies of photographs, half of them photon by photon")
   void findsTheHeadingOfRealTextures(String texture, double speed) {
     DoubleBinaryOperator photo = Movies.photo(texture);
     for (int degrees = 0; degrees < 360; degrees += 53) {

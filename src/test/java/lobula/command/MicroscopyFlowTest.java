@@ -22,6 +22,7 @@ import lobula.testing.FlowScene;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import lobula.testing.Tracers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -346,6 +347,7 @@ class MicroscopyFlowTest {
   }
 
   @Test
+  @Slow("measures four large real pairs twice")
   void theJetIsTheMeanOfItsPairs() {
     Run each = byPair("jet");
     Run all = Run.of("velocity-map", Movies.open(Needs.data("piv/jet")), "");

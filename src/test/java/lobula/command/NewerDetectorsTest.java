@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import lobula.testing.Newer;
 import lobula.testing.Run;
 import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +38,18 @@ class NewerDetectorsTest {
 
   /** What Lobula gives for each row, computed once. */
   private static final Map<Newer, Double> FOUND = new HashMap<>();
+
+  /** Up to nine models see each stimulus. */
+  private static final Map<String, ImagePlus> MOVIES = new HashMap<>();
+
+  @AfterAll
+  static void forgetMovies() {
+    MOVIES.clear();
+  }
+
+  private static ImagePlus shared(String name, Supplier<ImagePlus> movie) {
+    return MOVIES.computeIfAbsent(name, unused -> movie.get());
+  }
 
   private static double mean(String model, ImagePlus movie, int from) {
     String roi =
@@ -64,12 +78,19 @@ class NewerDetectorsTest {
     }
     if (row.stimulus().equals("glider")) {
       IntFunction<Double> shown =
-          parity -> mean(row.model(), Newer.glider(row.text("kind"), parity), 2);
+          parity ->
+              mean(
+                  row.model(),
+                  shared(row.text("kind") + parity, () -> Newer.glider(row.text("kind"), parity)),
+                  2);
       return row.parameters().contains("parity")
           ? shown.apply((int) row.number("parity"))
           : shown.apply(1) - shown.apply(-1);
     }
-    return mean(row.model(), row.movie(), row.quantity().contains("from 2 s") ? 2 : 0);
+    return mean(
+        row.model(),
+        shared(row.stimulus() + " " + row.parameters(), row::movie),
+        row.quantity().contains("from 2 s") ? 2 : 0);
   }
 
   private static double found(String model, String stimulus, String parameters) {

@@ -172,7 +172,7 @@ class PowerSpectrumTest {
 
   @Test
   void ciliaBeatAt12Point3Hz() {
-    Run run = spectrum(Movies.open(Needs.data("cilia.tif")), "peak=strongest");
+    Run run = spectrum(Movies.open(Needs.data("cilia.tif")), "peak=strongest threads=2");
     // SciPy gives 12.3 Hz for the field's mean, and as the median of the pixels.
     assertEquals(12.3, run.value("frequency"), 0.05);
     // The pixels beside the cilia have no peak.

@@ -19,6 +19,7 @@ import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.RealFlows;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import lobula.testing.TissueScenes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class RandomFlowTest {
 
   /** The benchmark holds the same bounds on a hundred. */
   @Test
+  @Slow("its bounds are statistics over 16 scenes")
   void mixedScenesAreRightAndKnowIt() {
     List<Double> errors = new ArrayList<>();
     List<Double> phantoms = new ArrayList<>();

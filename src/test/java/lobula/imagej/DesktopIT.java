@@ -20,6 +20,7 @@ import lobula.run.Catalog;
 import lobula.testing.Movies;
 import lobula.testing.Needs;
 import lobula.testing.Shell;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,7 @@ class DesktopIT {
   }
 
   @Test
+  @Slow("waits for windows")
   void aBiologistSeesTheAnswerOnTheMovie() throws IOException {
     Needs.display();
     imageJ(DesktopBiologist.class.getName(), screenshots(), "first").assertDone();
@@ -93,6 +95,7 @@ class DesktopIT {
   }
 
   @Test
+  @Slow("waits for windows")
   void everyDialogFitsRecordsAndReplays() throws IOException {
     Needs.display();
     // Where Fiji has them, the libraries are loaded as any others.

@@ -43,6 +43,7 @@ import lobula.movie.Movie;
 import lobula.testing.Interrupts;
 import lobula.testing.Movies;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import lobula.testing.TiffWriter;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -238,6 +239,7 @@ class TiffTest {
   }
 
   @Test
+  @Slow("encodes 4.6 GB")
   void anImageJFileMayExceed4Gb() throws IOException {
     assumeTrue(File.separatorChar == '/', "needs a file system with sparse files");
     int frames = 2200;

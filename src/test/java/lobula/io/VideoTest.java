@@ -28,9 +28,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VideoTest {
+  private static final Movies.Scene DRIFT = Movies.drift(Movies.waves(1), 1, 0);
   private static final ImagePlus MOVIE =
-      Movies.of(
-          64, 48, 30, (x, y, t) -> Math.rint(Movies.drift(Movies.waves(1), 1, 0).at(x, y, t)));
+      Movies.of(64, 48, 30, (x, y, t) -> Math.rint(DRIFT.at(x, y, t)));
 
   @TempDir Path folder;
 

@@ -12,11 +12,29 @@ import java.util.stream.IntStream;
 import lobula.engine.stream.Monitor;
 import lobula.movie.LobulaException;
 import lobula.run.Catalog;
+import lobula.run.Draft;
 import lobula.run.Outcome;
 import lobula.settings.OptionString;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a command as a macro would, and reads its outputs. */
-public record Run(Outcome outcome, List<String> notes) {
+public final class Run {
+  /**
+   * Whether pictures wait until a test reads them. The slow profile draws them all, to show that
+   * every scene can be drawn, and so do the benchmarks, which time them.
+   */
+  private static final boolean LAZY = Boolean.getBoolean("lobula.lazyPictures");
+
+  private final List<String> notes;
+  private @Nullable Draft undrawn;
+  private Outcome outcome;
+
+  private Run(Draft draft, boolean lazy, List<String> notes) {
+    this.notes = notes;
+    undrawn = lazy ? draft : null;
+    outcome = (lazy ? draft.bare() : draft.drawn()).get();
+  }
+
   public static Run of(String command, String options) {
     return of(command, null, options);
   }
@@ -24,7 +42,27 @@ public record Run(Outcome outcome, List<String> notes) {
   public static Run of(String command, ImagePlus image, String options) {
     List<String> notes = new ArrayList<>();
     return new Run(
-        Catalog.byName(command).run(OptionString.parse(options), image, monitor(notes)), notes);
+        Catalog.byName(command).draft(OptionString.parse(options), image, monitor(notes)),
+        // An overlay is read from the movie, and not from the run.
+        LAZY && !options.contains("overlay"),
+        notes);
+  }
+
+  /** With its pictures. */
+  public synchronized Outcome outcome() {
+    if (undrawn != null) {
+      outcome = undrawn.drawn().get();
+      undrawn = null;
+    }
+    return outcome;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  private synchronized Object output(String name) {
+    return (outcome.outputs().containsKey(name) ? outcome : outcome()).outputs().get(name);
   }
 
   /** The options without which an analysis cannot run. They fit any movie of 40 frames or more. */
@@ -46,7 +84,7 @@ public record Run(Outcome outcome, List<String> notes) {
   }
 
   public ImagePlus image(String output) {
-    return (ImagePlus) outcome.outputs().get(output);
+    return (ImagePlus) output(output);
   }
 
   public ImagePlus numbers() {
@@ -54,7 +92,7 @@ public record Run(Outcome outcome, List<String> notes) {
   }
 
   public ResultsTable table(String output) {
-    return (ResultsTable) outcome.outputs().get(output);
+    return (ResultsTable) output(output);
   }
 
   public ResultsTable table() {

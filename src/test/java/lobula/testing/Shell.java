@@ -19,6 +19,12 @@ import lobula.cli.Main;
 
 /** What a command line printed and returned. */
 public record Shell(int code, String out, String err) {
+  public static final String JAR =
+      Path.of("target", "lobula-standalone.jar").toAbsolutePath().toString();
+
+  /** For a process that ends too soon to repay the optimizing compiler. */
+  public static final String BRIEF = "-XX:TieredStopAtLevel=1";
+
   /** Runs Lobula's command line in this process. */
   public static Shell lobula(Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -36,17 +42,9 @@ public record Shell(int code, String out, String err) {
   public static List<String> standaloneCommand(Object... args) {
     List<String> line = new ArrayList<>(texts(args));
     int options = (int) line.stream().takeWhile(arg -> arg.matches("-[XD].*")).count();
-    line.addAll(
-        options,
-        List.of("-jar", Path.of("target", "lobula-standalone.jar").toAbsolutePath().toString()));
-    // Most of a macro's run is start-up, which the optimizing compiler only slows. A test's own
-    // options come later, and win.
-    line.addAll(
-        0,
-        List.of(
-            java(),
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=" + (line.contains("macro") ? 1 : 4)));
+    line.addAll(options, List.of("-jar", JAR));
+    // A test's own options come later, and win.
+    line.addAll(0, List.of(java(), "-XX:+UseSerialGC", BRIEF));
     return line;
   }
 
@@ -74,17 +72,22 @@ public record Shell(int code, String out, String err) {
       if (!process.waitFor(5, TimeUnit.MINUTES)) {
         process.destroyForcibly().waitFor();
       }
-      Shell result =
-          new Shell(
-              process.exitValue(),
-              new String(Files.readAllBytes(out), UTF_8),
-              new String(Files.readAllBytes(err), UTF_8));
-      Files.delete(out);
-      Files.delete(err);
-      return result;
+      return collect(process.exitValue(), out, err);
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Reads and deletes the files that a process printed to. */
+  static Shell collect(int code, Path out, Path err) throws IOException {
+    Shell result =
+        new Shell(
+            code,
+            new String(Files.readAllBytes(out), UTF_8),
+            new String(Files.readAllBytes(err), UTF_8));
+    Files.delete(out);
+    Files.delete(err);
+    return result;
   }
 
   private static List<String> texts(Object... args) {
