@@ -36,7 +36,8 @@
     <excludedGroups>slow</excludedGroups>
     <!-- Two classes run at once, so each analysis gets one thread, and none spins while it waits for another. -->
     <test.shortcuts>-XX:ActiveProcessorCount=1 -Dlobula.lazyPictures=true</test.shortcuts>
-    <test.jit />
+    <!-- Tests run much code briefly, so the optimizing compiler waits ten times as long and inlines less. -->
+    <test.jit>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=8</test.jit>
     <maven.source.skip>true</maven.source.skip>
     <maven.buildNumber.skip>true</maven.buildNumber.skip>
     <maven.compiler.useIncrementalCompilation>true</maven.compiler.useIncrementalCompilation>
@@ -225,6 +226,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <lobula.macroOptions>${test.jit} ${test.shortcuts}</lobula.macroOptions>
+          </systemPropertyVariables>
           <!-- One fork, so that all classes share the process that runs macros. They mostly wait for others. -->
           <properties>
             <configurationParameters>

@@ -21,6 +21,7 @@ import lobula.movie.Settings;
 import lobula.run.Catalog;
 import lobula.run.Declaration;
 import lobula.run.Option;
+import lobula.run.Outcome;
 import lobula.settings.OptionString;
 import lobula.testing.Movies;
 import lobula.testing.Run;
@@ -129,7 +130,8 @@ class NoEffectTest {
     ImagePlus movie = command.isAnalysis() ? MOVIE : null;
     Settings base = OptionString.parse(line);
     Run plain = Run.of(name, movie, line);
-    List<Object> before = fingerprint(plain);
+    List<Object> numbers = fingerprint(plain.first());
+    List<Object> before = fingerprint(plain.outcome());
     List<String> faults = new ArrayList<>();
     for (Option option : command.options()) {
       if (EXEMPT.contains(option.name())) {
@@ -138,7 +140,9 @@ class NoEffectTest {
       String value = other(option, plain.outcome().record());
       try {
         Run run = Run.of(name, movie, base.with(option.name(), value).toString());
-        boolean same = fingerprint(run).equals(before);
+        // Where the numbers differ, the pictures need not be drawn.
+        boolean same =
+            fingerprint(run.first()).equals(numbers) && fingerprint(run.outcome()).equals(before);
         if (same
             ? !run.noted(option.name() + " has no effect")
             : run.noted(option.name() + " has no effect with these")) {
@@ -194,9 +198,9 @@ class NoEffectTest {
             .orElseThrow();
   }
 
-  private static List<Object> fingerprint(Run run) {
+  private static List<Object> fingerprint(Outcome outcome) {
     List<Object> parts = new ArrayList<>();
-    for (Object output : run.outcome().outputs().values()) {
+    for (Object output : outcome.outputs().values()) {
       if (output instanceof ResultsTable table) {
         IntStream.range(0, table.size())
             .forEach(

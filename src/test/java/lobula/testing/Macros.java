@@ -9,9 +9,11 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import lobula.cli.Main;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +54,13 @@ public final class Macros {
   }
 
   private static Process start() throws IOException {
-    return new ProcessBuilder(
-            Shell.java(),
+    List<String> line = new ArrayList<>(List.of(Shell.java()));
+    Pattern.compile(" +")
+        .splitAsStream(System.getProperty("lobula.macroOptions", ""))
+        .filter(option -> !option.isEmpty())
+        .forEach(line::add);
+    line.addAll(
+        List.of(
             "-XX:+UseSerialGC",
             // Java's own warnings would be taken for exit codes.
             "-XX:+DisplayVMOutputToStderr",
@@ -63,7 +70,8 @@ public final class Macros {
             "-Djava.awt.headless=true",
             "-cp",
             Shell.JAR + File.pathSeparator + Shell.home(Host.class),
-            Host.class.getName())
+            Host.class.getName()));
+    return new ProcessBuilder(line)
         .redirectError(Path.of("target", "macro-host.log").toFile())
         .start();
   }

@@ -26,13 +26,15 @@ public final class Run {
   private static final boolean LAZY = Boolean.getBoolean("lobula.lazyPictures");
 
   private final List<String> notes;
+  private final Outcome first;
   private @Nullable Draft undrawn;
   private Outcome outcome;
 
   private Run(Draft draft, boolean lazy, List<String> notes) {
     this.notes = notes;
     undrawn = lazy ? draft : null;
-    outcome = (lazy ? draft.bare() : draft.drawn()).get();
+    first = (lazy ? draft.bare() : draft.drawn()).get();
+    outcome = first;
   }
 
   public static Run of(String command, String options) {
@@ -48,6 +50,11 @@ public final class Run {
         notes);
   }
 
+  /** What it gave without being asked for pictures. */
+  public Outcome first() {
+    return first;
+  }
+
   /** With its pictures. */
   public synchronized Outcome outcome() {
     if (undrawn != null) {
@@ -61,8 +68,8 @@ public final class Run {
     return notes;
   }
 
-  private synchronized Object output(String name) {
-    return (outcome.outputs().containsKey(name) ? outcome : outcome()).outputs().get(name);
+  private Object output(String name) {
+    return (first.outputs().containsKey(name) ? first : outcome()).outputs().get(name);
   }
 
   /** The options without which an analysis cannot run. They fit any movie of 40 frames or more. */
