@@ -238,6 +238,20 @@
             </configurationParameters>
           </properties>
         </configuration>
+        <executions>
+          <!-- All other tests run on the plain kernels, as Fiji does. -->
+          <execution>
+            <id>vector-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector</argLine>
+              <test>KernelsTest</test>
+              <reportNameSuffix>vector</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -68,7 +68,8 @@ public final class Scaling {
   }
 
   /** Runs the launcher, and returns its seconds and its peak resident megabytes. */
-  static double[] launch(String javaOptions, String command, Path movie, Path out, String... options)
+  static double[] launch(
+      String javaOptions, String command, Path movie, Path out, String... options)
       throws IOException, InterruptedException {
     List<String> words =
         new ArrayList<>(List.of("./lobula", command, movie.toString(), "--out", out.toString()));

@@ -23,8 +23,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Times Lobula beside its peers. Subjects take turns, each in a fresh JVM, and each one's best run
- * counts, as machines are noisy. Arguments are the homes of further JDKs to try, "quick",
- * "velocity" or "detectors".
+ * counts, as machines are noisy. The argument is "quick", "velocity", "detectors", or "kernels" and
+ * the homes of further JDKs.
  */
 public final class Speed {
 
@@ -32,7 +32,20 @@ public final class Speed {
       "| Java | Frame | Bits | Threads | Subject | Mpx/s | Times DIS | Extra MB |\n"
           + "|---|---|---|---|---|---|---|---|";
 
-  private record Setting(String java, int side, int bits, int threads, List<Subject> subjects) {}
+  /** Those of the launcher. Without them, Java runs as it does in Fiji. */
+  private static final String[] VECTOR = {
+    "--add-modules=jdk.incubator.vector",
+    "-XX:CompileCommand=dontinline,lobula.kernel.VectorKernels::*",
+    "-XX:FreqInlineSize=50",
+    "-XX:InlineSmallCode=400"
+  };
+
+  private record Setting(
+      String java, boolean vector, int side, int bits, int threads, List<Subject> subjects) {
+    Setting(String java, int side, int bits, int threads, List<Subject> subjects) {
+      this(java, true, side, bits, threads, subjects);
+    }
+  }
 
   private Speed() {}
 
@@ -54,18 +67,24 @@ public final class Speed {
       List<Subject> detectors = new ArrayList<>(few.subList(0, 2));
       detectors.addAll(EnumSet.range(Subject.TWO_QUADRANT, Subject.DIVISIVE_NORMALIZATION));
       report(new Setting(own, 512, 16, 2, detectors));
+    } else if (words.contains("kernels")) {
+      List<Subject> subjects =
+          List.of(Subject.DIRECTION_MAP_FROM_FILE, Subject.COLLATOR_TRACES, Subject.DIS_ULTRAFAST);
+      for (String java : words) {
+        for (boolean vector : List.of(true, false)) {
+          report(new Setting(java.equals("kernels") ? own : java, vector, 512, 16, 2, subjects));
+        }
+      }
     } else if (words.contains("quick")) {
       report(new Setting(own, 512, 16, 2, main));
     } else {
       List<Setting> settings =
-          new ArrayList<>(
-              List.of(
-                  new Setting(own, 512, 16, 2, main),
-                  new Setting(own, 512, 16, 1, few),
-                  new Setting(own, 512, 8, 2, few),
-                  new Setting(own, 128, 16, 2, few),
-                  new Setting(own, 2048, 16, 2, few)));
-      words.forEach(java -> settings.add(new Setting(java, 512, 16, 2, main)));
+          List.of(
+              new Setting(own, 512, 16, 2, main),
+              new Setting(own, 512, 16, 1, few),
+              new Setting(own, 512, 8, 2, few),
+              new Setting(own, 128, 16, 2, few),
+              new Setting(own, 2048, 16, 2, few));
       for (Setting setting : settings) {
         report(setting);
       }
@@ -98,6 +117,7 @@ public final class Speed {
                           "-XX:MaxHeapFreeRatio=100",
                           "-Djava.awt.headless=true",
                           "-Dmemory=" + note)
+                      .jvmArgsAppend(setting.vector ? VECTOR : new String[0])
                       .param("subject", subject.name())
                       .param("side", "" + setting.side)
                       .param("bits", "" + setting.bits)
@@ -125,7 +145,7 @@ public final class Speed {
             System.out.printf(
                 Locale.ROOT,
                 "| %s | %d | %d | %d | %s | %s | %.2f | %s |%n",
-                version,
+                version + (setting.vector ? ", vector" : ", plain"),
                 setting.side,
                 setting.bits,
                 setting.threads,

@@ -31,7 +31,8 @@ public final class Waiting {
     new FileSaver(behindTissue()).saveAsTiff(noisy.toString());
     // The launcher's first run also makes its class archive.
     Scaling.launch("", "direction-map", noisy, folder);
-    System.out.println("| Run | Seconds | DIS | Times DIS | Range of that |\n|---|---|---|---|---|");
+    System.out.println(
+        "| Run | Seconds | DIS | Times DIS | Range of that |\n|---|---|---|---|---|");
     report("velocity-map", noisy, folder);
     report("velocity-map", Needs.data("vessels/vessels.tif"), folder);
     report("collator-traces", Needs.data("video/cardiomyocyte.avi"), folder, "--input", "velocity");

@@ -28,9 +28,7 @@ final class StandardError {
       Constructor<FileDescriptor> byNumber = FileDescriptor.class.getDeclaredConstructor(int.class);
       byNumber.setAccessible(true);
       return new PrintStream(
-          new FileOutputStream(byNumber.newInstance(number)),
-          true,
-          Charset.defaultCharset());
+          new FileOutputStream(byNumber.newInstance(number)), true, Charset.defaultCharset());
     } catch (ReflectiveOperationException | InaccessibleObjectException otherJava) {
       return System.err;
     }

@@ -1,6 +1,8 @@
 package lobula.kernel;
 
-/** A weighted sum of rows whose weights are symmetric, in loops that Java's own compiler vectorizes. */
+/**
+ * A weighted sum of rows whose weights are symmetric, in loops that Java's own compiler vectorizes.
+ */
 public final class SymmetricSum {
   private SymmetricSum() {}
 
@@ -18,7 +20,8 @@ public final class SymmetricSum {
           rows[mid + 2],
           weights[mid],
           weights[mid + 1],
-          weights[mid + 2], n);
+          weights[mid + 2],
+          n);
     } else {
       scale(out, rows[mid], weights[mid], n);
     }
@@ -33,7 +36,8 @@ public final class SymmetricSum {
           rows[mid + k + 2],
           weights[mid + k],
           weights[mid + k + 1],
-          weights[mid + k + 2], n);
+          weights[mid + k + 2],
+          n);
     }
     for (; k <= mid; k++) {
       addPair(out, rows[mid - k], rows[mid + k], weights[mid + k], n);
@@ -49,7 +53,8 @@ public final class SymmetricSum {
       float[] d,
       float w0,
       float w1,
-      float w2, int n) {
+      float w2,
+      int n) {
     for (int x = 0; x < n; x++) {
       out[x] = w0 * middle[x] + w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]);
     }
@@ -65,9 +70,10 @@ public final class SymmetricSum {
       float[] f,
       float w1,
       float w2,
-      float w3, int n) {
+      float w3,
+      int n) {
     for (int x = 0; x < n; x++) {
-      out[x] = out[x] + w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]) + w3 * (e[x] + f[x]);
+      out[x] += w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]) + w3 * (e[x] + f[x]);
     }
   }
 

@@ -15,9 +15,7 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 
-/**
- * A frame as one plain array, row by row, whose pixels can be turned into floats.
- */
+/** A frame as one plain array, row by row, whose pixels can be turned into floats. */
 @Internal
 public abstract class PixelArray {
   private PixelArray() {}
@@ -63,7 +61,10 @@ public abstract class PixelArray {
   /** Of at most {@link Movie#MAX_SIDE} pixels, with their signs. */
   public abstract double sum(int from, int to);
 
-  /** Fills {@code part}, of at most {@link Movie#MAX_SIDE} pixels, from {@code offset} on. Returns the sum of their absolute values. */
+  /**
+   * Fills {@code part}, of at most {@link Movie#MAX_SIDE} pixels, from {@code offset} on. Returns
+   * the sum of their absolute values.
+   */
   public abstract double copy(int offset, float[] part);
 
   // A row of at most Movie.MAX_SIDE 16-bit values cannot overflow an int.

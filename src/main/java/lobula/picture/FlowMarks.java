@@ -17,7 +17,13 @@ import lobula.settings.ViewSettings.Marks;
  * @param longest in cells: longer arrows are cut to this
  */
 record FlowMarks(
-    int columns, int rows, float[] degrees, float[] magnitude, float[] confidence, double longest, Marks kind) {
+    int columns,
+    int rows,
+    float[] degrees,
+    float[] magnitude,
+    float[] confidence,
+    double longest,
+    Marks kind) {
   /** The distance between arrows, in pixels of a picture. */
   static final int PITCH = 28;
 
@@ -34,10 +40,14 @@ record FlowMarks(
   List<Strokes> draw(double width, double height) {
     List<Path2D> paths = Stream.<Path2D>generate(Path2D.Float::new).limit(STEPS).toList();
     Function<Point2D, Path2D> pathAt =
-        at -> paths.get(Math.min(STEPS - 1, Math.round(STEPS * (1 - confidence[pixel(at, width, height)]))));
+        at ->
+            paths.get(
+                Math.min(
+                    STEPS - 1, Math.round(STEPS * (1 - confidence[pixel(at, width, height)]))));
     switch (kind) {
       case ARROWS -> arrows(width, height, pathAt);
-      case STREAMLINES -> new Streamlines(width, height, at -> heading(at, width, height)).draw(pathAt);
+      case STREAMLINES ->
+          new Streamlines(width, height, at -> heading(at, width, height)).draw(pathAt);
       case NONE -> {}
     }
     return IntStream.range(0, STEPS)

@@ -1,7 +1,6 @@
 package lobula.picture;
 
 import java.awt.Color;
-import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -193,7 +192,8 @@ public final class MapPicture {
   /** Marks a flow. Under the wheel's caption, a {@code key} says what a full arrow stands for. */
   MapPicture flow(FlowMarks flow, String key) {
     flow.draw(width, height)
-        .forEach(strokes -> flows.add(strokes.moved(AffineTransform.getTranslateInstance(LEFT, TOP))));
+        .forEach(
+            strokes -> flows.add(strokes.moved(AffineTransform.getTranslateInstance(LEFT, TOP))));
     layers.add(
         sheet -> {
           Path2D arrow = new Path2D.Float();

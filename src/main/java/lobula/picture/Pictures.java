@@ -41,7 +41,9 @@ public final class Pictures {
               MapPicture picture = pictures.apply(time);
               Sheet sheet = picture.draw();
               if (!overlaid) {
-                picture.marks().forEach(strokes -> mark(sheet.pen, strokes.shape(), strokes.fade(ink)));
+                picture
+                    .marks()
+                    .forEach(strokes -> mark(sheet.pen, strokes.shape(), strokes.fade(ink)));
               }
               return sheet.processor();
             });

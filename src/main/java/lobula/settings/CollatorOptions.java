@@ -8,7 +8,7 @@ import lobula.analysis.collator.FlowSource;
 import lobula.analysis.collator.TraceSettings;
 import lobula.model.collator.Network;
 import lobula.model.detector.Detector;
-import lobula.model.retina.Optics;
+import lobula.model.optics.Optics;
 import lobula.movie.InputException;
 import lobula.movie.Movie;
 import lobula.movie.UsageException;

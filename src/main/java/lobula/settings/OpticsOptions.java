@@ -1,9 +1,9 @@
 package lobula.settings;
 
-import lobula.model.retina.Lattice;
-import lobula.model.retina.Normalization;
-import lobula.model.retina.Optics;
-import lobula.model.retina.ReceptiveField;
+import lobula.model.optics.Lattice;
+import lobula.model.optics.Normalization;
+import lobula.model.optics.Optics;
+import lobula.model.optics.ReceptiveField;
 import lobula.movie.Decimal;
 import lobula.movie.UsageException;
 

@@ -8,10 +8,10 @@ import lobula.analysis.response.Sensor;
 import lobula.analysis.response.SpeedSettings;
 import lobula.model.detector.Correlator;
 import lobula.model.detector.Detector;
-import lobula.model.detector.Readout;
-import lobula.model.detector.Signal;
-import lobula.model.retina.FlyEye;
-import lobula.model.retina.Optics;
+import lobula.model.optics.FlyEye;
+import lobula.model.optics.Optics;
+import lobula.model.readout.Readout;
+import lobula.model.readout.Signal;
 import lobula.model.retina.Stage;
 import lobula.movie.Movie;
 

@@ -1,7 +1,7 @@
 package lobula.settings;
 
 import java.util.Locale;
-import lobula.model.retina.FlyEye;
+import lobula.model.optics.FlyEye;
 import lobula.movie.Decimal;
 import lobula.movie.UsageException;
 

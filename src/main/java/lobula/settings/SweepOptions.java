@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import lobula.analysis.experiment.Variable;
 import lobula.engine.store.Sweep;
-import lobula.model.retina.FlyEye;
+import lobula.model.optics.FlyEye;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
 import lobula.movie.UsageException;

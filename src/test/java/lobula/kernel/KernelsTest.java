@@ -49,7 +49,8 @@ class KernelsTest {
         3e-6 * length);
   }
 
-  private static float[][] results(Kernels kernels, Random random, int length, int reach, int stride) {
+  private static float[][] results(
+      Kernels kernels, Random random, int length, int reach, int stride) {
     List<float[]> results = new ArrayList<>();
     float[][] out = new float[5][length];
     short[] shorts = new short[length + stride];

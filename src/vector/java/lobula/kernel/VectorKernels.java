@@ -87,11 +87,30 @@ final class VectorKernels implements Kernels {
       addPair(out, in, (mid - k) * stride, (mid + k) * stride, weights[mid + k]);
     }
     for (int x = FLOATS.loopBound(out.length); x < out.length; x++) {
-      out[x] = weights[mid] * in[x + mid * stride];
-      for (k = 1; k <= mid; k++) {
-        out[x] += weights[mid + k] * (in[x + (mid - k) * stride] + in[x + (mid + k) * stride]);
-      }
+      out[x] = convolve(in, x + mid * stride, stride, weights);
     }
+  }
+
+  /** One value, with its terms grouped as in the loops. */
+  private static float convolve(float[] in, int at, int stride, float[] weights) {
+    int mid = weights.length / 2;
+    float sum =
+        weights[mid] * in[at] + pair(in, at, stride, weights, 1) + pair(in, at, stride, weights, 2);
+    int k = 3;
+    for (; k + 2 <= mid; k += 3) {
+      sum +=
+          pair(in, at, stride, weights, k)
+              + pair(in, at, stride, weights, k + 1)
+              + pair(in, at, stride, weights, k + 2);
+    }
+    for (; k <= mid; k++) {
+      sum += pair(in, at, stride, weights, k);
+    }
+    return sum;
+  }
+
+  private static float pair(float[] in, int at, int stride, float[] weights, int k) {
+    return weights[weights.length / 2 + k] * (in[at - k * stride] + in[at + k * stride]);
   }
 
   private static void setFive(float[] out, float[] in, int middle, int stride, float[] weights) {
@@ -122,10 +141,12 @@ final class VectorKernels implements Kernels {
     int e = c - stride;
     int f = d + stride;
     for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
-      fromArray(FLOATS, out, x)
-          .add(fromArray(FLOATS, in, a + x).add(fromArray(FLOATS, in, b + x)).mul(w1))
+      fromArray(FLOATS, in, a + x)
+          .add(fromArray(FLOATS, in, b + x))
+          .mul(w1)
           .add(fromArray(FLOATS, in, c + x).add(fromArray(FLOATS, in, d + x)).mul(w2))
           .add(fromArray(FLOATS, in, e + x).add(fromArray(FLOATS, in, f + x)).mul(w3))
+          .add(fromArray(FLOATS, out, x))
           .intoArray(out, x);
     }
   }

@@ -3,7 +3,7 @@ package lobula.analysis.collator;
 import java.util.Arrays;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Rows;
-import lobula.model.detector.LocalMotion;
+import lobula.model.readout.LocalMotion;
 import lobula.model.retina.Band;
 import lobula.movie.Margin;
 

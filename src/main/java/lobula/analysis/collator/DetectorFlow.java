@@ -7,7 +7,7 @@ import lobula.engine.filter.Cells;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Windows;
-import lobula.model.detector.LocalMotion;
+import lobula.model.readout.LocalMotion;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 import lobula.movie.Margin;
@@ -96,9 +96,7 @@ final class DetectorFlow implements LocalFlow {
   private void stream(Cells cells, boolean oriented, Taker taker) {
     double area = (double) cells.size() * cells.size();
     List<CellSums> sums =
-        motions.stream()
-            .map(motion -> new CellSums(motion, cells, oriented))
-            .toList();
+        motions.stream().map(motion -> new CellSums(motion, cells, oriented)).toList();
     retina.stream(
         retina.reserve(6 + 50 / area, 6 / area),
         cells.size(),

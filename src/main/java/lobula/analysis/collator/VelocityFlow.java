@@ -1,5 +1,6 @@
 package lobula.analysis.collator;
 
+import java.util.function.BiConsumer;
 import lobula.analysis.velocity.FlowSettings;
 import lobula.analysis.velocity.VelocityStream;
 import lobula.analysis.velocity.output.Report;
@@ -42,13 +43,16 @@ final class VelocityFlow implements LocalFlow {
 
   @Override
   public void frames(Cells cells, FrameSink sink) {
+    BiConsumer<Integer, VelocityField> take =
+        (t, own) -> {
+          VelocityField field = inPixelWidths(own, cells);
+          sink.accept(t, field.right(), field.up());
+        };
+    // The finest band matters only to a collator that is small enough to have the finest cells.
     tell(
-        stream.steps(
-            cells,
-            (t, own) -> {
-              VelocityField field = inPixelWidths(own, cells);
-              sink.accept(t, field.right(), field.up());
-            }));
+        cells.size() > stream.cells().size()
+            ? stream.steps(cells, take)
+            : stream.frames(cells, take));
   }
 
   @Override

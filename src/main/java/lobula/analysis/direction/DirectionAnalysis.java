@@ -9,7 +9,7 @@ import lobula.engine.store.Maps;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
-import lobula.model.detector.LocalMotion;
+import lobula.model.readout.LocalMotion;
 import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.movie.Movie;

@@ -5,7 +5,7 @@ import java.util.List;
 import lobula.engine.filter.Planes;
 import lobula.engine.stream.Monitor;
 import lobula.engine.stream.Windows;
-import lobula.model.detector.LocalMotion;
+import lobula.model.readout.LocalMotion;
 import lobula.movie.Decimal;
 import lobula.movie.Region;
 import lobula.movie.Table;

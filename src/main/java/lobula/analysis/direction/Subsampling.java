@@ -1,7 +1,7 @@
 package lobula.analysis.direction;
 
 import lobula.engine.filter.Grid;
-import lobula.model.retina.ReceptiveField;
+import lobula.model.optics.ReceptiveField;
 import lobula.movie.Movie;
 import net.imglib2.type.numeric.IntegerType;
 

@@ -1,9 +1,9 @@
 package lobula.analysis.experiment;
 
 import java.util.function.Function;
-import lobula.model.detector.OpponentReadout;
-import lobula.model.detector.Readout;
-import lobula.model.retina.FlyEye;
+import lobula.model.optics.FlyEye;
+import lobula.model.readout.OpponentReadout;
+import lobula.model.readout.Readout;
 
 /** A quantity that can be measured under some conditions: by simulation, and by its closed form. */
 public interface Measurement {

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Planes;
-import lobula.model.retina.ReceptiveField;
-import lobula.model.retina.SpatialSampler;
+import lobula.model.optics.ReceptiveField;
+import lobula.model.optics.SpatialSampler;
 import lobula.movie.Movie;
 import org.apache.commons.math3.special.Erf;
 

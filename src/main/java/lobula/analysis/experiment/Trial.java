@@ -2,7 +2,7 @@ package lobula.analysis.experiment;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import lobula.model.retina.Optics;
+import lobula.model.optics.Optics;
 import lobula.model.stimulus.GratingStimulus;
 import lobula.model.stimulus.Motion;
 import lobula.model.stimulus.Profile;

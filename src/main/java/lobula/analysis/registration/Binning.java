@@ -19,7 +19,6 @@ public final class Binning {
   /** Down the columns of the current row of squares. */
   private final float[] sums;
 
-
   private Binning(int width, int height, int bin) {
     cells = new Cells(width / bin * bin, height / bin * bin, bin);
     means = new float[cells.count()];

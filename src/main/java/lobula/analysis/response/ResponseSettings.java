@@ -1,8 +1,8 @@
 package lobula.analysis.response;
 
-import lobula.model.detector.OpponentReadout;
-import lobula.model.detector.Signal;
 import lobula.model.detector.Subtraction;
+import lobula.model.readout.OpponentReadout;
+import lobula.model.readout.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Runs;
 import lobula.engine.stream.Job;
-import lobula.model.detector.Unit;
+import lobula.model.readout.Unit;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
 import lobula.movie.Movie;

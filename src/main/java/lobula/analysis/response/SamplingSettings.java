@@ -1,6 +1,6 @@
 package lobula.analysis.response;
 
-import lobula.model.retina.Optics;
+import lobula.model.optics.Optics;
 
 /**
  * Which sampling units to show, and how.

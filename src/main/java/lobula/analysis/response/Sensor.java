@@ -1,6 +1,6 @@
 package lobula.analysis.response;
 
-import lobula.model.detector.Readout;
+import lobula.model.readout.Readout;
 import lobula.model.retina.Pathway;
 
 /** A pathway, and what is read out at its end. */

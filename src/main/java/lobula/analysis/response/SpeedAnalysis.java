@@ -12,7 +12,7 @@ import lobula.engine.store.Traces;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
-import lobula.model.detector.Unit;
+import lobula.model.readout.Unit;
 import lobula.model.retina.Block;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
@@ -50,8 +50,7 @@ public final class SpeedAnalysis {
     Movie movie = job.movie();
     for (Region region : regions) {
       int right = region.left() + region.width();
-      eyes.add(
-          new Runs(region, movie, margin, region.left(), region.left() + region.width() / 2));
+      eyes.add(new Runs(region, movie, margin, region.left(), region.left() + region.width() / 2));
       eyes.add(new Runs(region, movie, margin, right - region.width() / 2, right));
     }
     traces = new Traces(TRACES, regions, movie);

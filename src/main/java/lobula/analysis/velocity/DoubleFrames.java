@@ -108,10 +108,7 @@ final class DoubleFrames {
     Movie piece = job.movie().middle(SIDE, ConstantPixels.FRAMES);
     FlowWorkspace workspace =
         FlowWorkspace.of(
-            piece,
-            FlowParameters.STANDARD,
-            FlowParameters.STANDARD.surroundings(),
-            job.workers());
+            piece, FlowParameters.STANDARD, FlowParameters.STANDARD.surroundings(), job.workers());
     FrameReader reader = new FrameReader(workspace.levels(), new ConstantPixels(piece));
     List<FramePair> pairs = new ArrayList<>();
     Frame before = null;

@@ -96,8 +96,8 @@ public final class VelocityStream {
   }
 
   /**
-   * The same from each pair's own fit on the coarser bands, which is quicker. A frame without a step
-   * into it is left out.
+   * The same from each pair's own fit on the coarser bands, which is quicker. A frame without a
+   * step into it is left out.
    */
   public Report steps(Cells wanted, BiConsumer<Integer, VelocityField> sink) {
     return run(
@@ -117,9 +117,7 @@ public final class VelocityStream {
   private Report run(
       FlowParameters parameters, Windows windows, WindowSink sink, @Nullable StepSink steps) {
     Movie movie = job.movie();
-    FlowWorkspace workspace =
-        FlowWorkspace.of(
-            movie, parameters, pool, job.workers());
+    FlowWorkspace workspace = FlowWorkspace.of(movie, parameters, pool, job.workers());
     Blocks blocks = Blocks.of(movie, windows);
     int most = blocks.most();
     job.blockSize(PLANES + PLANES_PER_FRAME * most, 1, 4);

@@ -47,16 +47,13 @@ public record Cells(int width, int height, int size) {
       }
     }
     int done = size <= 2 || size == 4 ? whole : 0;
-    collect(
-        new float[][] {columns}, done * size, width, cellRow, new float[][] {sums});
+    collect(new float[][] {columns}, done * size, width, cellRow, new float[][] {sums});
   }
 
   /**
-   * The same for several quantities, and only for the pixel columns {@code from} up to
-   * {@code to}.
+   * The same for several quantities, and only for the pixel columns {@code from} up to {@code to}.
    */
-  public void collect(
-      float[][] columns, int from, int to, int cellRow, float[][] sums) {
+  public void collect(float[][] columns, int from, int to, int cellRow, float[][] sums) {
     int first = cellRow * columns();
     for (int cell = from / size; cell * size < to; cell++) {
       int start = Math.max(from, cell * size);

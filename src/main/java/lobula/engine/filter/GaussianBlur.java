@@ -15,7 +15,6 @@ public final class GaussianBlur {
   /** Aliasing on the coarse grid is exp(-π²σ²/(2·step²)), which is 1.5e-5 at this ratio. */
   private static final double SIGMA_PER_STEP = 1.5;
 
-
   private interface Pass {
     void apply(float[][] in, float[][] out);
   }

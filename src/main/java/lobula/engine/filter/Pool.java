@@ -39,8 +39,7 @@ public final class Pool {
 
   /**
    * Gives each of some maps pooled, by its index, once and on any thread. They must be NaN at the
-   * same pixels. The rows
-   * that are passed in are used up.
+   * same pixels. The rows that are passed in are used up.
    */
   public IntFunction<float[]> of(float[][]... maps) {
     if (sigmaX == 0) {
@@ -52,8 +51,7 @@ public final class Pool {
       };
     }
     float[][] first = grid.spread(maps[0], width, height);
-    float[][] counted =
-ones();
+    float[][] counted = ones();
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
         counted[y][x] = Float.isNaN(first[y][x]) ? 0 : counted[y][x];

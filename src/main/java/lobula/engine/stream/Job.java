@@ -48,8 +48,8 @@ public final class Job implements AutoCloseable {
 
   /**
    * Runs an analysis as a job of its own. If that fails or is cancelled, its results are discarded.
-   * It starts again on fewer threads if it would not fit in memory. Its progress only
-   * rises, and is repeated during long steps so that it can be cancelled at any time.
+   * It starts again on fewer threads if it would not fit in memory. Its progress only rises, and is
+   * repeated during long steps so that it can be cancelled at any time.
    */
   public static <R> R run(Movie movie, Monitor monitor, int threads, Function<Job, R> analysis) {
     Set<String> told = ConcurrentHashMap.newKeySet();
@@ -66,7 +66,8 @@ public final class Job implements AutoCloseable {
               }
             });
     for (int count = threads; ; ) {
-      try (Job job = new Job(movie, once, new Workers(count, () -> once.progress(0)), new ArrayList<>())) {
+      try (Job job =
+          new Job(movie, once, new Workers(count, () -> once.progress(0)), new ArrayList<>())) {
         try {
           return analysis.apply(job);
         } catch (RuntimeException | Error e) {
@@ -102,8 +103,7 @@ public final class Job implements AutoCloseable {
 
   /** The same job, for a look aside whose notes are not about the result. */
   public Job quietly() {
-    return new Job(
-        movie, Monitor.of(monitor::progress, message -> {}), workers, discards);
+    return new Job(movie, Monitor.of(monitor::progress, message -> {}), workers, discards);
   }
 
   public Movie movie() {

@@ -6,7 +6,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -17,6 +16,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A few threads, the caller's among them, that share out numbered tasks. */
 public final class Workers implements AutoCloseable {
@@ -50,8 +50,8 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * {@code checkpoint} may throw to stop the work. It runs between tasks, some twenty times a second,
-   * on the thread that calls this.
+   * {@code checkpoint} may throw to stop the work. It runs between tasks, some twenty times a
+   * second, on the thread that calls this.
    */
   public Workers(int count, Runnable checkpoint) {
     this.checkpoint = checkpoint;
@@ -130,9 +130,7 @@ public final class Workers implements AutoCloseable {
             for (int turn = 0; turn < shares; turn++) {
               int share = (worker + turn) % shares;
               int end = first.applyAsInt(share + 1);
-              for (int i = next.getAndIncrement(share);
-                  i < end;
-                  i = next.getAndIncrement(share)) {
+              for (int i = next.getAndIncrement(share); i < end; i = next.getAndIncrement(share)) {
                 check();
                 task.run(worker, i);
               }

@@ -6,13 +6,13 @@ import lobula.model.retina.Adaptation;
 import lobula.model.retina.Stage;
 
 /** A signal as it reaches a detector directly, and behind the delay. */
-record Arms(Stage direct, Stage delayed) {
+public record Arms(Stage direct, Stage delayed) {
   /** {@code tau} is the delay's time constant, in frames. */
-  static Arms of(Adaptation adaptation, Stage signal, double tau) {
+  public static Arms of(Adaptation adaptation, Stage signal, double tau) {
     return new Arms(adaptation.arm(signal), adaptation.arm(signal.lowPass(tau)));
   }
 
-  static List<Stage> stages(List<Arms> arms) {
+  public static List<Stage> stages(List<Arms> arms) {
     return arms.stream().flatMap(each -> Stream.of(each.direct, each.delayed)).toList();
   }
 }

@@ -1,8 +1,8 @@
 package lobula.model.detector;
 
 import java.util.List;
+import lobula.model.optics.Optics;
 import lobula.model.retina.Offset;
-import lobula.model.retina.Optics;
 import lobula.model.retina.Probe;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
@@ -22,7 +22,7 @@ public record Baseline(double x1, double y1, double x2, double y2, int degrees, 
   /**
    * From the pixel itself to its neighbor in a direction. A movie one pixel thick has none across.
    */
-  static Baseline from(Retina retina, int degrees, boolean vertical) {
+  public static Baseline from(Retina retina, int degrees, boolean vertical) {
     Movie movie = retina.job().movie();
     double spacing = retina.optics().spacing();
     double x = movie.width() == 1 ? 0 : spacing * Math.cos(Math.toRadians(degrees));
@@ -68,7 +68,7 @@ public record Baseline(double x1, double y1, double x2, double y2, int degrees, 
     return retina.probe(stage, vertical, x1, y1);
   }
 
-  Probe second(Retina retina, Stage stage) {
+  public Probe second(Retina retina, Stage stage) {
     return retina.probe(stage, vertical, x2, y2);
   }
 
@@ -85,7 +85,7 @@ public record Baseline(double x1, double y1, double x2, double y2, int degrees, 
    * The border in which these detectors would see past the image: as far as their inputs reach,
    * plus 2σ of the widest receptive field. The latter gives way in a small image.
    */
-  static Margin margin(List<Baseline> baselines, Retina retina) {
+  public static Margin margin(List<Baseline> baselines, Retina retina) {
     Optics optics = retina.optics();
     Movie movie = retina.job().movie();
     double sigma = Math.max(optics.field().widestSigma(), optics.field().turned().widestSigma());

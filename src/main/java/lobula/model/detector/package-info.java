@@ -1,4 +1,4 @@
-/** Elementary motion detectors, and the units that are read out from them. */
+/** Elementary motion detectors. */
 @Internal
 @NullMarked
 package lobula.model.detector;

@@ -1,5 +1,7 @@
 package lobula.model.retina;
 
+import lobula.model.optics.Optics;
+
 /**
  * How a movie reaches the detectors, whatever their kind.
  *

@@ -11,6 +11,10 @@ import lobula.engine.filter.Grid;
 import lobula.engine.filter.Rows;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.RunningSums;
+import lobula.model.optics.Normalization;
+import lobula.model.optics.Optics;
+import lobula.model.optics.ReceptiveField;
+import lobula.model.optics.SpatialSampler;
 import lobula.movie.Decimal;
 import lobula.movie.Pixels;
 
@@ -157,7 +161,9 @@ public final class Retina {
       bands += circuit.planes() * Math.min(1, (2.0 * reach + 1) / height());
     }
     return job.blockSize(
-        fixed + share * state, perFrame + share * arrays.size(), share * bands + SpatialSampler.planes(fields()));
+        fixed + share * state,
+        perFrame + share * arrays.size(),
+        share * bands + SpatialSampler.planes(fields()));
   }
 
   private Stripe.Reach reach() {

@@ -2,11 +2,9 @@ package lobula.model.retina;
 
 import java.util.ArrayList;
 import java.util.List;
+import lobula.model.optics.ReceptiveField;
 
-/**
- * The sampling units that share a receptive field, and the stages
- * that detectors read of them.
- */
+/** The sampling units that share a receptive field, and the stages that detectors read of them. */
 final class UnitArray {
   final ReceptiveField field;
   private final List<Stage> outputs = new ArrayList<>();

@@ -1,4 +1,4 @@
-/** Sampling units and temporal filters: all that precedes a detector. */
+/** The sampling units in time: the stages that precede a detector, streamed row by row. */
 @Internal
 @NullMarked
 package lobula.model.retina;

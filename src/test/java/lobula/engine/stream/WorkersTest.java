@@ -4,8 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
+import lobula.movie.Calibration;
+import lobula.movie.Movie;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +79,41 @@ class WorkersTest {
                           })));
       runTwoTasksAtOnce(workers);
     }
+  }
+
+  /** The inner tasks of both threads would never end by themselves. */
+  @Test
+  void theCheckpointStopsAllThreadsWithinTheirTasks() {
+    Runnable escape =
+        () -> {
+          throw new CancellationException("Esc");
+        };
+    try (Workers workers = new Workers(2, escape)) {
+      CancellationException stop =
+          assertThrows(
+              CancellationException.class,
+              () ->
+                  workers.share(
+                      2,
+                      outer ->
+                          workers.share(
+                              Integer.MAX_VALUE, inner -> LockSupport.parkNanos(1_000_000))));
+      assertEquals("Esc", stop.getMessage());
+    }
+  }
+
+  @Test
+  void aJobsProgressOnlyRises() {
+    List<Double> shown = new ArrayList<>();
+    Job.run(
+        Movie.generated(1, 1, 1, Calibration.NONE, t -> new float[1]),
+        Monitor.of(shown::add, note -> {}),
+        1,
+        job -> {
+          List.of(0.5, 0.2, 0.7).forEach(job.monitor()::progress);
+          return job;
+        });
+    assertEquals(List.of(0.5, 0.5, 0.7), shown);
   }
 
   /** Each task waits for the other, so this returns only if they have a thread each. */

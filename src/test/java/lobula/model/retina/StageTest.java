@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import lobula.engine.stream.Job;
 import lobula.engine.stream.Monitor;
+import lobula.model.optics.Optics;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
 import org.junit.jupiter.api.Test;

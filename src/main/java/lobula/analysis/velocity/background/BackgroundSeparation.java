@@ -54,10 +54,15 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     LucasKanadeFit removed = without.whole();
     // Within a few frames, the two ends share even what moves. Then the residual must be halved.
     boolean brief = asItIs.pairs().size() + 1 < MeanImage.FEWEST_TO_SPLIT;
-    int[] better = fitsBetter(workspace, kept, removed, brief ? Math.log(2) : MARGIN);
-    int[] noWorse = fitsBetter(workspace, kept, removed, -MARGIN);
+    double clearly = brief ? Math.log(2) : MARGIN;
+    List<Level> coarse = workspace.from(workspace.tracking());
+    int[] better = fitsBetter(workspace, coarse, kept, removed, clearly);
+    // A sensor's pattern lies in the finest band alone.
+    int[] finer = fitsBetter(workspace, List.of(workspace.finest()), kept, removed, clearly);
+    int[] noWorse = fitsBetter(workspace, coarse, kept, removed, -MARGIN);
     int[] beats = beatsInPlace(workspace, asItIs, removed);
-    int[] wins = explainsMore(workspace, removed, kept);
+    int[] moves = explainsMore(workspace, removed, kept, 0);
+    int[] wins = explainsMore(workspace, removed, kept, 1);
     int[] behind = still.leftBehindBy(winner(kept.velocity(), removed.velocity(), wins));
     // At this speed, all that moves has left a cell's surroundings between the block's two ends.
     double leaving = workspace.parameters().surroundings() / still.framesApart();
@@ -69,19 +74,25 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
       double speed = removed.velocity().length(cell);
       double apart = removed.velocity().distance(cell, kept.velocity());
       // A layer that does not vary along the flow, such as a wall, cannot show that it stays.
-      boolean leftBehind = behind[cell] > 0 || (behind[cell] == 0 && speed > leaving);
+      boolean leftBehind =
+          behind[cell] > 0 || (behind[cell] == 0 && moves[cell] > 0 && speed > leaving);
       boolean credible = wins[cell] >= 0 || kept.velocity().length(cell) > leaving;
-      // Where the two readings agree, the first is the more precise.
-      if (noWorse[cell] >= 0
-          && apart > workspace.parameters().roughness() * speed
-          && (better[cell] > 0 || (!brief && leftBehind && credible))) {
+      // Where the two readings agree, or the flow has hardly moved, the first is the more precise.
+      boolean needed =
+          apart > workspace.parameters().roughness() * speed
+              && (brief || speed * still.framesApart() > Level.CELL);
+      boolean shown = better[cell] > 0 || finer[cell] > 0;
+      if (needed && (shown || (!brief && noWorse[cell] >= 0 && leftBehind && credible))) {
         choice.layers[cell] = fluctuates[cell] ? Layer.FLOW : Layer.STILL;
       } else if (behind[cell] > 0) {
         // A layer that surely stays drags the first reading, so half of the tolerance is too much.
         choice.undecided[cell] = fluctuates[cell] && apart > Confidence.tolerance(speed) / 2;
       } else {
         choice.undecided[cell] =
-            fluctuates[cell] && noWorse[cell] >= 0 && wins[cell] > 0 && apart > Confidence.tolerance(speed);
+            fluctuates[cell]
+                && noWorse[cell] >= 0
+                && wins[cell] > 0
+                && apart > Confidence.tolerance(speed);
       }
     }
     return choice;
@@ -110,13 +121,14 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
    */
   private static int[] fitsBetter(
       FlowWorkspace workspace,
+      List<Level> levels,
       LucasKanadeFit kept,
       LucasKanadeFit removed,
       double share) {
     // Any mean takes a part of the noise with it.
     double expected = share - Math.log(1 - 1.0 / kept.bands().get(0).pairs());
     SignTest test = SignTest.empty(workspace.finest());
-    for (Level level : workspace.from(workspace.tracking())) {
+    for (Level level : levels) {
       MomentSums one = kept.bands().get(level.index());
       MomentSums other = removed.bands().get(level.index());
       SignTest band = SignTest.over(one);
@@ -154,11 +166,12 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     return test.signs(workspace, workspace.parameters().likely());
   }
 
-  /** 1 where one reading's motion explains more than the other's does. */
-  private static int[] explainsMore(FlowWorkspace workspace, LucasKanadeFit one, LucasKanadeFit other) {
+  /** 1 where one reading's motion explains more than so many times what the other's does. */
+  private static int[] explainsMore(
+      FlowWorkspace workspace, LucasKanadeFit one, LucasKanadeFit other, double times) {
     SignTest test = SignTest.empty(workspace.finest());
     addExplained(test, one, 1);
-    addExplained(test, other, -1);
+    addExplained(test, other, -times);
     return test.signs(workspace, workspace.parameters().likely());
   }
 

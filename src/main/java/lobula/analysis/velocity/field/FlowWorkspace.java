@@ -28,12 +28,7 @@ public record FlowWorkspace(
       Movie movie, FlowParameters parameters, double pool, Workers workers) {
     List<Level> levels = Level.of(movie.width(), movie.height(), parameters.levels());
     return new FlowWorkspace(
-        parameters,
-        levels,
-        pool,
-        movie.calibration().aspect(),
-        new double[levels.size()],
-        workers);
+        parameters, levels, pool, movie.calibration().aspect(), new double[levels.size()], workers);
   }
 
   /**

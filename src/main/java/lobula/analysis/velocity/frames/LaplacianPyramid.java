@@ -137,7 +137,8 @@ public final class LaplacianPyramid {
     for (float[] row : rows) {
       logRatio(deviations, row, knee, Math.abs(mean));
       for (int x = 0; x < row.length; x++) {
-        row[x] = knee == 0 ? 0 * row[x] : row[x] < 0 ? below - deviations[x] : above + deviations[x];
+        row[x] =
+            knee == 0 ? 0 * row[x] : row[x] < 0 ? below - deviations[x] : above + deviations[x];
       }
     }
   }

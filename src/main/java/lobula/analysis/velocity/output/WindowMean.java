@@ -1,6 +1,5 @@
 package lobula.analysis.velocity.output;
 
-import java.util.stream.IntStream;
 import lobula.analysis.velocity.validation.FlowEstimate;
 import lobula.engine.filter.Cells;
 

@@ -2,6 +2,7 @@ package lobula.analysis.velocity.refinement;
 
 import static lobula.analysis.velocity.refinement.SplineSampler.BATCH;
 import static lobula.analysis.velocity.refinement.SplineSampler.SAMPLES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +11,9 @@ import lobula.analysis.velocity.field.VectorField;
 import lobula.kernel.Kernels;
 
 /**
- * Adds up the products behind {@link MomentSums} for a batch of consecutive cells. All of them follow
- * from the sum and the difference of the two frames' samples. Holds scratch rows, so each thread
- * needs its own.
+ * Adds up the products behind {@link MomentSums} for a batch of consecutive cells. All of them
+ * follow from the sum and the difference of the two frames' samples. Holds scratch rows, so each
+ * thread needs its own.
  */
 final class CellBatch {
   private static final ThreadLocal<CellBatch> OWN = ThreadLocal.withInitial(CellBatch::new);

@@ -7,7 +7,6 @@ import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.TensorField;
 import lobula.analysis.velocity.field.VectorField;
 import lobula.analysis.velocity.frames.FramePair;
-import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
 
 /** One reading of a block of pairs: what they have in common, and how each departs from that. */
@@ -22,7 +21,7 @@ public final class EnsembleFlow {
 
   private final LucasKanadeFit whole;
 
-  /** Of the frames as they are. A pair that matches far worse than the best is left out. */
+  /** Of the frames as they are. Pairs that are {@link Cuts} are left out. */
   public static EnsembleFlow ofFrames(FlowWorkspace workspace, List<FramePair> pairs) {
     return new EnsembleFlow(workspace, pairs, true);
   }
@@ -40,16 +39,12 @@ public final class EnsembleFlow {
     this.asTheyAre = asTheyAre;
     List<PairFit> followed =
         PairTracker.follow(workspace, all, CoarseToFine.velocity(workspace, all));
-    double least =
-        workspace.parameters().cut()
-            * Quantiles.of(followed.stream().mapToDouble(PairFit::match).toArray(), 0.9);
+    boolean[] cuts =
+        asTheyAre ? Cuts.find(workspace.parameters(), followed) : new boolean[all.size()];
     for (int i = 0; i < all.size(); i++) {
-      PairFit fit = followed.get(i);
-      boolean cut =
-          asTheyAre && fit.match() < least && least > workspace.parameters().hint() * fit.noise();
-      if (!cut) {
+      if (!cuts[i]) {
         pairs.add(all.get(i));
-        fits.add(fit);
+        fits.add(followed.get(i));
       }
     }
     common = mean(PairFit::velocity);

@@ -75,9 +75,7 @@ final class PairTracker {
     }
   }
 
-  /**
-   * A pair that matches badly gets a search of its own.
-   */
+  /** A pair that matches badly gets a search of its own. */
   private void searchAgain() {
     workspace
         .workers()

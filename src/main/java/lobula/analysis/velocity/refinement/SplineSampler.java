@@ -27,7 +27,10 @@ final class SplineSampler {
   final float[][] slopeX = new float[SAMPLES][BATCH];
   final float[][] slopeY = new float[SAMPLES][BATCH];
 
-  /** For each cell, a bit for each sample that is clear of the edge, whose mirror image moves the wrong way. */
+  /**
+   * For each cell, a bit for each sample that is clear of the edge, whose mirror image moves the
+   * wrong way.
+   */
   final int[] inside = new int[BATCH];
 
   private final int[] corners = new int[BATCH];

@@ -3,8 +3,10 @@ package lobula.analysis.velocity.refinement;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.Random;
 import lobula.analysis.velocity.field.VectorField;
 import lobula.analysis.velocity.frames.FramePair;
+import lobula.model.stimulus.Texture;
 import lobula.testing.FlowFrames;
 import lobula.testing.Numbers;
 import net.jqwik.api.ForAll;
@@ -37,6 +39,28 @@ class EnsembleFlowTest {
     }
     assertEquals(0.8, Numbers.median(flow.whole().velocity().x()), 0.008);
     assertEquals(2, Numbers.median(flow.solve(2, 4).velocity().x()), 0.02);
+  }
+
+  /**
+   * No dim pair can prove its speed alone, and in a search over all the bright ones outvote them.
+   */
+  @Test
+  void aDimPhaseKeepsItsOwnSpeed() {
+    Random random = new Random(1);
+    Texture sheet = Texture.noise(256, 128, 1.5, 1);
+    FlowFrames frames =
+        FlowFrames.of(
+            96,
+            60,
+            (x, y, t) ->
+                100
+                    + (t < 45 ? 2 : 30)
+                        * sheet.at(x + 120 - 2 * Math.min(t, 45) - 0.2 * Math.max(0, t - 45), y + 9)
+                    + 10 * random.nextGaussian());
+    EnsembleFlow flow = EnsembleFlow.ofFrames(frames.workspace(), frames.pairs());
+    assertEquals(59, flow.pairs().size());
+    double mean = (45 * 2 + 14 * 0.2) / 59;
+    assertEquals(mean, Numbers.median(flow.whole().velocity().x()), 0.05 * mean);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package lobula.model.retina;
+package lobula.model.optics;
 
 /**
  * A center Gaussian minus a weighted surround Gaussian, each of unit volume (Srinivasan &amp;

@@ -1,4 +1,4 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 /** A signal that exists at every pixel and frame. The four directions name the subunits. */
 public enum Signal {

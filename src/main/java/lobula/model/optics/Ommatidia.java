@@ -1,4 +1,4 @@
-package lobula.model.retina;
+package lobula.model.optics;
 
 import lobula.movie.Movie;
 

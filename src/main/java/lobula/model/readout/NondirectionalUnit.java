@@ -1,10 +1,12 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import lobula.engine.filter.Rows;
+import lobula.model.detector.Arms;
+import lobula.model.detector.Baseline;
 import lobula.model.retina.Band;
 import lobula.model.retina.Probe;
 import lobula.model.retina.Retina;

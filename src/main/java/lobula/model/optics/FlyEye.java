@@ -1,4 +1,4 @@
-package lobula.model.retina;
+package lobula.model.optics;
 
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;

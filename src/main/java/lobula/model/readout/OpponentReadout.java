@@ -1,6 +1,8 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 import java.util.List;
+import lobula.model.detector.Detector;
+import lobula.model.detector.Subtraction;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 

@@ -1,4 +1,4 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 import lobula.model.retina.Band;
 import lobula.movie.Margin;

@@ -1,4 +1,4 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 import java.util.List;
 import lobula.model.retina.Retina;

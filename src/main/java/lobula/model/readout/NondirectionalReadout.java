@@ -1,6 +1,7 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 import java.util.List;
+import lobula.model.detector.Arms;
 import lobula.model.retina.Adaptation;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
