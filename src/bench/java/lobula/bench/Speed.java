@@ -35,7 +35,7 @@ public final class Speed {
   /** Those of the launcher. Without them, Java runs as it does in Fiji. */
   private static final String[] VECTOR = {
     "--add-modules=jdk.incubator.vector",
-"-XX:CompileCommand=quiet",
+    "-XX:CompileCommand=quiet",
     "-XX:CompileCommand=dontinline,lobula.kernel.VectorKernels::*",
     "-XX:FreqInlineSize=50",
     "-XX:InlineSmallCode=400"

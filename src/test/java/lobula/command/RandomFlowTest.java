@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import lobula.engine.filter.Quantiles;
+import lobula.model.stimulus.Texture;
 import lobula.testing.FlowFrames;
 import lobula.testing.FlowScene;
 import lobula.testing.MixedScene;
@@ -112,6 +113,37 @@ class RandomFlowTest {
             Movies.open(Needs.data("heart-tissue.tif")),
             "frame_interval=1 pixel_size=1um");
     assertEquals(0, Quantiles.of(run.plane("speed"), 0.95), 0.005);
+  }
+
+  /** The noise is as strong as the texture, so no single pair can prove its step. */
+  @Test
+  void faintSwayingIsNoBackground() {
+    Random random = new Random(1);
+    Texture sheet = Texture.noise(192, 192, 2, 1);
+    Movies.Scene scene =
+        (x, y, t) ->
+            200
+                + 20 * sheet.at(x + 30 - 0.5 * Math.sin(Math.PI * t / 5), y + 30)
+                + 20 * random.nextGaussian();
+    Run run = Run.of("velocity-map", Movies.of(128, 128, 41, scene), "");
+    assertFalse(run.noted("background"), run.notes().toString());
+    assertEquals(0, run.value("median_speed"), 0.02);
+  }
+
+  @Test
+  void aSensorsPatternInABriefMovieLowersTheConfidence() {
+    Random random = new Random(1);
+    Texture sheet = Texture.noise(192, 192, 4, 1);
+    double[] pattern = DoubleStream.generate(random::nextGaussian).limit(96 * 96).toArray();
+    Movies.Scene scene =
+        (x, y, t) ->
+            300
+                + 20 * sheet.at(x + 30 - 0.8 * t, y + 30)
+                + 8 * pattern[(int) (96 * y + x)]
+                + 10 * random.nextGaussian();
+    Run run = Run.of("velocity-map", Movies.of(96, 96, 6, scene), "");
+    assertTrue(run.noted("cannot tell a still background"), run.notes().toString());
+    assertTrue(run.value("confidence") < 0.5);
   }
 
   @Test

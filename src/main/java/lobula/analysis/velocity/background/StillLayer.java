@@ -69,6 +69,13 @@ public final class StillLayer {
                 velocity.map(plane -> workspace.finest().resample(plane, band.level())), band));
   }
 
+  /**
+   * The same for the finest band by itself, in which a sensor's pattern lies under smooth texture.
+   */
+  int[] grainLeftBehindBy(VectorField velocity) {
+    return leftBehindBy(velocity, atRest.get(0)).signs(workspace, workspace.parameters().likely());
+  }
+
   private SignTest leftBehindBy(VectorField velocity, MomentSums band) {
     MomentSums around = band.pooled(workspace.parameters());
     SignTest test = SignTest.over(band);

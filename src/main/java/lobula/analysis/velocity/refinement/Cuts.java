@@ -26,10 +26,12 @@ final class Cuts {
           Quantiles.of(
               Arrays.copyOfRange(matches, from, Math.min(cuts.length, from + 2 * NEIGHBORS + 1)),
               0.5);
-      double chance = parameters.hint() * fits.get(i).noise();
+      double noise = fits.get(i).noise();
+      // By chance, the median of five matches is about half as large as one of them.
+      double usual = nearby > parameters.hint() * noise / 2 ? nearby : best;
       cuts[i] =
-          parameters.cut() * best > chance
-              && matches[i] < parameters.cut() * (nearby > chance ? nearby : best);
+          matches[i] < parameters.cut() * usual
+              && usual - Math.max(0, matches[i]) > parameters.likely() * noise;
     }
     return cuts;
   }

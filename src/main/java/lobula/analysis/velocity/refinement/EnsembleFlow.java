@@ -75,19 +75,19 @@ public final class EnsembleFlow {
   }
 
   /**
-   * The covariance of each pair's departure with the next one's, over the finest cells. A beat has
-   * it, and noise and jitter have none.
+   * The covariance of each pair's departure with that of the one so many later, over the finest
+   * cells. A beat has it, and noise and jitter have none, or a negative one.
    */
-  public TensorField swings() {
+  public TensorField swings(int lag) {
     VectorField mean = mean(PairFit::measured);
     TensorField swings = TensorField.zero(mean.x().length);
-    for (int i = 1; i < fits.size(); i++) {
+    for (int i = lag; i < fits.size(); i++) {
       // The product of a and b is a quarter of (a + b)² less (a - b)².
       VectorField sum = fits.get(i).measured().minus(mean);
-      sum.add(fits.get(i - 1).measured().minus(mean), 1);
+      sum.add(fits.get(i - lag).measured().minus(mean), 1);
       swings.add(TensorField.outer(sum), 0.25 / fits.size());
       swings.add(
-          TensorField.outer(fits.get(i).measured().minus(fits.get(i - 1).measured())),
+          TensorField.outer(fits.get(i).measured().minus(fits.get(i - lag).measured())),
           -0.25 / fits.size());
     }
     return swings.map(this::fine);

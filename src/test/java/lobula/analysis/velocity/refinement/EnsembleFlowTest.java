@@ -13,6 +13,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EnsembleFlowTest {
   @Property(seed = "2", tries = 10)
@@ -63,11 +65,14 @@ class EnsembleFlowTest {
     assertEquals(mean, Numbers.median(flow.whole().velocity().x()), 0.05 * mean);
   }
 
-  @Test
-  void aCutIsLeftOut() {
+  @ParameterizedTest
+  @ValueSource(ints = {48, 64, 96})
+  void aCutIsLeftOut(int side) {
     FlowFrames frames =
         FlowFrames.of(
-            96, 8, (x, y, t) -> t < 4 ? FlowFrames.texture(x - t, y) : FlowFrames.tissue(x - t, y));
+            side,
+            8,
+            (x, y, t) -> t < 4 ? FlowFrames.texture(x - t, y) : FlowFrames.tissue(x - t, y));
     assertEquals(
         List.of(1, 2, 3, 5, 6, 7),
         EnsembleFlow.ofFrames(frames.workspace(), frames.pairs()).pairs().stream()

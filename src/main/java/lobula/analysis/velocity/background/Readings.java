@@ -1,0 +1,104 @@
+package lobula.analysis.velocity.background;
+
+import java.util.List;
+import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.Level;
+import lobula.analysis.velocity.field.TensorField;
+import lobula.analysis.velocity.field.VectorField;
+import lobula.analysis.velocity.refinement.EnsembleFlow;
+import lobula.analysis.velocity.refinement.LucasKanadeFit;
+import lobula.analysis.velocity.refinement.MomentSums;
+import lobula.analysis.velocity.refinement.NormalEquations;
+import lobula.analysis.velocity.validation.SignTest;
+
+/**
+ * The two readings of a block, as it is and without its mean image, and the tests that compare
+ * them. Each test gives 1, -1 or 0 for each of the finest cells, as a {@link SignTest} does.
+ */
+record Readings(FlowWorkspace workspace, EnsembleFlow asItIs, LucasKanadeFit removed) {
+  LucasKanadeFit kept() {
+    return asItIs.whole();
+  }
+
+  /** The second reading's velocity where it wins, and elsewhere the first's. */
+  VectorField winner(int[] wins) {
+    VectorField winner = kept().velocity().copy();
+    for (int cell = 0; cell < winner.x().length; cell++) {
+      if (wins[cell] > 0) {
+        winner.x()[cell] = removed.velocity().x()[cell];
+        winner.y()[cell] = removed.velocity().y()[cell];
+      }
+    }
+    return winner;
+  }
+
+  /**
+   * 1 where the removal lowers the residual by more than a share, and -1 where it does not, as when
+   * tissue beats in place. It compares their logarithms, which is a likelihood ratio.
+   */
+  int[] fitsBetter(List<Level> levels, double share) {
+    // Any mean takes a part of the noise with it.
+    double expected = share - Math.log(1 - 1.0 / kept().bands().get(0).pairs());
+    SignTest test = SignTest.empty(workspace.finest());
+    for (Level level : levels) {
+      MomentSums one = kept().bands().get(level.index());
+      MomentSums other = removed.bands().get(level.index());
+      SignTest band = SignTest.over(one);
+      for (int cell = 0; cell < level.count(); cell++) {
+        double ratio =
+            Math.log(one.residual()[cell] / one.samples()[cell])
+                - Math.log(other.residual()[cell] / other.samples()[cell]);
+        if (Double.isFinite(ratio)) {
+          band.values()[cell] = (float) (one.samples()[cell] * (ratio - expected));
+          band.variance()[cell] = 4 * one.samples()[cell];
+        }
+      }
+      test.add(band, 1);
+    }
+    return test.signs(workspace, workspace.parameters().likely());
+  }
+
+  /**
+   * 1 where the whole texture's swings explain more than the flow behind it would. Tissue that
+   * deforms in place, less its mean, looks like a wave that travels.
+   */
+  int[] beatsInPlace(int lag) {
+    TensorField swings = asItIs.swings(lag);
+    TensorField tensor = asItIs.whole().equations().tensor();
+    SignTest test = SignTest.empty(workspace.finest());
+    for (int cell = 0; cell < test.values().length; cell++) {
+      test.values()[cell] =
+          tensor.xx()[cell] * swings.xx()[cell]
+              + 2 * tensor.xy()[cell] * swings.xy()[cell]
+              + tensor.yy()[cell] * swings.yy()[cell];
+      test.variance()[cell] = 4 * Math.abs(test.values()[cell]);
+    }
+    addExplained(test, removed, -1);
+    // The swings are too noisy to be judged in a smaller pool.
+    return test.signs(
+        workspace, workspace.parameters().surroundings(), workspace.parameters().likely());
+  }
+
+  /** 1 where the second reading's motion explains more than so many times what the first's does. */
+  int[] explainsMore(double times) {
+    SignTest test = SignTest.empty(workspace.finest());
+    addExplained(test, removed, 1);
+    addExplained(test, kept(), -times);
+    return test.signs(workspace, workspace.parameters().likely());
+  }
+
+  /** The χ² by which a fit's velocity explains consecutive frames better than rest would. */
+  private static void addExplained(SignTest test, LucasKanadeFit fit, double times) {
+    NormalEquations equations = fit.equations();
+    for (int cell = 0; cell < test.values().length; cell++) {
+      double x = fit.velocity().x()[cell];
+      double y = fit.velocity().y()[cell];
+      test.values()[cell] +=
+          (float)
+              (times
+                  * (2 * equations.target().dot(cell, x, y)
+                      - equations.tensor().along(cell, x, y)));
+      test.variance()[cell] += (float) (times * times * 4 * equations.noise().along(cell, x, y));
+    }
+  }
+}
