@@ -66,6 +66,7 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     int[] behind = still.leftBehindBy(readings.winner(wins));
     int[] grain = still.grainLeftBehindBy(kept.velocity());
     VectorField broad = removed.velocity().map(workspace.surroundings(workspace.finest())::mean);
+    float[] nearby = readings.speedWhere(fluctuates);
     // At this speed, all that moves has left a cell's surroundings between the block's two ends.
     double leaving = workspace.parameters().surroundings() / still.framesApart();
     BackgroundSeparation choice = none(better.length);
@@ -78,8 +79,10 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
       }
       double apart = removed.velocity().distance(cell, kept.velocity());
       // A layer that does not vary along the flow, such as a wall, cannot show that it stays.
-      boolean leftBehind =
-          behind[cell] > 0 || (behind[cell] == 0 && moves[cell] > 0 && speed > leaving);
+      // The flow must have cleared it, or else the first reading too must find a wall nearly still.
+      boolean cleared =
+          speed > leaving || (!fluctuates[cell] && kept.velocity().length(cell) < nearby[cell] / 2);
+      boolean leftBehind = behind[cell] > 0 || (behind[cell] == 0 && moves[cell] > 0 && cleared);
       boolean credible = wins[cell] >= 0 || kept.velocity().length(cell) > leaving;
       // Where the two readings agree, or the flow has hardly moved, the first is the more precise.
       boolean needed =
@@ -88,7 +91,7 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
       boolean shown = better[cell] > 0 || finer[cell] > 0;
       if (needed && (shown || (!brief && noWorse[cell] >= 0 && leftBehind && credible))) {
         choice.layers[cell] = fluctuates[cell] ? Layer.FLOW : Layer.STILL;
-      } else if (behind[cell] > 0 || (brief && grain[cell] > 0 && noWorse[cell] >= 0)) {
+      } else if (behind[cell] > 0 || (brief && grain[cell] + noWorse[cell] > 0)) {
         // A layer that surely stays drags the first reading, so half of the tolerance is too much.
         choice.undecided[cell] = fluctuates[cell] && apart > Confidence.tolerance(speed) / 2;
       } else {

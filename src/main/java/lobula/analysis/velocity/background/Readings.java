@@ -2,6 +2,7 @@ package lobula.analysis.velocity.background;
 
 import java.util.List;
 import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.GaussianPool;
 import lobula.analysis.velocity.field.Level;
 import lobula.analysis.velocity.field.TensorField;
 import lobula.analysis.velocity.field.VectorField;
@@ -10,6 +11,7 @@ import lobula.analysis.velocity.refinement.LucasKanadeFit;
 import lobula.analysis.velocity.refinement.MomentSums;
 import lobula.analysis.velocity.refinement.NormalEquations;
 import lobula.analysis.velocity.validation.SignTest;
+import lobula.engine.filter.Rows;
 
 /**
  * The two readings of a block, as it is and without its mean image, and the tests that compare
@@ -18,6 +20,20 @@ import lobula.analysis.velocity.validation.SignTest;
 record Readings(FlowWorkspace workspace, EnsembleFlow asItIs, LucasKanadeFit removed) {
   LucasKanadeFit kept() {
     return asItIs.whole();
+  }
+
+  /** The second reading's mean speed over those of each cell's surroundings that are chosen. */
+  float[] speedWhere(boolean[] chosen) {
+    float[] speeds = new float[chosen.length];
+    float[] counts = new float[chosen.length];
+    for (int cell = 0; cell < chosen.length; cell++) {
+      speeds[cell] = chosen[cell] ? (float) removed.velocity().length(cell) : 0;
+      counts[cell] = chosen[cell] ? 1 : 0;
+    }
+    GaussianPool pool = workspace.surroundings(workspace.finest());
+    float[] means = pool.sum(speeds);
+    Rows.divide(means, pool.sum(counts));
+    return means;
   }
 
   /** The second reading's velocity where it wins, and elsewhere the first's. */
