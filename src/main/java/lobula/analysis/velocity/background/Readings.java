@@ -49,29 +49,46 @@ record Readings(FlowWorkspace workspace, EnsembleFlow asItIs, LucasKanadeFit rem
   }
 
   /**
-   * 1 where the removal lowers the residual by more than a share, and -1 where it does not, as when
-   * tissue beats in place. It compares their logarithms, which is a likelihood ratio.
+   * For some bands, the logarithm of the factor by which the removal lowers the residual. That is a
+   * likelihood ratio.
    */
-  int[] fitsBetter(List<Level> levels, double share) {
-    // Any mean takes a part of the noise with it.
-    double expected = share - Math.log(1 - 1.0 / kept().bands().get(0).pairs());
-    SignTest test = SignTest.empty(workspace.finest());
-    for (Level level : levels) {
-      MomentSums one = kept().bands().get(level.index());
-      MomentSums other = removed.bands().get(level.index());
-      SignTest band = SignTest.over(one);
-      for (int cell = 0; cell < level.count(); cell++) {
-        double ratio =
-            Math.log(one.residual()[cell] / one.samples()[cell])
-                - Math.log(other.residual()[cell] / other.samples()[cell]);
-        if (Double.isFinite(ratio)) {
-          band.values()[cell] = (float) (one.samples()[cell] * (ratio - expected));
-          band.variance()[cell] = 4 * one.samples()[cell];
-        }
+  record ResidualRatio(FlowWorkspace workspace, List<SignTest> bands) {
+    /** 1 where the logarithm is above this, and -1 where it is below. */
+    int[] exceeds(double least) {
+      SignTest test = SignTest.empty(workspace.finest());
+      for (SignTest band : bands) {
+        float[] over = band.values().clone();
+        Rows.addScaled(over, band.variance(), (float) (-least / 4));
+        test.add(new SignTest(band.level(), over, band.variance(), band.exposure()), 1);
       }
-      test.add(band, 1);
+      return test.signs(workspace, workspace.parameters().likely());
     }
-    return test.signs(workspace, workspace.parameters().likely());
+  }
+
+  ResidualRatio residualRatio(List<Level> levels) {
+    return new ResidualRatio(workspace, levels.stream().map(this::residualRatio).toList());
+  }
+
+  /** Each cell's value is the logarithm times its samples, and its variance is 4 for each. */
+  private SignTest residualRatio(Level level) {
+    MomentSums one = kept().bands().get(level.index());
+    MomentSums other = removed.bands().get(level.index());
+    // Any mean takes a part of the noise with it.
+    double byChance = -Math.log(1 - 1.0 / one.pairs());
+    SignTest band = SignTest.over(one);
+    for (int cell = 0; cell < level.count(); cell++) {
+      double ratio =
+          Math.log(
+              (double) one.residual()[cell]
+                  / one.samples()[cell]
+                  * other.samples()[cell]
+                  / other.residual()[cell]);
+      if (Double.isFinite(ratio)) {
+        band.values()[cell] = (float) (one.samples()[cell] * (ratio - byChance));
+        band.variance()[cell] = 4 * one.samples()[cell];
+      }
+    }
+    return band;
   }
 
   /**

@@ -72,7 +72,7 @@ public final class StillLayer {
   /**
    * The same for the finest band by itself, in which a sensor's pattern lies under smooth texture.
    */
-  int[] grainLeftBehindBy(VectorField velocity) {
+  int[] finestLeftBehindBy(VectorField velocity) {
     return leftBehindBy(velocity, atRest.get(0)).signs(workspace, workspace.parameters().likely());
   }
 

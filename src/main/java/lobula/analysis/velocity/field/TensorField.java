@@ -1,6 +1,7 @@
 package lobula.analysis.velocity.field;
 
 import java.util.function.UnaryOperator;
+import lobula.engine.filter.Matrix2;
 import lobula.engine.filter.Rows;
 
 /** A symmetric 2 x 2 matrix for each cell, such as a structure tensor or a covariance. */
@@ -80,10 +81,10 @@ public record TensorField(float[] xx, float[] xy, float[] yy) {
   public VectorField solve(VectorField product) {
     VectorField v = VectorField.zero(xx.length);
     for (int i = 0; i < xx.length; i++) {
-      double determinant = (double) xx[i] * yy[i] - (double) xy[i] * xy[i];
-      if (determinant > 0) {
-        v.x()[i] = (float) (product.dot(i, yy[i], -xy[i]) / determinant);
-        v.y()[i] = (float) (product.dot(i, -xy[i], xx[i]) / determinant);
+      Matrix2 matrix = Matrix2.symmetric(xx[i], xy[i], yy[i]);
+      if (matrix.determinant() > 0) {
+        v.x()[i] = (float) matrix.solveX(product.x()[i], product.y()[i]);
+        v.y()[i] = (float) matrix.solveY(product.x()[i], product.y()[i]);
       }
     }
     return v;

@@ -1,0 +1,124 @@
+package lobula.analysis.velocity.background;
+
+import java.util.List;
+import lobula.analysis.velocity.field.FlowParameters;
+import lobula.analysis.velocity.field.FlowWorkspace;
+import lobula.analysis.velocity.field.Level;
+import lobula.analysis.velocity.field.VectorField;
+import lobula.analysis.velocity.validation.Confidence;
+
+/**
+ * Answers for each of the finest cells the questions that decide between a block's two readings.
+ * The answers rest on sign tests, which give 1 for yes, -1 for no and 0 where the noise hides it.
+ */
+final class LayerEvidence {
+  /** Interpolation alone can change a residual by a few percent, so a fit must differ by more. */
+  private static final double MARGIN = 0.1;
+
+  private final FlowParameters parameters;
+  private final StillLayer still;
+  private final boolean[] fluctuates;
+
+  /** The velocities with the mean image and without it. */
+  private final VectorField kept;
+
+  private final VectorField removed;
+
+  /** Within a few frames, the block's two ends share even what moves. */
+  private final boolean brief;
+
+  /** In px/frame: at this speed, all that moves has left a cell's surroundings within the block. */
+  private final double clearingSpeed;
+
+  private final int[] coarseFitImproves;
+  private final int[] fineFitImproves;
+  private final int[] coarseFitHolds;
+  private final int[] quickSwings;
+  private final int[] faintSwings;
+  private final int[] removedBeatsRest;
+  private final int[] removedBeatsKept;
+  private final int[] layerStays;
+  private final int[] fineLayerStays;
+  private final VectorField broadFlow;
+  private final float[] speedNearby;
+
+  LayerEvidence(Readings readings, StillLayer still, boolean[] fluctuates) {
+    FlowWorkspace workspace = readings.workspace();
+    parameters = workspace.parameters();
+    this.still = still;
+    this.fluctuates = fluctuates;
+    kept = readings.kept().velocity();
+    removed = readings.removed().velocity();
+    brief = readings.asItIs().pairs().size() + 1 < MeanImage.FEWEST_TO_SPLIT;
+    clearingSpeed = parameters.surroundings() / still.framesApart();
+    // In a brief block the removal takes a part of the flow too, so it must halve the residual.
+    double clearly = brief ? Math.log(2) : MARGIN;
+    Readings.ResidualRatio coarse = readings.residualRatio(workspace.from(workspace.tracking()));
+    coarseFitImproves = coarse.exceeds(clearly);
+    coarseFitHolds = coarse.exceeds(-MARGIN);
+    // A sensor's pattern lies in the finest band alone.
+    fineFitImproves = readings.residualRatio(List.of(workspace.finest())).exceeds(clearly);
+    // Neighboring pairs share a frame, whose noise hides a faint beat. Pairs that share none miss a
+    // quick one.
+    quickSwings = readings.beatsInPlace(1);
+    faintSwings = readings.beatsInPlace(2);
+    removedBeatsRest = readings.explainsMore(0);
+    removedBeatsKept = readings.explainsMore(1);
+    layerStays = still.leftBehindBy(readings.winner(removedBeatsKept));
+    fineLayerStays = brief ? still.finestLeftBehindBy(kept) : new int[fluctuates.length];
+    broadFlow = removed.map(workspace.surroundings(workspace.finest())::mean);
+    speedNearby = readings.speedWhere(fluctuates);
+  }
+
+  /** Whether the block's two ends share texture, and not because the tissue swings in place. */
+  boolean hasLayer(int cell) {
+    // A pulsing flow swings too, but it travels.
+    boolean swingsFaintly = faintSwings[cell] > 0 && broadFlow.length(cell) < clearingSpeed;
+    return still.isAt(cell) && quickSwings[cell] <= 0 && !swingsFaintly;
+  }
+
+  /** Where the readings agree, or the flow has moved less than a cell, removal only adds noise. */
+  boolean removalMatters(int cell) {
+    double speed = removed.length(cell);
+    return removed.distance(cell, kept) > parameters.roughness() * speed
+        && (brief || speed * still.framesApart() > Level.CELL);
+  }
+
+  /** Whether the frames match clearly better without their mean. */
+  boolean removalFitsBetter(int cell) {
+    return coarseFitImproves[cell] > 0 || fineFitImproves[cell] > 0;
+  }
+
+  /** Whether the flow has left the layer behind. This decides where noise swamps the residuals. */
+  boolean flowLeavesLayer(int cell) {
+    // A first reading that is fast cannot be of the shared texture, however well it fits.
+    boolean contradicted =
+        coarseFitHolds[cell] < 0
+            || (removedBeatsKept[cell] < 0 && kept.length(cell) <= clearingSpeed);
+    return !brief
+        && !contradicted
+        && (layerStays[cell] > 0 || (layerStays[cell] == 0 && isWall(cell)));
+  }
+
+  /**
+   * A layer that does not vary along the flow cannot show that it stays. It is a wall if the flow
+   * has cleared the surroundings, or if the first reading too finds it slow beside that flow.
+   */
+  private boolean isWall(int cell) {
+    return removedBeatsRest[cell] > 0
+        && (removed.length(cell) > clearingSpeed
+            || (!fluctuates[cell] && kept.length(cell) < speedNearby[cell] / 2));
+  }
+
+  /** Whether the first reading may be dragged, although the second is not proven. */
+  boolean isInDoubt(int cell) {
+    // In a brief block either sign speaks for a layer, unless the other speaks against it.
+    boolean suspected = brief && fineLayerStays[cell] + coarseFitHolds[cell] > 0;
+    double disagreement = removed.distance(cell, kept) / Confidence.tolerance(removed.length(cell));
+    // A layer that stays drags the first reading for certain, so half the tolerance is too much.
+    return fluctuates[cell]
+        && (layerStays[cell] > 0 || suspected
+            ? disagreement > 0.5
+            : disagreement > 1 && coarseFitHolds[cell] >= 0 && removedBeatsKept[cell] > 0);
+  }
+}
