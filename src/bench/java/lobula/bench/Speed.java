@@ -36,7 +36,7 @@ public final class Speed {
   private static final String[] VECTOR = {
     "--add-modules=jdk.incubator.vector",
     "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=dontinline,lobula.kernel.VectorKernels::*",
+    "-XX:CompileCommand=dontinline,lobula.kernel.Vector*::*",
     "-XX:FreqInlineSize=50",
     "-XX:InlineSmallCode=400"
   };

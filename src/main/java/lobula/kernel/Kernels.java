@@ -5,6 +5,9 @@ package lobula.kernel;
  * the same bits; only {@link #dot} may add in any order. No output may be one of the inputs.
  */
 public interface Kernels {
+  /** The most floats that a processor takes at once. */
+  int WIDEST = 16;
+
   /** Those that run on any Java. */
   Kernels PLAIN = new PlainKernels();
 
@@ -20,11 +23,25 @@ public interface Kernels {
   /** out[x] = Σ weights[k] · in[x + k · stride], for an odd number of symmetric weights. */
   void convolve(float[] out, float[] in, int stride, float[] weights);
 
+  /** out = Σ weights[k] · rows[k], over all the weights. */
+  void weightedSum(float[] out, float[][] rows, float[] weights);
+
+  /** The same for an odd number of symmetric weights. */
+  void symmetricSum(float[] out, float[][] rows, float[] weights);
+
   /**
    * out = Σ a[k] · b[first + k] over four terms, for the first {@code count} values. With {@code
    * add}, that is added to what is there.
    */
   void fourProducts(float[] out, float[][] a, float[][] b, int first, int count, boolean add);
+
+  /**
+   * Adds P - Q along x and along y, P + Q likewise, and the length of the first two, to five sums.
+   */
+  void addOpponents(float[][] sums, Cross inputs);
+
+  /** Adds P - Q along x and along y, and (A2 - A1)² along both, to three sums. */
+  void addWithContrast(float[][] sums, Cross inputs);
 
   /** Σ a · b over so many runs of one length, which start {@code stride} apart. */
   float dot(float[] a, int fromA, float[] b, int fromB, int length, int runs, int stride);

@@ -45,11 +45,21 @@ final class PlainKernels implements Kernels {
       for (int k = 0; k < weights.length; k++) {
         System.arraycopy(in, from + k * stride, taps[k], 0, n);
       }
-      SymmetricSum.of(from == 0 ? out : taps[weights.length], taps, weights, n);
+      SymmetricSum.of(from == 0 ? out : taps[weights.length], taps, weights, 0, n);
       if (from > 0) {
         System.arraycopy(taps[weights.length], 0, out, from, n);
       }
     }
+  }
+
+  @Override
+  public void weightedSum(float[] out, float[][] rows, float[] weights) {
+    WeightedSum.of(out, rows, weights);
+  }
+
+  @Override
+  public void symmetricSum(float[] out, float[][] rows, float[] weights) {
+    SymmetricSum.of(out, rows, weights, 0, out.length);
   }
 
   @Override
@@ -72,6 +82,16 @@ final class PlainKernels implements Kernels {
         out[x] = a0[x] * b0[x] + a1[x] * b1[x] + a2[x] * b2[x] + a3[x] * b3[x];
       }
     }
+  }
+
+  @Override
+  public void addOpponents(float[][] sums, Cross inputs) {
+    PlainCorrelators.addOpponents(sums, inputs);
+  }
+
+  @Override
+  public void addWithContrast(float[][] sums, Cross inputs) {
+    PlainCorrelators.addWithContrast(sums, inputs);
   }
 
   /** Four products at a time, so that additions need not wait for each other. */

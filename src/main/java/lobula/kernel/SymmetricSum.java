@@ -3,11 +3,14 @@ package lobula.kernel;
 /**
  * A weighted sum of rows whose weights are symmetric, in loops that Java's own compiler vectorizes.
  */
-public final class SymmetricSum {
+final class SymmetricSum {
   private SymmetricSum() {}
 
-  /** The first n of out = Σ weights[k] · rows[k], over an odd number of weights. */
-  public static void of(float[] out, float[][] rows, float[] weights, int n) {
+  /** out = Σ weights[k] · rows[k] over an odd number of weights, {@code from} up to {@code to}. */
+  static void of(float[] out, float[][] rows, float[] weights, int from, int to) {
+    if (from == to) {
+      return;
+    }
     int mid = weights.length / 2;
     int k = mid >= 2 ? 3 : 1;
     if (mid >= 2) {
@@ -21,9 +24,10 @@ public final class SymmetricSum {
           weights[mid],
           weights[mid + 1],
           weights[mid + 2],
-          n);
+          from,
+          to);
     } else {
-      scale(out, rows[mid], weights[mid], n);
+      scale(out, rows[mid], weights[mid], from, to);
     }
     for (; k + 2 <= mid; k += 3) {
       addThreePairs(
@@ -37,10 +41,11 @@ public final class SymmetricSum {
           weights[mid + k],
           weights[mid + k + 1],
           weights[mid + k + 2],
-          n);
+          from,
+          to);
     }
     for (; k <= mid; k++) {
-      addPair(out, rows[mid - k], rows[mid + k], weights[mid + k], n);
+      addPair(out, rows[mid - k], rows[mid + k], weights[mid + k], from, to);
     }
   }
 
@@ -54,8 +59,9 @@ public final class SymmetricSum {
       float w0,
       float w1,
       float w2,
-      int n) {
-    for (int x = 0; x < n; x++) {
+      int from,
+      int to) {
+    for (int x = from; x < to; x++) {
       out[x] = w0 * middle[x] + w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]);
     }
   }
@@ -71,20 +77,21 @@ public final class SymmetricSum {
       float w1,
       float w2,
       float w3,
-      int n) {
-    for (int x = 0; x < n; x++) {
+      int from,
+      int to) {
+    for (int x = from; x < to; x++) {
       out[x] += w1 * (a[x] + b[x]) + w2 * (c[x] + d[x]) + w3 * (e[x] + f[x]);
     }
   }
 
-  private static void addPair(float[] out, float[] a, float[] b, float weight, int n) {
-    for (int x = 0; x < n; x++) {
+  private static void addPair(float[] out, float[] a, float[] b, float weight, int from, int to) {
+    for (int x = from; x < to; x++) {
       out[x] += weight * (a[x] + b[x]);
     }
   }
 
-  private static void scale(float[] out, float[] row, float weight, int n) {
-    for (int x = 0; x < n; x++) {
+  static void scale(float[] out, float[] row, float weight, int from, int to) {
+    for (int x = from; x < to; x++) {
       out[x] = weight * row[x];
     }
   }

@@ -14,6 +14,7 @@ import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
 
 /** A frame as one plain array, row by row, whose pixels can be turned into floats. */
 @Internal
@@ -56,6 +57,9 @@ public abstract class PixelArray {
   /** A copy of some consecutive pixels, in their own type. */
   public abstract PixelArray part(int offset, int count);
 
+  /** A copy of all, in the memory of {@code spare} if that is of the same type and size. */
+  public abstract PixelArray copy(@Nullable PixelArray spare);
+
   public abstract int bytesPerPixel();
 
   /** Of at most {@link Movie#MAX_SIDE} pixels, with their signs. */
@@ -78,6 +82,15 @@ public abstract class PixelArray {
     @Override
     public PixelArray part(int offset, int count) {
       return new Shorts(Arrays.copyOfRange(pixels, offset, offset + count));
+    }
+
+    @Override
+    public PixelArray copy(@Nullable PixelArray spare) {
+      if (spare instanceof Shorts same && same.pixels.length == pixels.length) {
+        System.arraycopy(pixels, 0, same.pixels, 0, pixels.length);
+        return same;
+      }
+      return part(0, pixels.length);
     }
 
     @Override
@@ -113,6 +126,15 @@ public abstract class PixelArray {
     }
 
     @Override
+    public PixelArray copy(@Nullable PixelArray spare) {
+      if (spare instanceof Bytes same && same.pixels.length == pixels.length) {
+        System.arraycopy(pixels, 0, same.pixels, 0, pixels.length);
+        return same;
+      }
+      return part(0, pixels.length);
+    }
+
+    @Override
     public int bytesPerPixel() {
       return Byte.BYTES;
     }
@@ -142,6 +164,15 @@ public abstract class PixelArray {
     @Override
     public PixelArray part(int offset, int count) {
       return new Floats(Arrays.copyOfRange(pixels, offset, offset + count));
+    }
+
+    @Override
+    public PixelArray copy(@Nullable PixelArray spare) {
+      if (spare instanceof Floats same && same.pixels.length == pixels.length) {
+        System.arraycopy(pixels, 0, same.pixels, 0, pixels.length);
+        return same;
+      }
+      return part(0, pixels.length);
     }
 
     @Override

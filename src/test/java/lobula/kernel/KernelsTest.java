@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -71,6 +72,23 @@ class KernelsTest {
     kernels.fourProducts(out[4], rows, rows, 0, length, false);
     kernels.fourProducts(out[4], rows, rows, 1, length, true);
     results.addAll(List.of(out));
+    float[][] many =
+        Stream.generate(() -> values(random, length)).limit(25).toArray(float[][]::new);
+    float[][] sums =
+        Stream.generate(() -> values(random, length)).limit(11).toArray(float[][]::new);
+    kernels.weightedSum(sums[8], many, values(random, reach + stride));
+    kernels.symmetricSum(sums[9], many, weights);
+    // The usual blur has loops of its own.
+    float[] usual = {0.01f, 0.03f, 0.07f, 0.12f, 0.17f, 0.2f, 0.17f, 0.12f, 0.07f, 0.03f, 0.01f};
+    kernels.symmetricSum(many[24], many, usual);
+    kernels.convolve(sums[10], values(random, length + 10), 1, usual);
+    Cross cross = new Cross(length, Math.min(reach, (length - 1) / 2));
+    cross.setDirect(rows[0], rows[1], rows[2]);
+    cross.setDelayed(rows[3], rows[4], rows[5]);
+    kernels.addOpponents(sums, cross);
+    kernels.addWithContrast(Arrays.copyOfRange(sums, 5, 8), cross);
+    results.add(many[24]);
+    results.addAll(List.of(sums));
     return results.toArray(float[][]::new);
   }
 
@@ -112,6 +130,42 @@ class KernelsTest {
     float[] out = new float[700];
     kernels.convolve(out, ramp(712, 0), 3, new float[] {0.125f, 0.25f, 0.25f, 0.25f, 0.125f});
     assertArrayEquals(ramp(700, 6), out);
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void rowsAreSummedWithTheirWeights(Kernels kernels) {
+    float[][] rows = new float[11][];
+    Arrays.setAll(rows, k -> ramp(37, k));
+    float[] out = new float[37];
+    kernels.symmetricSum(out, rows, new float[] {-1, 0, 2, 0, -3, 5, -3, 0, 2, 0, -1});
+    assertArrayEquals(ramp(37, 5), out);
+    kernels.weightedSum(out, rows, new float[] {1, 0, 0, -2, 0, 0, 0, 0, 0, 0, 2});
+    assertArrayEquals(ramp(37, 14), out);
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void correlatorsMultiplyEachInputByItsDelayedNeighbor(Kernels kernels) {
+    // Along x, A is x and B is x + 3, so that P - Q is 3 times the inputs' distance.
+    Cross cross = new Cross(40, 2);
+    cross.setDirect(ramp(40, 0), ramp(40, 0), ramp(40, 1));
+    cross.setDelayed(ramp(40, 3), ramp(40, 5), ramp(40, 6));
+    float[][] five = new float[5][40];
+    float[][] three = new float[3][40];
+    kernels.addOpponents(five, cross);
+    kernels.addWithContrast(three, cross);
+    for (int x = 2; x < 38; x++) {
+      assertArrayEquals(
+          new float[] {
+            12, 5, (float) (2 * x * x + 6 * x - 8), (float) (2 * x * x + 12 * x + 5), 13
+          },
+          new float[] {five[0][x], five[1][x], five[2][x], five[3][x], five[4][x]});
+      assertArrayEquals(
+          new float[] {12, 5, 17}, new float[] {three[0][x], three[1][x], three[2][x]});
+    }
+    // The first pixel's first input is the mirror image of column 1, and its second is column 2.
+    assertEquals(3, five[0][0]);
   }
 
   @ParameterizedTest

@@ -78,8 +78,13 @@ final class VectorKernels implements Kernels {
       PLAIN.convolve(out, in, stride, weights);
       return;
     }
-    setFive(out, in, mid * stride, stride, weights);
-    int k = 3;
+    boolean usual = mid == 5 && stride == 1;
+    if (usual) {
+      VectorSums.eleven(out, in, weights);
+    } else {
+      setFive(out, in, mid * stride, stride, weights);
+    }
+    int k = usual ? 6 : 3;
     for (; k + 2 <= mid; k += 3) {
       addThreePairs(out, in, (mid - k) * stride, (mid + k) * stride, stride, weights, mid + k);
     }
@@ -161,6 +166,33 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void weightedSum(float[] out, float[][] rows, float[] weights) {
+    if (weights.length <= 4) {
+      PLAIN.weightedSum(out, rows, weights);
+      return;
+    }
+    for (int k = 0; k < weights.length; k += 9) {
+      VectorSums.nine(out, rows, weights, k);
+    }
+    for (int x = FLOATS.loopBound(out.length); x < out.length; x++) {
+      float sum = weights[0] * rows[0][x];
+      for (int k = 1; k < weights.length; k++) {
+        sum += weights[k] * rows[k][x];
+      }
+      out[x] = sum;
+    }
+  }
+
+  @Override
+  public void symmetricSum(float[] out, float[][] rows, float[] weights) {
+    if (weights.length == 11) {
+      VectorSums.eleven(out, rows, weights);
+    }
+    SymmetricSum.of(
+        out, rows, weights, weights.length == 11 ? FLOATS.loopBound(out.length) : 0, out.length);
+  }
+
+  @Override
   public void fourProducts(
       float[] out, float[][] a, float[][] b, int first, int count, boolean add) {
     float[] a0 = a[0];
@@ -186,6 +218,20 @@ final class VectorKernels implements Kernels {
       float sum = add ? out[x] + a0[x] * b0[x] : a0[x] * b0[x];
       out[x] = sum + a1[x] * b1[x] + a2[x] * b2[x] + a3[x] * b3[x];
     }
+  }
+
+  @Override
+  public void addOpponents(float[][] sums, Cross inputs) {
+    inputs.addOpponents(sums, 0, inputs.reach);
+    VectorCorrelators.addOpponents(sums, inputs);
+    inputs.addOpponents(sums, VectorCorrelators.end(inputs), inputs.a.length);
+  }
+
+  @Override
+  public void addWithContrast(float[][] sums, Cross inputs) {
+    inputs.addWithContrast(sums, 0, inputs.reach);
+    VectorCorrelators.addWithContrast(sums, inputs);
+    inputs.addWithContrast(sums, VectorCorrelators.end(inputs), inputs.a.length);
   }
 
   /** The runs share one loop, as Java 17 would box a sum that two nested loops carry. */

@@ -52,6 +52,18 @@ final class CellSums {
     if (y < margin.y() || y >= cells.height() - margin.y()) {
       return;
     }
+    if (oriented || band.gaps() || !motion.addWithContrast(band, y, columns)) {
+      addStepByStep(band, y);
+    }
+    rows++;
+    if ((y + 1) % cells.size() == 0 || y + 1 == cells.height() - margin.y()) {
+      Rows.addConstant(columns[columns.length - 1], (float) rows);
+      rows = 0;
+      cells.collect(columns, margin.x(), cells.width() - margin.x(), y / cells.size(), sums);
+    }
+  }
+
+  private void addStepByStep(Band band, int y) {
     float[][] row = motion.row(band, y);
     motion.differences(across, upward);
     if (band.gaps()) {
@@ -63,12 +75,6 @@ final class CellSums {
     Rows.addProduct(columns[oriented ? YY : XX], upward, upward);
     if (oriented) {
       Rows.addProduct(columns[XY], across, upward);
-    }
-    rows++;
-    if ((y + 1) % cells.size() == 0 || y + 1 == cells.height() - margin.y()) {
-      Rows.addConstant(columns[columns.length - 1], (float) rows);
-      rows = 0;
-      cells.collect(columns, margin.x(), cells.width() - margin.x(), y / cells.size(), sums);
     }
   }
 

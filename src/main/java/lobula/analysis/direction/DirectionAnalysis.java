@@ -93,7 +93,7 @@ public final class DirectionAnalysis {
 
       @Override
       public boolean addDirectly(Band band, int y, float[][] sums) {
-        return motion.addTo(band, y, sums, sums[QUANTITIES - 1]);
+        return motion.addTo(band, y, sums);
       }
     };
   }

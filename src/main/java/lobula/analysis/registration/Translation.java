@@ -3,6 +3,7 @@ package lobula.analysis.registration;
 import java.util.Arrays;
 import lobula.engine.filter.Interpolation;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 
 /**
  * Shifts a plane by a fraction of a pixel, with Lagrange's polynomial through eight pixels each
@@ -39,11 +40,11 @@ final class Translation {
       for (int tap = 0; tap < TAPS; tap++) {
         taps[tap] = row(rows, to + top + tap);
       }
-      Rows.weightedSum(row, taps, down);
+      Kernels.BEST.weightedSum(row, taps, down);
       for (int tap = 0; tap < TAPS; tap++) {
         shift(shifted[tap], row, left + tap);
       }
-      Rows.weightedSum(out[to], shifted, across);
+      Kernels.BEST.weightedSum(out[to], shifted, across);
       float[] nearest = stored[(int) Math.round(to + y)];
       int offset = (int) Math.round(x);
       for (int column = 0; column < width; column++) {

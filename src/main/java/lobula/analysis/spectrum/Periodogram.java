@@ -4,6 +4,7 @@ import java.util.Arrays;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.RowTransform;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 
 /** Welch's averaged periodogram of each pixel of a tile. Each thread needs its own. */
 final class Periodogram {
@@ -123,7 +124,7 @@ final class Periodogram {
       for (int degree = 0; degree < trends.length; degree++) {
         factors[degree + 1] = -weights[t] * trends[degree][t];
       }
-      Rows.weightedSum(rows[t], terms, factors);
+      Kernels.BEST.weightedSum(rows[t], terms, factors);
     }
   }
 

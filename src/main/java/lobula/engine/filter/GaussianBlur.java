@@ -3,7 +3,6 @@ package lobula.engine.filter;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import lobula.kernel.Kernels;
 
 /**
@@ -15,62 +14,93 @@ public final class GaussianBlur {
   /** Aliasing on the coarse grid is exp(-π²σ²/(2·step²)), which is 1.5e-5 at this ratio. */
   private static final double SIGMA_PER_STEP = 1.5;
 
-  private interface Pass {
-    void apply(float[][] in, float[][] out);
+  private interface Preparation {
+    void apply(RowSource in, float[][] prepared);
   }
 
-  private final Pass blur;
+  private interface Completion {
+    void row(RowSource in, float[][] prepared, int y, float[] out);
+  }
+
+  private final int width;
+  private final RowFilter first;
+  private final int preparedRows;
+  private final Preparation preparation;
+  private final Completion completion;
+  private float[][] own = new float[0][];
 
   /** Standard deviations are in pixels, and may be 0. */
   public GaussianBlur(int width, int height, double across, double down) {
+    this.width = width;
     // Mirrored, a plane that is one pixel thick is the same all the way across.
     double sigmaX = width == 1 ? 0 : across;
     double sigmaY = height == 1 ? 0 : down;
-    if (step(sigmaY) > 1) {
-      blur = coarsely(width, height, sigmaY, rows -> inPlaceAlongRows(width, rows, sigmaX));
-    } else if (step(sigmaX) > 1) {
-      RowFilter columns = RowFilter.blur(height, sigmaY);
-      Consumer<float[][]> along = inPlaceAlongRows(width, height, sigmaX);
-      blur =
-          (in, out) -> {
-            columns.apply(in, out);
-            along.accept(out);
+    boolean coarse = step(sigmaY) > 1;
+    RowFilter columns =
+        coarse
+            ? RowFilter.reduce(height, sigmaY / Math.sqrt(2), step(sigmaY))
+            : RowFilter.blur(height, sigmaY);
+    first = columns;
+    if (coarse || step(sigmaX) > 1) {
+      preparedRows = columns.outputs();
+      Consumer<float[][]> along = inPlaceAlongRows(width, preparedRows, sigmaX);
+      preparation =
+          (in, prepared) -> {
+            columns.apply(in, prepared);
+            along.accept(prepared);
           };
+      RowFilter back =
+          coarse
+              ? RowFilter.expand(height, sigmaY / Math.sqrt(2), step(sigmaY))
+              : RowFilter.blur(height, 0);
+      completion = (in, prepared, y, out) -> back.row(RowSource.of(prepared), y, out);
     } else {
-      RowFilter columns = RowFilter.blur(height, sigmaY);
+      preparedRows = 0;
+      preparation = (in, prepared) -> {};
       BiConsumer<float[], float[]> along = alongRow(width, sigmaX);
       float[] row = new float[width];
-      blur =
-          (in, out) -> {
-            for (int y = 0; y < height; y++) {
-              columns.row(in, y, row);
-              along.accept(row, out[y]);
-            }
+      completion =
+          (in, prepared, y, out) -> {
+            columns.row(in, y, row);
+            along.accept(row, out);
           };
     }
   }
 
   /** {@code out} must be another plane than {@code in}. */
   public void apply(float[][] in, float[][] out) {
-    blur.apply(in, out);
+    if (own.length < preparedRows) {
+      own = new float[preparedRows][width];
+    }
+    RowSource rows = RowSource.of(in);
+    prepare(rows, own);
+    for (int y = 0; y < out.length; y++) {
+      row(rows, own, y, out[y]);
+    }
+  }
+
+  /** The height of the plane that {@link #prepare} fills. A narrow blur needs none. */
+  public int preparedRows() {
+    return preparedRows;
+  }
+
+  /** How many consecutive rows of its input it reads at once. */
+  public int rowsNeeded() {
+    return first.rowsNeeded();
+  }
+
+  /** Does the part of a wide blur that needs the whole plane. */
+  public void prepare(RowSource in, float[][] prepared) {
+    preparation.apply(in, prepared);
+  }
+
+  /** One row of the result, from the same input and what {@link #prepare} made of it. */
+  public void row(RowSource in, float[][] prepared, int y, float[] out) {
+    completion.row(in, prepared, y, out);
   }
 
   private static int step(double sigma) {
     return (int) (sigma / SIGMA_PER_STEP);
-  }
-
-  /** Blurs down the columns by way of a coarse grid, on which {@code between} may work in place. */
-  private static Pass coarsely(
-      int width, int height, double sigma, IntFunction<Consumer<float[][]>> between) {
-    RowFilter reduce = RowFilter.reduce(height, sigma / Math.sqrt(2), step(sigma));
-    RowFilter expand = RowFilter.expand(height, sigma / Math.sqrt(2), step(sigma));
-    float[][] coarse = new float[reduce.outputs()][width];
-    Consumer<float[][]> work = between.apply(coarse.length);
-    return (in, out) -> {
-      reduce.apply(in, coarse);
-      work.accept(coarse);
-      expand.apply(coarse, out);
-    };
   }
 
   private static Consumer<float[][]> inPlaceAlongRows(int width, int height, double sigma) {
@@ -78,11 +108,16 @@ public final class GaussianBlur {
       BiConsumer<float[], float[]> along = alongRow(width, sigma);
       return plane -> Arrays.stream(plane).forEach(row -> along.accept(row, row));
     }
-    float[][] turned = new float[width][height];
-    Pass down = coarsely(/* width= */ height, /* height= */ width, sigma, rows -> coarse -> {});
+    // Rows of whole vectors leave no slow remainder.
+    int padded = (height + Kernels.WIDEST - 1) / Kernels.WIDEST * Kernels.WIDEST;
+    float[][] turned = new float[width][padded];
+    RowFilter reduce = RowFilter.reduce(width, sigma / Math.sqrt(2), step(sigma));
+    RowFilter expand = RowFilter.expand(width, sigma / Math.sqrt(2), step(sigma));
+    float[][] coarse = new float[reduce.outputs()][padded];
     return plane -> {
       transpose(plane, turned);
-      down.apply(turned, turned);
+      reduce.apply(RowSource.of(turned), coarse);
+      expand.apply(RowSource.of(coarse), turned);
       transpose(turned, plane);
     };
   }

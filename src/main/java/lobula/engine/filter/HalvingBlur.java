@@ -20,7 +20,12 @@ public final class HalvingBlur {
     row = new float[width];
   }
 
-  public void apply(float[][] in, float[][] out) {
+  /** How many consecutive rows of its input it reads at once. */
+  public int rowsNeeded() {
+    return down.rowsNeeded();
+  }
+
+  public void apply(RowSource in, float[][] out) {
     for (int y = 0; y < out.length; y++) {
       down.row(in, 2 * y, row);
       across.accept(row, row);

@@ -2,13 +2,14 @@ package lobula.engine.filter;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
+import lobula.kernel.Kernels;
 
 /** A linear filter down the columns of a plane: each output row is a weighted sum of input rows. */
 final class RowFilter {
   /** The tails beyond 4σ hold 6e-5 of a Gaussian. */
   private static final double SIGMAS = 4;
 
+  private final int inputs;
   private final int[][] sources;
   private final float[][] weights;
   private final float[][] gathered;
@@ -16,11 +17,8 @@ final class RowFilter {
   private final boolean symmetric;
 
   private RowFilter(
-      int outputs,
-      IntToDoubleFunction center,
-      double sigma,
-      boolean symmetric,
-      IntUnaryOperator source) {
+      int outputs, IntToDoubleFunction center, double sigma, boolean symmetric, int inputs) {
+    this.inputs = inputs;
     this.symmetric = symmetric;
     double reach = symmetric ? narrowReach(sigma) : SIGMAS * sigma;
     sources = new int[outputs][];
@@ -32,7 +30,7 @@ final class RowFilter {
       int count = (int) Math.floor(middle + reach) - first + 1;
       weights[y] = gaussian(count, middle - first, sigma);
       sources[y] = new int[count];
-      Arrays.setAll(sources[y], i -> source.applyAsInt(first + i));
+      Arrays.setAll(sources[y], i -> Rows.mirror(first + i, inputs));
       most = Math.max(most, count);
     }
     gathered = new float[most][];
@@ -40,7 +38,7 @@ final class RowFilter {
 
   /** Blurs {@code size} rows, mirrored at the ends. */
   static RowFilter blur(int size, double sigma) {
-    return new RowFilter(size, y -> y, sigma, true, i -> Rows.mirror(i, size));
+    return new RowFilter(size, y -> y, sigma, true, size);
   }
 
   /**
@@ -49,22 +47,14 @@ final class RowFilter {
   static RowFilter reduce(int size, double sigma, int step) {
     int coarse = coarseSize(size, sigma, step);
     return new RowFilter(
-        coarse,
-        y -> (size - 1) / 2.0 + (y - (coarse - 1) / 2.0) * step,
-        sigma,
-        false,
-        i -> Rows.mirror(i, size));
+        coarse, y -> (size - 1) / 2.0 + (y - (coarse - 1) / 2.0) * step, sigma, false, size);
   }
 
   /** Interpolates the rows of {@link #reduce} back to all {@code size}, blurring once more. */
   static RowFilter expand(int size, double sigma, int step) {
     int coarse = coarseSize(size, sigma, step);
     return new RowFilter(
-        size,
-        y -> (coarse - 1) / 2.0 + (y - (size - 1) / 2.0) / step,
-        sigma / step,
-        false,
-        i -> Rows.mirror(i, coarse));
+        size, y -> (coarse - 1) / 2.0 + (y - (size - 1) / 2.0) / step, sigma / step, false, coarse);
   }
 
   private static int coarseSize(int size, double sigma, int step) {
@@ -107,19 +97,24 @@ final class RowFilter {
     return sources.length;
   }
 
-  void row(float[][] in, int y, float[] out) {
+  /** How many consecutive rows of its input it reads at once. */
+  int rowsNeeded() {
+    return Math.min(gathered.length, inputs);
+  }
+
+  void row(RowSource in, int y, float[] out) {
     int[] source = sources[y];
     for (int i = 0; i < source.length; i++) {
-      gathered[i] = in[source[i]];
+      gathered[i] = in.row(source[i]);
     }
     if (symmetric) {
-      Rows.symmetricSum(out, gathered, weights[y]);
+      Kernels.BEST.symmetricSum(out, gathered, weights[y]);
     } else {
-      Rows.weightedSum(out, gathered, weights[y]);
+      Kernels.BEST.weightedSum(out, gathered, weights[y]);
     }
   }
 
-  void apply(float[][] in, float[][] out) {
+  void apply(RowSource in, float[][] out) {
     for (int y = 0; y < out.length; y++) {
       row(in, y, out[y]);
     }

@@ -1,6 +1,7 @@
 package lobula.engine.filter;
 
 import java.util.Arrays;
+import lobula.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -94,7 +95,7 @@ public final class RowTransform {
     if (odd > 1) {
       float[][] own = Arrays.copyOfRange(rows, from, from + odd);
       for (int k = 0; k < odd; k++) {
-        Rows.weightedSum(spare[k], own, waves[k]);
+        Kernels.BEST.weightedSum(spare[k], own, waves[k]);
       }
       System.arraycopy(spare, 0, rows, from, odd);
       spare = own;

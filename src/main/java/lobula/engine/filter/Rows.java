@@ -1,7 +1,5 @@
 package lobula.engine.filter;
 
-import lobula.kernel.SymmetricSum;
-
 /**
  * Arithmetic on whole rows. Java 17 vectorises a loop only if it is short and indexes every array
  * alike, so a shifted row is copied first and long sums are taken four terms at a time. It can also
@@ -9,55 +7,6 @@ import lobula.kernel.SymmetricSum;
  */
 public final class Rows {
   private Rows() {}
-
-  /** out = the sum of weights[i] · rows[i], over all the weights. */
-  public static void weightedSum(float[] out, float[][] rows, float[] weights) {
-    int count = weights.length;
-    int i = count >= 4 ? 4 : 1;
-    if (count >= 4) {
-      setFour(
-          out, rows[0], rows[1], rows[2], rows[3], weights[0], weights[1], weights[2], weights[3]);
-    } else {
-      scale(out, rows[0], weights[0]);
-    }
-    for (; i + 4 <= count; i += 4) {
-      addFour(
-          out,
-          rows[i],
-          rows[i + 1],
-          rows[i + 2],
-          rows[i + 3],
-          weights[i],
-          weights[i + 1],
-          weights[i + 2],
-          weights[i + 3]);
-    }
-    for (; i < count; i++) {
-      addScaled(out, rows[i], weights[i]);
-    }
-  }
-
-  /**
-   * The same for an odd number of weights that are symmetric about the middle one, in fewer passes.
-   */
-  public static void symmetricSum(float[] out, float[][] rows, float[] weights) {
-    SymmetricSum.of(out, rows, weights, out.length);
-  }
-
-  private static void setFour(
-      float[] out,
-      float[] a,
-      float[] b,
-      float[] c,
-      float[] d,
-      float wa,
-      float wb,
-      float wc,
-      float wd) {
-    for (int x = 0; x < out.length; x++) {
-      out[x] = wa * a[x] + wb * b[x] + wc * c[x] + wd * d[x];
-    }
-  }
 
   public static void addFour(
       float[] out,
@@ -156,12 +105,6 @@ public final class Rows {
   public static void length(float[] out, float[] a, float[] b) {
     for (int x = 0; x < out.length; x++) {
       out[x] = (float) Math.sqrt(a[x] * a[x] + b[x] * b[x]);
-    }
-  }
-
-  public static void addLength(float[] out, float[] a, float[] b) {
-    for (int x = 0; x < out.length; x++) {
-      out[x] += (float) Math.sqrt(a[x] * a[x] + b[x] * b[x]);
     }
   }
 

@@ -20,6 +20,9 @@ public final class Job implements AutoCloseable {
 
   private static final int MAX_BLOCK = 64;
 
+  /** A long block has so many times as many frames. */
+  private static final int LONG_BLOCK = 4;
+
   /** Takes one frame, on any worker. {@code slot} is its place in the block. */
   public interface FrameTask {
     void accept(int worker, int slot, RandomAccessibleInterval<? extends RealType<?>> frame);
@@ -123,13 +126,24 @@ public final class Job implements AutoCloseable {
    * arguments count the float planes needed once, for each frame of a block, and by each worker.
    */
   public int blockSize(double fixed, double perFrame, double perWorker) {
+    return blockSize(1, fixed, perFrame, perWorker);
+  }
+
+  /** The same for work that holds little of each frame, and fetches much state for each block. */
+  public int longBlockSize(double fixed, double perFrame, double perWorker) {
+    return blockSize(LONG_BLOCK, fixed, perFrame, perWorker);
+  }
+
+  private int blockSize(int times, double fixed, double perFrame, double perWorker) {
     // Each row is an array with a header and a reference of its own.
     double plane = (4.0 * movie.width() + 24) * movie.height();
     double base = plane * (fixed + (perWorker + 1) * workers.count());
     Memory.require(
         base + plane * perFrame, "a movie of " + movie.width() + " x " + movie.height() + " px");
     int wanted =
-        Math.max(LEAST_BLOCK, Math.min(MAX_BLOCK, BLOCK_PIXELS / (movie.width() * movie.height())));
+        Math.min(
+            MAX_BLOCK,
+            times * Math.max(LEAST_BLOCK, BLOCK_PIXELS / (movie.width() * movie.height())));
     int even = (wanted + workers.count() - 1) / workers.count() * workers.count();
     double room = (Memory.free() - base) / 2 / (plane * perFrame);
     return (int) Math.max(1, Math.min(Math.min(even, movie.frames()), room));

@@ -1,6 +1,7 @@
 package lobula.model.detector;
 
 import java.util.List;
+import java.util.Optional;
 import lobula.model.retina.Adaptation;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
@@ -21,6 +22,11 @@ public record Correlator(Adaptation adaptation, double tau, double tau2) impleme
   @Override
   public Row row(Retina retina, Baseline baseline) {
     return new CorrelatorRow(retina, arms(tau), baseline);
+  }
+
+  @Override
+  public Optional<CorrelatorCross> cross(Retina retina) {
+    return tau == tau2 ? CorrelatorCross.of(retina, this, arms(tau)) : Optional.empty();
   }
 
   @Override

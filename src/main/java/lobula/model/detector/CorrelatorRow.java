@@ -16,28 +16,6 @@ final class CorrelatorRow extends InputPair {
   }
 
   @Override
-  public void addOpponents(float[] difference, float[] sum, float[] differences, float[] sums) {
-    addOpponents(a1, a2, b1, b2, difference, differences, sums);
-  }
-
-  private static void addOpponents(
-      float[] a1,
-      float[] a2,
-      float[] b1,
-      float[] b2,
-      float[] difference,
-      float[] differences,
-      float[] sums) {
-    for (int x = 0; x < sums.length; x++) {
-      float p = b1[x] * a2[x];
-      float q = a1[x] * b2[x];
-      difference[x] = p - q;
-      differences[x] += p - q;
-      sums[x] += p + q;
-    }
-  }
-
-  @Override
   public void opponents(float[] difference, float[] sum) {
     opponents(a1, a2, b1, b2, difference, sum);
   }

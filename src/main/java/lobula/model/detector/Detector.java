@@ -3,7 +3,6 @@ package lobula.model.detector;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import lobula.engine.filter.Rows;
 import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
@@ -22,6 +21,14 @@ public interface Detector {
   List<Stage> stages();
 
   Row row(Retina retina, Baseline baseline);
+
+  /**
+   * Both axes' detectors at once, if they are plain correlators on a square lattice of whole
+   * pixels.
+   */
+  default Optional<CorrelatorCross> cross(Retina retina) {
+    return Optional.empty();
+  }
 
   /**
    * For a detector that is centered on one input, how many spacings it reads to either side. With
@@ -84,13 +91,6 @@ public interface Detector {
         difference[x] = p - q;
         sum[x] = p + q;
       }
-    }
-
-    /** The same, and adds both to running sums. An override need not fill {@code sum}. */
-    default void addOpponents(float[] difference, float[] sum, float[] differences, float[] sums) {
-      opponents(difference, sum);
-      Rows.add(differences, difference);
-      Rows.add(sums, sum);
     }
   }
 }

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 import lobula.model.detector.Baseline;
+import lobula.model.detector.CorrelatorCross;
 import lobula.model.detector.Detector;
 import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The detectors of all axes, combined for one row into the vector D = (Px - Qx, Py - Qy), with y
@@ -30,6 +33,7 @@ public final class LocalMotion {
 
   private final List<Term> terms = new ArrayList<>();
   private final boolean plain;
+  private final @Nullable CorrelatorCross cross;
   private final double evenGain;
   private final Margin margin;
   private final float[][] results;
@@ -63,6 +67,7 @@ public final class LocalMotion {
     }
     plain = terms.size() == 2;
     margin = Baseline.margin(all, retina);
+    cross = detector.cross(retina).orElse(null);
     results = new float[4][retina.width()];
     difference = new float[retina.width()];
     sum = new float[retina.width()];
@@ -93,19 +98,22 @@ public final class LocalMotion {
   }
 
   /**
-   * Adds {@link #row}'s results to {@code sums}, and |D| to {@code lengths}, in fewer passes. That
-   * is only possible with one detector on each axis; otherwise it returns false.
+   * Adds {@link #row}'s results and then |D| to five sums, in one pass. Only plain correlators can
+   * do so; otherwise it returns false.
    */
-  public boolean addTo(Band band, int y, float[][] sums, float[] lengths) {
-    for (int axis = 0; axis < 2 && plain; axis++) {
-      Detector.Row cells = terms.get(axis).cells();
-      cells.load(band, y);
-      cells.addOpponents(results[DX + axis], sum, sums[DX + axis], sums[SX + axis]);
+  public boolean addTo(Band band, int y, float[][] sums) {
+    if (cross != null) {
+      Kernels.BEST.addOpponents(sums, cross.load(band, y));
     }
-    if (plain) {
-      Rows.addLength(lengths, results[DX], results[DY]);
+    return cross != null;
+  }
+
+  /** The same for three sums: of D's two parts, and of the squared {@link #differences}. */
+  public boolean addWithContrast(Band band, int y, float[][] sums) {
+    if (cross != null) {
+      Kernels.BEST.addWithContrast(sums, cross.load(band, y));
     }
-    return plain;
+    return cross != null;
   }
 
   /** The results for row y, valid until the next call. */

@@ -1,6 +1,7 @@
 package lobula.model.retina;
 
 import java.util.List;
+import lobula.model.optics.SpatialSampler;
 
 /**
  * One frame's stages in the rows around the one that a thread is at. {@link Probe}s read them from
@@ -19,10 +20,17 @@ public final class Band {
   final float[][][][] planes;
 
   final float[][][][] outputs;
+  final SpatialSampler sampler;
+
+  /** The sampling units' row that is on its way into the stages. */
+  final float[] sampled;
+
   int frame;
   boolean gaps;
 
-  Band(List<UnitArray> arrays, int width, int height, int reach) {
+  Band(SpatialSampler sampler, List<UnitArray> arrays, int width, int height, int reach) {
+    this.sampler = sampler;
+    sampled = new float[width];
     planes = new float[arrays.size()][][][];
     outputs = new float[arrays.size()][][][];
     for (int a = 0; a < planes.length; a++) {

@@ -2,13 +2,16 @@ package lobula.model.retina;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
 import java.util.stream.Stream;
 import lobula.engine.stream.Workers;
+import lobula.model.optics.SampledFrame;
 import lobula.movie.Pixels;
+import org.jspecify.annotations.Nullable;
 
 /** A few consecutive frames as the sampling units saw them. */
 public final class Block {
+  final @Nullable SampledFrame[] frames;
   final Pixels.Survey[] surveys;
 
   /** What each frame is still to be multiplied by, on its way into the stages. */
@@ -23,13 +26,18 @@ public final class Block {
 
   Block(int size, Workers workers) {
     this.workers = workers;
+    frames = new SampledFrame[size];
     surveys = new Pixels.Survey[size];
     gains = new float[size];
   }
 
-  void cut(Stream<Stripe> into, Supplier<Band> band) {
+  void cut(Stream<Stripe> into, Stream<Band> byWorker) {
     into.forEach(stripes::add);
-    bands.addAll(workers.each(band));
+    byWorker.forEach(bands::add);
+  }
+
+  SampledFrame frame(int slot) {
+    return Objects.requireNonNull(frames[slot]);
   }
 
   void hold(int first, int count) {

@@ -3,6 +3,7 @@ package lobula.model.retina;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 
 /**
  * tanh(x / (c₀ + mean |x|)), after Drews et al. (2020). The mean is over the 11 × 11 units around,
@@ -70,7 +71,7 @@ final class DivisiveNormalization {
     for (int i = 0; i < SIDE; i++) {
       Rows.shift(shifted[i], in, columns[i]);
     }
-    Rows.symmetricSum(out, shifted, weights);
+    Kernels.BEST.symmetricSum(out, shifted, weights);
   }
 
   private void meanOfPresent(float[][] in, int y) {

@@ -3,6 +3,7 @@ package lobula.model.retina;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
+import lobula.kernel.Kernels;
 
 /**
  * Reads a plane at a fixed offset from each pixel, between pixels if need be. Holds scratch rows,
@@ -82,7 +83,7 @@ public final class Offset {
     float[] row = gathered[0];
     if (down.weights().length > 1) {
       row = whole && across.first() != 0 ? shifted[0] : scratch;
-      Rows.weightedSum(row, gathered, down.weights());
+      Kernels.BEST.weightedSum(row, gathered, down.weights());
     }
     if (whole && across.first() == 0) {
       return row;
@@ -94,7 +95,7 @@ public final class Offset {
     for (int i = 0; i < shifted.length; i++) {
       Rows.shift(shifted[i], row, across.first() + i);
     }
-    Rows.weightedSum(scratch, shifted, across.weights());
+    Kernels.BEST.weightedSum(scratch, shifted, across.weights());
     return scratch;
   }
 

@@ -160,9 +160,9 @@ public final class Retina {
               + (circuit.needsMean() ? RunningSums.PLANES + 1 : 0);
       bands += circuit.planes() * Math.min(1, (2.0 * reach + 1) / height());
     }
-    return job.blockSize(
+    return job.longBlockSize(
         fixed + share * state,
-        perFrame + share * arrays.size(),
+        perFrame + sampler().planesPerFrame(),
         share * bands + SpatialSampler.planes(fields()));
   }
 
@@ -193,19 +193,20 @@ public final class Retina {
   public void stream(int blockSize, int unit, Consumer<Block> analysis) {
     ToDoubleFunction<Pixels.Survey> gains = optics.normalize().gain(job);
     Job rest = job.part(optics.normalize().share(), 1);
-    arrays.forEach(units -> units.allocate(blockSize, width(), height()));
+    List<SpatialSampler> samplers = job.workers().each(this::sampler);
     Block block = new Block(blockSize, job.workers());
-    Job.FrameTask sample = sampler(block, gains);
+    Job.FrameTask sample = holder(block, samplers, gains);
     boolean twice = arrays.get(0).circuit().needsMean();
     if (twice) {
-      findMeans(rest.part(0, 0.5), block, sample);
+      findMeans(rest.part(0, 0.5), block, samplers, sample);
     }
     Stripe.Reach reach = reach();
     int rows = stripeRows(unit);
     block.cut(
         IntStream.iterate(0, top -> top < height(), top -> top + rows)
             .mapToObj(top -> new Stripe(this, arrays, top, Math.min(height(), top + rows), reach)),
-        () -> new Band(arrays, width(), height(), reach.all()));
+        samplers.stream()
+            .map(sampler -> new Band(sampler, arrays, width(), height(), reach.all())));
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     rest.part(twice ? 0.5 : 0, 1).stream(
         blockSize,
@@ -219,19 +220,16 @@ public final class Retina {
     adviseOnLevel(levels.getAverage());
   }
 
-  private Job.FrameTask sampler(Block block, ToDoubleFunction<Pixels.Survey> gains) {
-    List<SpatialSampler> samplers =
-        job.workers().each(() -> new SpatialSampler(job.movie(), fields(), grid));
+  private SpatialSampler sampler() {
+    return new SpatialSampler(job.movie(), fields(), grid);
+  }
+
+  /** Puts each frame into the block, with the gain that normalizes it. */
+  private static Job.FrameTask holder(
+      Block block, List<SpatialSampler> samplers, ToDoubleFunction<Pixels.Survey> gains) {
     return (worker, slot, frame) -> {
-      SpatialSampler sampler = samplers.get(worker);
-      float[][][] out = new float[arrays.size()][][];
-      Arrays.setAll(out, a -> arrays.get(a).sampled[slot]);
-      Pixels.Survey survey = sampler.sample(frame, out);
-      for (UnitArray units : arrays) {
-        for (int y = 0; y < units.gaps[slot].length; y++) {
-          units.gaps[slot][y] = survey.gaps() && sampler.hasGaps(y);
-        }
-      }
+      block.frames[slot] = samplers.get(worker).hold(frame, block.frames[slot]);
+      Pixels.Survey survey = block.frame(slot).survey();
       float gain = (float) gains.applyAsDouble(survey);
       block.gains[slot] = gain;
       block.surveys[slot] =
@@ -256,23 +254,26 @@ public final class Retina {
   }
 
   /** A first reading of the movie, for each unit's mean over time. */
-  private void findMeans(Job reading, Block block, Job.FrameTask sample) {
+  private void findMeans(
+      Job reading, Block block, List<SpatialSampler> samplers, Job.FrameTask sample) {
     RunningSums sums = new RunningSums(arrays.size(), width(), height());
     reading.stream(
         block.gains.length,
         sample,
         (start, count) ->
             job.workers()
-                .forRows(
+                .forBands(
                     height(),
-                    (worker, y) -> {
-                      float[][] rows = new float[arrays.size()][];
+                    (worker, top, bottom) -> {
+                      float[][] rows = new float[arrays.size()][width()];
                       for (int slot = 0; slot < count; slot++) {
-                        for (int a = 0; a < rows.length; a++) {
-                          rows[a] = arrays.get(a).sampled[slot][y];
-                          Rows.scale(rows[a], rows[a], block.gains[slot]);
+                        for (int y = top; y < bottom; y++) {
+                          for (int a = 0; a < rows.length; a++) {
+                            samplers.get(worker).row(block.frame(slot), a, y, rows[a]);
+                            Rows.scale(rows[a], rows[a], block.gains[slot]);
+                          }
+                          sums.add(y, rows, block.surveys[slot].gaps());
                         }
-                        sums.add(y, rows, block.surveys[slot].gaps());
                       }
                     }));
     float[][][] means = sums.takeMeans(job.workers());

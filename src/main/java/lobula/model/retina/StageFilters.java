@@ -130,7 +130,7 @@ final class StageFilters {
   }
 
   boolean meanHasGaps(int y) {
-    return meanHasGaps[y - top];
+    return units.mean.length > 0 && meanHasGaps[y - top];
   }
 
   /**

@@ -1,12 +1,13 @@
 package lobula.model.retina;
 
 import java.util.List;
+import lobula.model.optics.SampledFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some rows of the grid, which one thread takes through all stages and the detectors while they are
- * in its cache. It has filters of its own for the rows beside it that its detectors read, and so
- * never waits for another.
+ * Some rows of the grid, which one thread takes through the sampling units, all stages and the
+ * detectors while they are in its cache. It has filters of its own for the rows beside it that its
+ * detectors read, and so never waits for another.
  */
 final class Stripe {
   private final int top;
@@ -18,7 +19,7 @@ final class Stripe {
 
   private final int spread;
   private final int passes;
-  private final UnitArray[] arrays;
+
   private final StageFilters[] filters;
 
   Stripe(Retina retina, List<UnitArray> arrays, int top, int bottom, Reach reach) {
@@ -28,7 +29,7 @@ final class Stripe {
     probed = reach.probed;
     spread = reach.spread;
     passes = reach.passes;
-    this.arrays = arrays.toArray(UnitArray[]::new);
+
     filters =
         arrays.stream()
             .map(
@@ -56,25 +57,24 @@ final class Stripe {
    */
   void step(Block block, int t, int worker, Band band, Band.@Nullable Task task) {
     int slot = t - block.start;
+    SampledFrame frame = block.frame(slot);
     float gain = block.gains[slot];
     int reach = probed + spread * (passes - 1);
     int lastGap = Integer.MIN_VALUE;
     band.frame = t;
     for (int lead = top - reach; lead < bottom + reach; lead++) {
-      if (lead >= 0 && lead < height && hasGaps(block, slot, lead)) {
+      if (lead >= 0 && lead < height && hasGaps(frame, gain, lead)) {
         lastGap = lead;
       }
       for (int pass = 0; pass < passes; pass++) {
         int y = lead - pass * spread;
         if (y >= Math.max(0, top - reach + pass * spread) && y < height) {
-          for (int a = 0; a < arrays.length; a++) {
+          for (int a = 0; a < filters.length; a++) {
+            if (pass == 0) {
+              band.sampler.row(frame, a, y, band.sampled);
+            }
             filters[a].apply(
-                pass,
-                arrays[a].sampled[slot][y],
-                gain,
-                band.planes[a],
-                y,
-                lastGap >= y - pass * spread);
+                pass, band.sampled, gain, band.planes[a], y, lastGap >= y - pass * spread);
           }
         }
       }
@@ -85,10 +85,10 @@ final class Stripe {
     }
   }
 
-  private boolean hasGaps(Block block, int slot, int y) {
-    boolean gaps = Float.isNaN(block.gains[slot]);
-    for (int a = 0; a < arrays.length; a++) {
-      gaps |= arrays[a].gaps[slot][y] || filters[a].meanHasGaps(y);
+  private boolean hasGaps(SampledFrame frame, float gain, int y) {
+    boolean gaps = Float.isNaN(gain) || frame.hasGaps(y);
+    for (StageFilters own : filters) {
+      gaps |= own.meanHasGaps(y);
     }
     return gaps;
   }

@@ -9,11 +9,6 @@ final class UnitArray {
   final ReceptiveField field;
   private final List<Stage> outputs = new ArrayList<>();
 
-  /** What the units give, by the block's slot and by row; and which of those rows hold NaN. */
-  float[][][] sampled = new float[0][][];
-
-  boolean[][] gaps = new boolean[0][];
-
   /** Each unit's mean over time; it has no rows unless a stage needs it. */
   float[][] mean = new float[0][];
 
@@ -35,10 +30,5 @@ final class UnitArray {
 
   Circuit circuit() {
     return new Circuit(outputs);
-  }
-
-  void allocate(int slots, int width, int height) {
-    sampled = new float[slots][height][width];
-    gaps = new boolean[slots][height];
   }
 }
