@@ -9,7 +9,7 @@ import lobula.analysis.velocity.refinement.EnsembleFlow;
  * first is the more precise, but a still layer drags it toward zero. The second is immune to that,
  * but reads fast where the flow has no time to renew the view.
  *
- * @param undecided the cells whose readings disagree, without proof of which is right
+ * @param undecided the cells whose readings disagree, without proof that the chosen one is right
  */
 public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
   /** One layer everywhere. */
@@ -46,6 +46,7 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
       if (evidence.removalMatters(cell)
           && (evidence.removalFitsBetter(cell) || evidence.flowLeavesLayer(cell))) {
         choice.layers[cell] = fluctuates[cell] ? Layer.FLOW : Layer.STILL;
+        choice.undecided[cell] = evidence.removalTakesFlow(cell);
       } else {
         choice.undecided[cell] = evidence.isInDoubt(cell);
       }

@@ -5,6 +5,7 @@ import lobula.analysis.velocity.field.FlowParameters;
 import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.Level;
 import lobula.analysis.velocity.field.VectorField;
+import lobula.analysis.velocity.frames.FramePair;
 import lobula.analysis.velocity.validation.Confidence;
 
 /**
@@ -41,6 +42,8 @@ final class LayerEvidence {
   private final int[] fineLayerStays;
   private final VectorField broadFlow;
   private final float[] speedNearby;
+  private final float[] wavelength;
+  private final int frames;
 
   LayerEvidence(Readings readings, StillLayer still, boolean[] fluctuates) {
     FlowWorkspace workspace = readings.workspace();
@@ -49,7 +52,9 @@ final class LayerEvidence {
     this.fluctuates = fluctuates;
     kept = readings.kept().velocity();
     removed = readings.removed().velocity();
-    brief = readings.asItIs().pairs().size() + 1 < MeanImage.FEWEST_TO_SPLIT;
+    List<FramePair> pairs = readings.asItIs().pairs();
+    frames = pairs.get(pairs.size() - 1).to() - pairs.get(0).from() + 1;
+    brief = pairs.size() + 1 < MeanImage.FEWEST_TO_SPLIT;
     clearingSpeed = parameters.surroundings() / still.framesApart();
     // In a brief block the removal takes a part of the flow too, so it must halve the residual.
     double clearly = brief ? Math.log(2) : MARGIN;
@@ -67,6 +72,7 @@ final class LayerEvidence {
     layerStays = still.leftBehindBy(readings.winner(removedBeatsKept));
     fineLayerStays = brief ? still.finestLeftBehindBy(kept) : new int[fluctuates.length];
     broadFlow = removed.map(workspace.surroundings(workspace.finest())::mean);
+    wavelength = readings.wavelength();
     speedNearby = readings.speedWhere(fluctuates);
   }
 
@@ -82,6 +88,14 @@ final class LayerEvidence {
     double speed = removed.length(cell);
     return removed.distance(cell, kept) > parameters.roughness() * speed
         && (brief || speed * still.framesApart() > Level.CELL);
+  }
+
+  /**
+   * Whether the second reading is likely to be too fast. Only a wave that passes whole averages to
+   * nothing. Of a slower one, the even and the odd frames' means each keep a part, a frame apart.
+   */
+  boolean removalTakesFlow(int cell) {
+    return !brief && fluctuates[cell] && removed.length(cell) * frames < wavelength[cell];
   }
 
   /** Whether the frames match clearly better without their mean. */
@@ -116,9 +130,14 @@ final class LayerEvidence {
     boolean suspected = brief && fineLayerStays[cell] + coarseFitHolds[cell] > 0;
     double disagreement = removed.distance(cell, kept) / Confidence.tolerance(removed.length(cell));
     // A layer that stays drags the first reading for certain, so half the tolerance is too much.
-    return fluctuates[cell]
-        && (layerStays[cell] > 0 || suspected
-            ? disagreement > 0.5
-            : disagreement > 1 && coarseFitHolds[cell] >= 0 && removedBeatsKept[cell] > 0);
+    if (layerStays[cell] > 0 || suspected) {
+      return fluctuates[cell] && disagreement > 0.5;
+    }
+    // A removal that takes a part of the flow fits worse even where it is called for.
+    boolean plausible =
+        removedBeatsRest[cell] > 0
+            && removedBeatsKept[cell] >= 0
+            && (coarseFitHolds[cell] >= 0 || removalTakesFlow(cell));
+    return fluctuates[cell] && plausible && disagreement > 1;
   }
 }

@@ -36,6 +36,34 @@ record Readings(FlowWorkspace workspace, EnsembleFlow asItIs, LucasKanadeFit rem
     return means;
   }
 
+  /**
+   * In pixels: the wavelength of what fluctuates around each cell, along the second reading's flow.
+   * It is 2π times the root of the variance over that of the slope, and NaN without a flow.
+   */
+  float[] wavelength() {
+    Level finest = workspace.finest();
+    float[] variance = new float[finest.count()];
+    TensorField slopes = TensorField.zero(finest.count());
+    for (MomentSums band : removed.bands()) {
+      Level level = band.level();
+      float[] products = band.energy().clone();
+      Rows.addScaled(products, band.residual(), -0.5f);
+      level.spread(products, finest, variance);
+      // A band's slopes are per pixel of its own, and its cells are shared out among the finest.
+      double share = Math.pow((double) finest.span() / level.span() / level.step(), 2);
+      slopes.add(band.shared().map(plane -> level.resample(plane, finest)), share);
+    }
+    GaussianPool pool = workspace.surroundings(finest);
+    float[] lengths = pool.sum(variance);
+    TensorField pooled = slopes.map(pool::sum);
+    VectorField flow = removed.velocity();
+    for (int cell = 0; cell < lengths.length; cell++) {
+      double slope = pooled.along(cell, flow.x()[cell], flow.y()[cell]);
+      lengths[cell] = (float) (2 * Math.PI * flow.length(cell) * Math.sqrt(lengths[cell] / slope));
+    }
+    return lengths;
+  }
+
   /** The second reading's velocity where it wins, and elsewhere the first's. */
   VectorField winner(int[] wins) {
     VectorField winner = kept().velocity().copy();

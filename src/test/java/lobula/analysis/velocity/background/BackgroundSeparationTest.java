@@ -16,10 +16,15 @@ import lobula.testing.FlowFrames;
 import lobula.testing.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BackgroundSeparationTest {
   private static Layer[] layers(FlowFrames frames) {
+    return choose(frames).layers();
+  }
+
+  private static BackgroundSeparation choose(FlowFrames frames) {
     FlowWorkspace workspace = frames.workspace();
     EnsembleFlow kept = EnsembleFlow.ofFrames(workspace, frames.pairs());
     StillLayer still = new StillLayer(workspace, frames.pairs());
@@ -28,8 +33,7 @@ class BackgroundSeparationTest {
         () -> {
           EnsembleFlow removed = EnsembleFlow.ofFluctuations(workspace, mean.pairs());
           return BackgroundSeparation.choose(
-                  workspace, still, kept, removed, Fluctuations.find(workspace, removed))
-              .layers();
+              workspace, still, kept, removed, Fluctuations.find(workspace, removed));
         });
   }
 
@@ -81,6 +85,32 @@ class BackgroundSeparationTest {
     assertEquals(
         List.of(Layer.STILL, Layer.FLOW, Layer.FLOW, Layer.FLOW, Layer.STILL),
         IntStream.of(14, 25, 32, 38, 49).mapToObj(y -> layers[frames.cell(32, y)]).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 20})
+  void theWavelengthIsTheOneAlongTheFlow(int period) {
+    FlowFrames frames =
+        FlowFrames.of(
+            96,
+            12,
+            (x, y, t) -> 100 + Math.sin(2 * Math.PI * (x - t) / period) * Math.cos(y / 2.0));
+    EnsembleFlow flow = EnsembleFlow.ofFrames(frames.workspace(), frames.pairs());
+    // The splines' slope is a few percent under the true one at ten pixels.
+    assertEquals(
+        period,
+        new Readings(frames.workspace(), flow, flow.whole()).wavelength()[frames.cell(48, 48)],
+        0.05 * period);
+  }
+
+  /** The texture's wavelength is 2π√2 σ, or 13 px, and the block has 16 frames. */
+  @ParameterizedTest
+  @CsvSource({"0.3, true", "0.45, true", "1.5, false"})
+  void aFlowThatTravelsUnderAWavelengthIsLeftUndecided(double speed, boolean undecided) {
+    FlowFrames frames =
+        FlowFrames.of(
+            64, 16, (x, y, t) -> FlowFrames.tissue(x, y) + FlowFrames.texture(x - speed * t, y));
+    assertEquals(undecided, choose(frames).undecided()[frames.cell(32, 32)]);
   }
 
   @Test
