@@ -2,7 +2,7 @@ package lobula.kernel;
 
 /**
  * The hottest loops. Every implementation does the same operations in the same order, and so gives
- * the same bits; only {@link #dot} may add in any order. No output may be one of the inputs.
+ * the same bits. No output may be one of the inputs.
  */
 public interface Kernels {
   /** The most floats that a processor takes at once. */
@@ -20,8 +20,11 @@ public interface Kernels {
   /** The same for bytes. */
   int widen(float[] out, byte[] pixels, int offset);
 
-  /** out[x] = Σ weights[k] · in[x + k · stride], for an odd number of symmetric weights. */
-  void convolve(float[] out, float[] in, int stride, float[] weights);
+  /**
+   * out[x] = Σ weights[k] · in[x + k · stride] for x up to {@code count}, with an odd number of
+   * symmetric weights.
+   */
+  void convolve(float[] out, int count, float[] in, int stride, float[] weights);
 
   /** out = Σ weights[k] · rows[k], over all the weights. */
   void weightedSum(float[] out, float[][] rows, float[] weights);
@@ -43,8 +46,11 @@ public interface Kernels {
   /** Adds P - Q along x and along y, and (A2 - A1)² along both, to three sums. */
   void addWithContrast(float[][] sums, Cross inputs);
 
-  /** Σ a · b over so many runs of one length, which start {@code stride} apart. */
-  float dot(float[] a, int fromA, float[] b, int fromB, int length, int runs, int stride);
+  /**
+   * Σ a · b over so many runs of one length, which start {@code stride} apart. It takes integers,
+   * as Java vectorizes no sum of floats.
+   */
+  int dot(int[] a, int fromA, int[] b, int fromB, int length, int runs, int stride);
 
   private static Kernels choose() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

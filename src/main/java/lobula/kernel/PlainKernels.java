@@ -34,14 +34,14 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void convolve(float[] out, float[] in, int stride, float[] weights) {
+  public void convolve(float[] out, int count, float[] in, int stride, float[] weights) {
     float[][] taps = SCRATCH.get();
     if (taps.length <= weights.length) {
       taps = new float[weights.length + 1][CHUNK];
       SCRATCH.set(taps);
     }
-    for (int from = 0; from < out.length; from += CHUNK) {
-      int n = Math.min(CHUNK, out.length - from);
+    for (int from = 0; from < count; from += CHUNK) {
+      int n = Math.min(CHUNK, count - from);
       for (int k = 0; k < weights.length; k++) {
         System.arraycopy(in, from + k * stride, taps[k], 0, n);
       }
@@ -65,22 +65,26 @@ final class PlainKernels implements Kernels {
   @Override
   public void fourProducts(
       float[] out, float[][] a, float[][] b, int first, int count, boolean add) {
-    float[] a0 = a[0];
-    float[] a1 = a[1];
-    float[] a2 = a[2];
-    float[] a3 = a[3];
-    float[] b0 = b[first];
-    float[] b1 = b[first + 1];
-    float[] b2 = b[first + 2];
-    float[] b3 = b[first + 3];
     if (add) {
-      for (int x = 0; x < count; x++) {
-        out[x] = out[x] + a0[x] * b0[x] + a1[x] * b1[x] + a2[x] * b2[x] + a3[x] * b3[x];
-      }
+      addTwoProducts(out, a[0], b[first], a[1], b[first + 1], count);
     } else {
-      for (int x = 0; x < count; x++) {
-        out[x] = a0[x] * b0[x] + a1[x] * b1[x] + a2[x] * b2[x] + a3[x] * b3[x];
-      }
+      setTwoProducts(out, a[0], b[first], a[1], b[first + 1], count);
+    }
+    addTwoProducts(out, a[2], b[first + 2], a[3], b[first + 3], count);
+  }
+
+  /** Java 17 does not vectorize a loop with all four. */
+  private static void setTwoProducts(
+      float[] out, float[] a, float[] b, float[] c, float[] d, int count) {
+    for (int x = 0; x < count; x++) {
+      out[x] = a[x] * b[x] + c[x] * d[x];
+    }
+  }
+
+  private static void addTwoProducts(
+      float[] out, float[] a, float[] b, float[] c, float[] d, int count) {
+    for (int x = 0; x < count; x++) {
+      out[x] = out[x] + a[x] * b[x] + c[x] * d[x];
     }
   }
 
@@ -94,18 +98,11 @@ final class PlainKernels implements Kernels {
     PlainCorrelators.addWithContrast(sums, inputs);
   }
 
-  /** Four products at a time, so that additions need not wait for each other. */
   @Override
-  public float dot(float[] a, int fromA, float[] b, int fromB, int length, int runs, int stride) {
-    float sum = 0;
+  public int dot(int[] a, int fromA, int[] b, int fromB, int length, int runs, int stride) {
+    int sum = 0;
     for (int run = 0, i = fromA, j = fromB; run < runs; run++, i += stride, j += stride) {
-      int x = 0;
-      for (; x + 3 < length; x += 4) {
-        sum +=
-            (a[i + x] * b[j + x] + a[i + x + 1] * b[j + x + 1])
-                + (a[i + x + 2] * b[j + x + 2] + a[i + x + 3] * b[j + x + 3]);
-      }
-      for (; x < length; x++) {
+      for (int x = 0; x < length; x++) {
         sum += a[i + x] * b[j + x];
       }
     }

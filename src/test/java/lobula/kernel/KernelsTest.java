@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -42,12 +43,10 @@ class KernelsTest {
     assertArrayEquals(
         results(Kernels.PLAIN, new Random(seed), length, reach, stride),
         results(Kernels.BEST, new Random(seed), length, reach, stride));
-    float[] a = values(new Random(seed), 4 * (length + stride));
-    // Each of the products is under 1, and float sums keep about seven digits.
+    int[] a = new Random(seed).ints(4L * (length + stride), -500, 500).toArray();
     assertEquals(
         Kernels.PLAIN.dot(a, 0, a, stride, length, 3, length + stride),
-        Kernels.BEST.dot(a, 0, a, stride, length, 3, length + stride),
-        3e-6 * length);
+        Kernels.BEST.dot(a, 0, a, stride, length, 3, length + stride));
   }
 
   private static float[][] results(
@@ -66,7 +65,8 @@ class KernelsTest {
     for (int k = 0; k < reach; k++) {
       weights[k] = weights[2 * reach - k];
     }
-    kernels.convolve(out[2], values(random, length + 2 * reach * stride), stride, weights);
+    kernels.convolve(
+        out[2], length - 1, values(random, length + 2 * reach * stride), stride, weights);
     float[][] rows = Stream.generate(() -> values(random, length)).limit(6).toArray(float[][]::new);
     kernels.fourProducts(out[3], rows, rows, 2, length - 1, false);
     kernels.fourProducts(out[4], rows, rows, 0, length, false);
@@ -81,7 +81,7 @@ class KernelsTest {
     // The usual blur has loops of its own.
     float[] usual = {0.01f, 0.03f, 0.07f, 0.12f, 0.17f, 0.2f, 0.17f, 0.12f, 0.07f, 0.03f, 0.01f};
     kernels.symmetricSum(many[24], many, usual);
-    kernels.convolve(sums[10], values(random, length + 10), 1, usual);
+    kernels.convolve(sums[10], length, values(random, length + 10), 1, usual);
     Cross cross = new Cross(length, Math.min(reach, (length - 1) / 2));
     cross.setDirect(rows[0], rows[1], rows[2]);
     cross.setDelayed(rows[3], rows[4], rows[5]);
@@ -128,7 +128,7 @@ class KernelsTest {
   @MethodSource("both")
   void aSymmetricMeanOfARampIsItsMiddle(Kernels kernels) {
     float[] out = new float[700];
-    kernels.convolve(out, ramp(712, 0), 3, new float[] {0.125f, 0.25f, 0.25f, 0.25f, 0.125f});
+    kernels.convolve(out, 700, ramp(712, 0), 3, new float[] {0.125f, 0.25f, 0.25f, 0.25f, 0.125f});
     assertArrayEquals(ramp(700, 6), out);
   }
 
@@ -173,7 +173,8 @@ class KernelsTest {
   void productsAreSummedOverTheirRunsAndTerms(Kernels kernels) {
     float[] ramp = ramp(80, 0);
     // The squares of 0 to 39 add up to 39 · 40 · 79 / 6.
-    assertEquals(20_540, kernels.dot(ramp, 0, ramp, 0, 20, 2, 20));
+    int[] whole = IntStream.range(0, 40).toArray();
+    assertEquals(20_540, kernels.dot(whole, 0, whole, 0, 20, 2, 20));
     float[] out = new float[20];
     float[][] rows = {ramp, ramp, ramp, ramp};
     kernels.fourProducts(out, rows, rows, 0, 19, false);

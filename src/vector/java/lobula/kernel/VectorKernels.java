@@ -72,26 +72,27 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void convolve(float[] out, float[] in, int stride, float[] weights) {
+  public void convolve(float[] out, int count, float[] in, int stride, float[] weights) {
     int mid = weights.length / 2;
     if (mid < 2) {
-      PLAIN.convolve(out, in, stride, weights);
+      PLAIN.convolve(out, count, in, stride, weights);
       return;
     }
     boolean usual = mid == 5 && stride == 1;
     if (usual) {
-      VectorSums.eleven(out, in, weights);
+      VectorSums.eleven(out, count, in, weights);
     } else {
-      setFive(out, in, mid * stride, stride, weights);
+      setFive(out, count, in, mid * stride, stride, weights);
     }
     int k = usual ? 6 : 3;
     for (; k + 2 <= mid; k += 3) {
-      addThreePairs(out, in, (mid - k) * stride, (mid + k) * stride, stride, weights, mid + k);
+      addThreePairs(
+          out, count, in, (mid - k) * stride, (mid + k) * stride, stride, weights, mid + k);
     }
     for (; k <= mid; k++) {
-      addPair(out, in, (mid - k) * stride, (mid + k) * stride, weights[mid + k]);
+      addPair(out, count, in, (mid - k) * stride, (mid + k) * stride, weights[mid + k]);
     }
-    for (int x = FLOATS.loopBound(out.length); x < out.length; x++) {
+    for (int x = FLOATS.loopBound(count); x < count; x++) {
       out[x] = convolve(in, x + mid * stride, stride, weights);
     }
   }
@@ -118,7 +119,8 @@ final class VectorKernels implements Kernels {
     return weights[weights.length / 2 + k] * (in[at - k * stride] + in[at + k * stride]);
   }
 
-  private static void setFive(float[] out, float[] in, int middle, int stride, float[] weights) {
+  private static void setFive(
+      float[] out, int count, float[] in, int middle, int stride, float[] weights) {
     FloatVector w0 = broadcast(FLOATS, weights[weights.length / 2]);
     FloatVector w1 = broadcast(FLOATS, weights[weights.length / 2 + 1]);
     FloatVector w2 = broadcast(FLOATS, weights[weights.length / 2 + 2]);
@@ -126,7 +128,7 @@ final class VectorKernels implements Kernels {
     int b = middle + stride;
     int c = a - stride;
     int d = b + stride;
-    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+    for (int x = 0; x < FLOATS.loopBound(count); x += LANES) {
       fromArray(FLOATS, in, middle + x)
           .mul(w0)
           .add(fromArray(FLOATS, in, a + x).add(fromArray(FLOATS, in, b + x)).mul(w1))
@@ -137,7 +139,7 @@ final class VectorKernels implements Kernels {
 
   /** The taps at {@code a} and {@code b}, and the next two outward from each. */
   private static void addThreePairs(
-      float[] out, float[] in, int a, int b, int stride, float[] weights, int k) {
+      float[] out, int count, float[] in, int a, int b, int stride, float[] weights, int k) {
     FloatVector w1 = broadcast(FLOATS, weights[k]);
     FloatVector w2 = broadcast(FLOATS, weights[k + 1]);
     FloatVector w3 = broadcast(FLOATS, weights[k + 2]);
@@ -145,7 +147,7 @@ final class VectorKernels implements Kernels {
     int d = b + stride;
     int e = c - stride;
     int f = d + stride;
-    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+    for (int x = 0; x < FLOATS.loopBound(count); x += LANES) {
       fromArray(FLOATS, in, a + x)
           .add(fromArray(FLOATS, in, b + x))
           .mul(w1)
@@ -156,9 +158,9 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void addPair(float[] out, float[] in, int a, int b, float weight) {
+  private static void addPair(float[] out, int count, float[] in, int a, int b, float weight) {
     FloatVector w = broadcast(FLOATS, weight);
-    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+    for (int x = 0; x < FLOATS.loopBound(count); x += LANES) {
       fromArray(FLOATS, out, x)
           .add(fromArray(FLOATS, in, a + x).add(fromArray(FLOATS, in, b + x)).mul(w))
           .intoArray(out, x);
@@ -236,18 +238,19 @@ final class VectorKernels implements Kernels {
 
   /** The runs share one loop, as Java 17 would box a sum that two nested loops carry. */
   @Override
-  public float dot(float[] a, int fromA, float[] b, int fromB, int length, int runs, int stride) {
+  public int dot(int[] a, int fromA, int[] b, int fromB, int length, int runs, int stride) {
     int whole = FLOATS.loopBound(length);
-    FloatVector sums = FloatVector.zero(FLOATS);
+    IntVector sums = IntVector.zero(INTS);
     for (int step = 0, x = 0, start = 0; step < runs * whole; step += LANES) {
       sums =
           sums.add(
-              fromArray(FLOATS, a, fromA + start + x).mul(fromArray(FLOATS, b, fromB + start + x)));
+              IntVector.fromArray(INTS, a, fromA + start + x)
+                  .mul(IntVector.fromArray(INTS, b, fromB + start + x)));
       x += LANES;
       start += x == whole ? stride : 0;
       x = x == whole ? 0 : x;
     }
-    float sum = sums.reduceLanes(VectorOperators.ADD);
+    int sum = sums.reduceLanes(VectorOperators.ADD);
     return whole == length
         ? sum
         : sum + PLAIN.dot(a, fromA + whole, b, fromB + whole, length - whole, runs, stride);

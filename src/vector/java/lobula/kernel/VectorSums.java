@@ -89,14 +89,14 @@ final class VectorSums {
   }
 
   /** The same along one row. */
-  static void eleven(float[] out, float[] in, float[] weights) {
+  static void eleven(float[] out, int count, float[] in, float[] weights) {
     FloatVector w0 = broadcast(FLOATS, weights[5]);
     FloatVector w1 = broadcast(FLOATS, weights[6]);
     FloatVector w2 = broadcast(FLOATS, weights[7]);
     FloatVector w3 = broadcast(FLOATS, weights[8]);
     FloatVector w4 = broadcast(FLOATS, weights[9]);
     FloatVector w5 = broadcast(FLOATS, weights[10]);
-    for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
+    for (int x = 0; x < FLOATS.loopBound(count); x += LANES) {
       FloatVector inner =
           fromArray(FLOATS, in, x + 5)
               .mul(w0)

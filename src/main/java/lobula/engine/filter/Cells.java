@@ -170,7 +170,7 @@ public record Cells(int width, int height, int size) {
   }
 
   /** Where a pixel lies among the middles of so many cells. */
-  private double place(int pixel, int count) {
+  public double place(int pixel, int count) {
     return Math.max(0, Math.min(count - 1, (pixel + 0.5) / size - 0.5));
   }
 

@@ -133,7 +133,7 @@ public final class GaussianBlur {
         padded[reach - k] = row[Rows.mirror(-k, width)];
         padded[reach + width - 1 + k] = row[Rows.mirror(width - 1 + k, width)];
       }
-      Kernels.BEST.convolve(out, padded, 1, weights);
+      Kernels.BEST.convolve(out, out.length, padded, 1, weights);
     };
   }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lobula.engine.stream.Memory;
@@ -23,12 +24,20 @@ import org.jspecify.annotations.Nullable;
 /** A video as a virtual stack, streamed from ffmpeg. Going back means decoding from the start. */
 public final class VideoMovie {
 
+  /**
+   * Analyses look at the first few frames before they stream, and ffmpeg is slow to start again.
+   */
+  private static final int KEPT_FRAMES = 8;
+
+  private static final int KEPT_BYTES = 16 << 20;
+
   private final Path path;
   private final int width;
   private final int height;
   private final int bitDepth;
   private final boolean fields;
   private final byte[] frame;
+  private final List<byte[]> firstFrames = new ArrayList<>();
   private @Nullable Process ffmpeg;
 
   /** The frame that {@link #frame} holds. */
@@ -83,6 +92,16 @@ public final class VideoMovie {
   }
 
   private synchronized ImageProcessor plane(int wanted, boolean last) {
+    if (wanted >= firstFrames.size()) {
+      decode(wanted);
+    }
+    if (last) {
+      close();
+    }
+    return image(wanted < firstFrames.size() ? firstFrames.get(wanted) : frame);
+  }
+
+  private void decode(int wanted) {
     while (current != wanted) {
       if (ffmpeg == null || wanted < current) {
         close();
@@ -121,18 +140,22 @@ public final class VideoMovie {
                 + ". Copy or export the file again.");
       }
       current++;
+      if (current == firstFrames.size()
+          && current < Math.min(KEPT_FRAMES, KEPT_BYTES / frame.length)) {
+        firstFrames.add(frame.clone());
+      }
     }
-    if (last) {
-      close();
-    }
+  }
+
+  private ImageProcessor image(byte[] bytes) {
     if (bitDepth == 16) {
       short[] pixels = new short[width * height];
-      ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(pixels);
+      ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(pixels);
       return new ShortProcessor(width, height, pixels, null);
     }
     return bitDepth == 24
-        ? Rasters.color(ByteBuffer.wrap(frame), width, height, 3)
-        : new ByteProcessor(width, height, frame.clone());
+        ? Rasters.color(ByteBuffer.wrap(bytes), width, height, 3)
+        : new ByteProcessor(width, height, bytes.clone());
   }
 
   private synchronized void close() {

@@ -11,6 +11,12 @@ import lobula.kernel.Kernels;
  * of their pooled sum. A wide pool works on a coarser grid, and so costs less than a narrow one.
  */
 public final class GaussianPool {
+  /**
+   * Each thread's two planes for blurring. New ones would be a third of all that a run allocates.
+   */
+  private static final ThreadLocal<float[][]> SCRATCH =
+      ThreadLocal.withInitial(() -> new float[2][0]);
+
   private final Cells grid;
   private final float[] across;
   private final float[] down;
@@ -78,18 +84,22 @@ public final class GaussianPool {
     int rows = grid.rows();
     // With zeros around each row, a shift of the whole plane is a shift of each row.
     int stride = columns + across.length / 2;
-    float[] padded = new float[stride * (rows + down.length) + across.length];
+    int size = stride * (rows + down.length) + across.length;
+    float[][] scratch = SCRATCH.get();
+    if (scratch[0].length < size) {
+      Arrays.setAll(scratch, i -> new float[size]);
+    }
+    float[] padded = scratch[0];
+    Arrays.fill(padded, 0, size, 0);
     for (int row = 0; row < rows; row++) {
       int start = (row + down.length / 2) * stride + across.length / 2;
       System.arraycopy(coarse, row * columns, padded, start, columns);
     }
-    float[] once = new float[stride * rows + across.length];
-    Kernels.BEST.convolve(once, padded, stride, down);
-    float[] twice = new float[stride * rows];
-    Kernels.BEST.convolve(twice, once, 1, across);
+    Kernels.BEST.convolve(scratch[1], stride * rows + across.length, padded, stride, down);
+    Kernels.BEST.convolve(padded, stride * rows, scratch[1], 1, across);
     float[] out = new float[coarse.length];
     for (int row = 0; row < rows; row++) {
-      System.arraycopy(twice, row * stride, out, row * columns, columns);
+      System.arraycopy(padded, row * stride, out, row * columns, columns);
     }
     return out;
   }

@@ -27,11 +27,18 @@ public final class LaplacianPyramid {
   private final GaussianBlur first;
   private final List<GaussianBlur> octaves;
 
+  /** For each level: the frame, and its blur. */
+  private final List<float[][]> fines;
+
+  private final List<float[][]> coarses;
+
   public LaplacianPyramid(List<Level> levels) {
     this.levels = levels;
     first = blur(levels.get(0), FIRST_BLUR);
     // Twice that blur leaves the next level with about the same in its own pixels.
     octaves = levels.stream().map(level -> blur(level, 2 * FIRST_BLUR)).toList();
+    fines = levels.stream().map(level -> new float[level.height()][level.width()]).toList();
+    coarses = levels.stream().map(level -> new float[level.height()][level.width()]).toList();
   }
 
   private static GaussianBlur blur(Level level, double sigma) {
@@ -74,16 +81,20 @@ public final class LaplacianPyramid {
    * says whether any pixel is NaN.
    */
   public double build(float[][] rows, boolean gaps, float[][] bands) {
-    float[][] fine = apply(first, rows, gaps);
-    double contrast = contrast(fine);
-    compress(fine);
+    apply(first, rows, gaps, fines.get(0));
+    double contrast = contrast(fines.get(0));
+    compress(fines.get(0));
     for (Level level : levels) {
-      float[][] coarse = apply(octaves.get(level.index()), fine, gaps);
+      float[][] fine = fines.get(level.index());
+      float[][] coarse = coarses.get(level.index());
+      apply(octaves.get(level.index()), fine, gaps, coarse);
       for (int y = 0; y < fine.length; y++) {
         Rows.subtract(fine[y], fine[y], coarse[y]);
         System.arraycopy(fine[y], 0, bands[level.index()], y * level.width(), level.width());
       }
-      fine = halve(coarse);
+      if (level.index() + 1 < levels.size()) {
+        halve(coarse, fines.get(level.index() + 1));
+      }
     }
     return contrast;
   }
@@ -183,11 +194,10 @@ public final class LaplacianPyramid {
     }
   }
 
-  private static float[][] apply(GaussianBlur blur, float[][] rows, boolean gaps) {
-    float[][] out = new float[rows.length][rows[0].length];
+  private static void apply(GaussianBlur blur, float[][] rows, boolean gaps, float[][] out) {
     if (!gaps) {
       blur.apply(rows, out);
-      return out;
+      return;
     }
     float[][] values = new float[rows.length][rows[0].length];
     float[][] present = new float[rows.length][rows[0].length];
@@ -205,13 +215,12 @@ public final class LaplacianPyramid {
         out[y][x] = weights[y][x] < LEAST_PRESENT ? Float.NaN : out[y][x] / weights[y][x];
       }
     }
-    return out;
   }
 
   /** The mean of each square of four pixels. Beyond an odd edge, the edge repeats. */
-  private static float[][] halve(float[][] rows) {
+  private static void halve(float[][] rows, float[][] half) {
     int width = rows[0].length;
-    float[][] half = new float[(rows.length + 1) / 2][(width + 1) / 2];
+
     for (int y = 0; y < half.length; y++) {
       float[] upper = rows[2 * y];
       float[] lower = rows[Math.min(rows.length - 1, 2 * y + 1)];
@@ -220,6 +229,5 @@ public final class LaplacianPyramid {
         half[y][x] = 0.25f * ((upper[2 * x] + upper[right]) + (lower[2 * x] + lower[right]));
       }
     }
-    return half;
   }
 }

@@ -22,6 +22,7 @@ final class CellBatch {
   private final SplineSampler sum = new SplineSampler();
 
   private final SplineSampler change = new SplineSampler();
+  private final HalfWay half = new HalfWay();
   private final List<Product> products = new ArrayList<>();
   private final Product sumXx = product(sum.slopeX, sum.slopeX);
   private final Product sumXy = product(sum.slopeX, sum.slopeY);
@@ -55,13 +56,15 @@ final class CellBatch {
   /**
    * Fills one batch of cells. Each adds its pairs in order, so no result depends on the threads.
    *
-   * @param halves half of each pair's displacement, in the level's pixels
+   * @param source the level over whose cells the pairs' departures lie
+   * @param velocity what the pairs have in common, over the cells of the sums
    * @param farthest a cell that is displaced further is left out
    */
   static void measure(
       int batch,
       List<WarpedPair> pairs,
-      List<VectorField> halves,
+      Level source,
+      VectorField velocity,
       double farthest,
       MomentSums sums,
       Fading fading) {
@@ -70,8 +73,16 @@ final class CellBatch {
     int first = batch * BATCH;
     int count = Math.min(BATCH, level.count() - first);
     Arrays.fill(own.samples, 0);
+    own.half.prepare(level, source, first, count);
+    own.sum.prepare(level, first, count);
+    own.change.prepare(level, first, count);
     for (int i = 0; i < pairs.size(); i++) {
-      own.place(level, first, count, halves.get(i), (float) (farthest * farthest / 4));
+      own.half.fill(pairs.get(i), velocity);
+      own.sum.place(level, own.half, -1, count);
+      own.change.place(level, own.half, 1, count);
+      if (!own.keepInside(count, (float) (farthest * farthest / 4)) && i > 0) {
+        continue;
+      }
       own.sum.read(pairs.get(i).first()[level.index()], level, count);
       own.change.read(pairs.get(i).second()[level.index()], level, count);
       for (int sample = 0; sample < SAMPLES; sample++) {
@@ -86,22 +97,15 @@ final class CellBatch {
     }
   }
 
-  private void place(Level level, int first, int count, VectorField half, float mostSquared) {
-    int columns = level.columns();
-    for (int i = 0, column = first % columns, row = first / columns; i < count; i++) {
-      float x = half.x()[first + i];
-      float y = half.y()[first + i];
-      // A quarter pixel off the grid, what the splines do to noise in a cancels what they do in b.
-      float across = 0.25f + 0.5f * (column & 1);
-      float down = 0.25f + 0.5f * (row & 1);
-      sum.place(i, level, column * level.cell(), row * level.cell(), across - x, down - y);
-      change.place(i, level, column * level.cell(), row * level.cell(), across + x, down + y);
-      sum.inside[i] &= x * x + y * y > mostSquared ? 0 : change.inside[i];
-      if (++column == columns) {
-        column = 0;
-        row++;
-      }
+  /** Keeps the samples that are inside both frames and not too far apart, and says if any are. */
+  private boolean keepInside(int count, float mostSquared) {
+    int any = 0;
+    for (int i = 0; i < count; i++) {
+      float square = half.x[i] * half.x[i] + half.y[i] * half.y[i];
+      sum.inside[i] &= square > mostSquared ? 0 : change.inside[i];
+      any |= sum.inside[i];
     }
+    return any != 0;
   }
 
   /** Counts the samples that both frames have, and makes the others 0. */

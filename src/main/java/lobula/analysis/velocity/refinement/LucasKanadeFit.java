@@ -1,11 +1,14 @@
 package lobula.analysis.velocity.refinement;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import lobula.analysis.velocity.field.FlowParameters;
 import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.Level;
 import lobula.analysis.velocity.field.TensorField;
 import lobula.analysis.velocity.field.VectorField;
+import lobula.engine.filter.Planes;
 
 /**
  * The velocity that some pairs have in common (Lucas and Kanade 1981), from all bands at once.
@@ -37,27 +40,33 @@ public record LucasKanadeFit(
     FlowParameters parameters = workspace.parameters();
     Level finest = workspace.finest();
     VectorField velocity = start;
+    List<MomentSums> bands = List.of();
+    // Those of consecutive frames, and then of each longer lag.
+    List<NormalEquations> measured = new ArrayList<>();
     for (int round = 1; ; round++) {
-      List<MomentSums> bands =
-          MomentSums.of(workspace, finest, pairs, velocity, Double.POSITIVE_INFINITY);
       // Only the broad flow is kept, so that each detail and slope must prove itself again.
       VectorField slopes = AffineTrend.slopes(finest, velocity);
       VectorField prior = velocity.minus(slopes).map(workspace.surroundings(finest)::mean);
       VectorField broad = prior.copy();
       broad.add(slopes, 1);
-      NormalEquations equations = NormalEquations.of(workspace, bands, velocity, broad);
-      NormalEquations lagged = NormalEquations.none(finest);
+      if (measured.isEmpty()) {
+        bands = MomentSums.of(workspace, finest, pairs, velocity, Double.POSITIVE_INFINITY);
+        measured.add(NormalEquations.of(workspace, bands, velocity, broad));
+      }
       // A longer lag needs a better start, and a path that is short enough to be straight.
-      for (List<WarpedPair> set : distant.subList(0, Math.min(distant.size(), round))) {
-        lagged.add(
+      for (List<WarpedPair> set :
+          distant.subList(measured.size() - 1, Math.min(distant.size(), round))) {
+        measured.add(
             NormalEquations.of(
                 workspace,
                 MomentSums.of(workspace, finest, set, velocity, parameters.searchRadius()),
                 velocity,
                 broad));
       }
+      NormalEquations lagged = NormalEquations.none(finest);
+      measured.subList(1, measured.size()).forEach(lagged::add);
       NormalEquations all = NormalEquations.none(finest);
-      all.add(equations);
+      all.add(measured.get(0));
       all.add(lagged);
       AffineTrend.add(workspace, all, prior);
       TensorField covariance = TensorField.zero(finest.count());
@@ -70,9 +79,13 @@ public record LucasKanadeFit(
               parameters.strictness(),
               covariance);
       dropUnknown(next, covariance, parameters.certain());
-      if (round >= rounds
-          || (round >= distant.size() && isSettled(parameters, finest, velocity, next))) {
-        return new LucasKanadeFit(next, covariance, equations, lagged, bands);
+      boolean settled = isSettled(parameters, finest, velocity, next, say(all));
+      if (round >= rounds || (round >= distant.size() && settled)) {
+        return new LucasKanadeFit(next, covariance, measured.get(0), lagged, bands);
+      }
+      // Once it has settled, the equations that there are still hold.
+      if (!settled) {
+        measured.clear();
       }
       velocity = next;
     }
@@ -93,13 +106,36 @@ public record LucasKanadeFit(
     }
   }
 
+  /**
+   * How much each cell counts toward being settled: in full if it holds the mean information, and
+   * otherwise by its share of that. A cell that holds none follows the noise and would never
+   * settle.
+   */
+  private static IntToDoubleFunction say(NormalEquations equations) {
+    TensorField tensor = equations.tensor();
+    double mean = Planes.mean(tensor.xx()) + Planes.mean(tensor.yy());
+    return cell -> Math.max(0, Math.min(mean, tensor.trace(cell)));
+  }
+
   /** Whether all but one cell in fifty have moved so little that the linear equations hold. */
   static boolean isSettled(
       FlowParameters parameters, Level level, VectorField before, VectorField after) {
-    int moved = 0;
-    for (int cell = 0; cell < level.count(); cell++) {
-      moved += before.distance(cell, after) > parameters.settled() * level.step() ? 1 : 0;
+    return isSettled(parameters, level, before, after, cell -> 1);
+  }
+
+  private static boolean isSettled(
+      FlowParameters parameters,
+      Level level,
+      VectorField before,
+      VectorField after,
+      IntToDoubleFunction weight) {
+    double moved = 0;
+    double all = 0;
+    for (int cell = 0; cell < before.x().length; cell++) {
+      double own = weight.applyAsDouble(cell);
+      moved += before.distance(cell, after) > parameters.settled() * level.step() ? own : 0;
+      all += own;
     }
-    return 50 * moved < level.count();
+    return 50 * moved <= all;
   }
 }

@@ -79,14 +79,15 @@ public record MomentSums(
             new float[count],
             new float[count],
             new float[count]);
-    List<VectorField> halves =
-        workspace.each(pairs.size(), i -> halfWay(workspace, level, pairs.get(i), velocity));
+    Level source = level.span() < workspace.tracking().span() ? workspace.tracking() : level;
+    List<WarpedPair> own =
+        workspace.each(pairs.size(), i -> pairs.get(i).over(workspace.tracking(), source));
     Fading fading = new Fading(new float[count], VectorField.zero(count));
     workspace
         .workers()
         .share(
             CellBatch.count(level),
-            batch -> CellBatch.measure(batch, pairs, halves, farthest, sums, fading));
+            batch -> CellBatch.measure(batch, own, source, velocity, farthest, sums, fading));
     // A coarse band has too few samples to tell fading from motion.
     if (level.index() <= workspace.tracking().index()) {
       fading.takeFrom(sums);
@@ -98,19 +99,6 @@ public record MomentSums(
     Rows.addScaled(sums.own.xx(), sums.samples, floor / 2);
     Rows.addScaled(sums.own.yy(), sums.samples, floor / 2);
     return sums;
-  }
-
-  /** Half of a pair's displacement, in the level's pixels. */
-  private static VectorField halfWay(
-      FlowWorkspace workspace, Level level, WarpedPair pair, VectorField velocity) {
-    VectorField half = VectorField.zero(level.count());
-    half.add(velocity, pair.span() / 2 / level.step());
-    VectorField departure = pair.departure();
-    if (departure != null) {
-      half.add(
-          departure.map(plane -> workspace.tracking().resample(plane, level)), 0.5 / level.step());
-    }
-    return half;
   }
 
   /** The same sums over each cell's neighborhood. */

@@ -43,18 +43,39 @@ final class SplineSampler {
 
   private final float[][][] slopes = new float[2][PATCH][BATCH];
 
-  /** Places the first sample of cell i at an offset from a pixel. */
-  void place(int i, Level level, int column, int row, float x, float y) {
-    int right = floor(x);
-    int below = floor(y);
-    across.fraction[i] = x - (float) right;
-    down.fraction[i] = y - (float) below;
-    int left = column + right - 1;
-    int top = row + below - 1;
-    corners[i] = top * level.width() + left;
-    int columns = clear(left, level.width(), level.margin());
-    int rows = clear(top, level.height(), level.margin());
-    inside[i] = ((rows & 1) * columns + (rows & 2) * 2 * columns) & (level.cell() > 2 ? 0b1111 : 1);
+  /** Makes ready for a batch of consecutive cells. */
+  void prepare(Level level, int first, int count) {
+    int columns = level.columns();
+    for (int i = 0; i < count; i++) {
+      across.prepare(i, (first + i) % columns, level.cell());
+      down.prepare(i, (first + i) / columns, level.cell());
+    }
+  }
+
+  /** Moves each cell's samples by half of a displacement, forward or backward as the sign says. */
+  void place(Level level, HalfWay half, float sign, int count) {
+    across.place(half.x, sign, count);
+    down.place(half.y, sign, count);
+    int width = level.width();
+    int height = level.height();
+    int margin = level.margin();
+    int all = level.cell() > 2 ? 0b1111 : 1;
+    for (int i = 0; i < count; i++) {
+      int left = across.start[i];
+      int top = down.start[i];
+      corners[i] = top * width + left;
+      boolean far =
+          left >= margin
+              && top >= margin
+              && left <= width - PATCH - margin
+              && top <= height - PATCH - margin;
+      inside[i] = far ? all : all & clear(clear(left, width, margin), clear(top, height, margin));
+    }
+  }
+
+  /** The bits of the samples whose column and row are both clear. */
+  private static int clear(int columns, int rows) {
+    return (rows & 1) * columns + (rows & 2) * 2 * columns;
   }
 
   /** Without a branch. Rounding may leave a fraction just under 0, where the spline still holds. */
@@ -111,9 +132,31 @@ final class SplineSampler {
 
   /** Of four pixels along one axis, for each cell's fraction of a pixel. */
   private static final class Weights {
+    /** The first of the pixels, and how far the sample lies beyond the second. */
+    final int[] start = new int[BATCH];
+
     final float[] fraction = new float[BATCH];
     final float[][] value = new float[4][BATCH];
     final float[][] slope = new float[4][BATCH];
+
+    private final int[] home = new int[BATCH];
+    private final float[] dither = new float[BATCH];
+
+    /** {@code index} is the cell's column or row. */
+    void prepare(int i, int index, int size) {
+      home[i] = index * size - 1;
+      // A quarter pixel off the grid, what the splines do to noise in a cancels what they do in b.
+      dither[i] = 0.25f + 0.5f * (index & 1);
+    }
+
+    void place(float[] offsets, float sign, int count) {
+      for (int i = 0; i < count; i++) {
+        float offset = dither[i] + sign * offsets[i];
+        int whole = floor(offset);
+        fraction[i] = offset - (float) whole;
+        start[i] = home[i] + whole;
+      }
+    }
 
     void compute(int count) {
       half(fraction, 0, 1, value[3], value[1], slope[3], slope[1], count);

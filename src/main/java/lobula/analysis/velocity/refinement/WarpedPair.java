@@ -1,5 +1,6 @@
 package lobula.analysis.velocity.refinement;
 
+import lobula.analysis.velocity.field.Level;
 import lobula.analysis.velocity.field.VectorField;
 import lobula.analysis.velocity.frames.FramePair;
 import org.jspecify.annotations.Nullable;
@@ -15,5 +16,13 @@ public record WarpedPair(
   /** One that moves with the rest. */
   public static WarpedPair steady(FramePair pair) {
     return new WarpedPair(pair.first(), pair.second(), pair.span(), null);
+  }
+
+  /** The same with its departure over another level's cells. */
+  WarpedPair over(Level tracking, Level level) {
+    return departure == null
+        ? this
+        : new WarpedPair(
+            first, second, span, departure.map(plane -> tracking.resample(plane, level)));
   }
 }

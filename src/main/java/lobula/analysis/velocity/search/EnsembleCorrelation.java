@@ -20,20 +20,29 @@ import lobula.kernel.Kernels;
  * shortest way.
  */
 public final class EnsembleCorrelation {
+  /**
+   * The scaled values become integers in units of one over this. A cell's products then stay under
+   * a fifth of the largest integer.
+   */
+  private static final float SCALE = 4096;
+
+  /** So many pixels are rearranged at a time, so that they stay in the cache. */
+  private static final int TILE = 64;
+
   private final FlowWorkspace workspace;
   private final Level level;
   private final int pairs;
 
   /** Each pixel's values in all the pairs' first frames lie together; likewise in the second. */
-  private final float[] firsts;
+  private final int[] firsts;
 
-  private final float[] seconds;
+  private final int[] seconds;
 
   private EnsembleCorrelation(FlowWorkspace workspace, Level level, List<FramePair> all) {
     this.workspace = workspace;
     this.level = level;
     pairs = all.size();
-    List<float[]> series =
+    List<int[]> series =
         workspace.each(
             2,
             side ->
@@ -72,12 +81,18 @@ public final class EnsembleCorrelation {
   /**
    * Each place is scaled to one contrast, so that a bright thing does not outvote its neighbors.
    */
-  private float[] normalized(float[][] planes) {
+  private int[] normalized(float[][] planes) {
     int pixels = level.width() * level.height();
     float[] squares = new float[pixels];
     for (float[] plane : planes) {
-      for (int i = 0; i < pixels; i++) {
-        squares[i] += Float.isNaN(plane[i]) ? 0 : plane[i] * plane[i];
+      Rows.addProduct(squares, plane, plane);
+    }
+    for (int i = 0; i < pixels; i++) {
+      if (Float.isNaN(squares[i])) {
+        squares[i] = 0;
+        for (float[] plane : planes) {
+          squares[i] += Float.isNaN(plane[i]) ? 0 : plane[i] * plane[i];
+        }
       }
     }
     float[] energy =
@@ -87,14 +102,24 @@ public final class EnsembleCorrelation {
     // What is faint beside the whole frame stays faint, so that empty places follow their
     // neighbors.
     Rows.addConstant(energy, (float) (workspace.parameters().faint() * Planes.mean(energy)));
-    float[] series = new float[pixels * pairs];
+    float[] gains = energy;
     for (int i = 0; i < pixels; i++) {
-      float gain = energy[i] > 0 ? (float) (1 / Math.sqrt(energy[i])) : 0;
-      for (int t = 0; t < planes.length; t++) {
-        series[i * pairs + t] = Float.isNaN(planes[t][i]) ? 0 : gain * planes[t][i];
+      gains[i] = energy[i] > 0 ? (float) (SCALE / Math.sqrt(energy[i])) : 0;
+    }
+    int[] series = new int[pixels * pairs];
+    for (int from = 0; from < pixels; from += TILE) {
+      for (int t = 0; t < pairs; t++) {
+        interleave(series, t, planes[t], gains, from, Math.min(pixels, from + TILE));
       }
     }
     return series;
+  }
+
+  /** A missing pixel becomes 0. */
+  private void interleave(int[] series, int t, float[] plane, float[] gains, int from, int to) {
+    for (int i = from, at = from * pairs + t; i < to; i++, at += pairs) {
+      series[at] = (int) (gains[i] * plane[i]);
+    }
   }
 
   /** The candidates are each cell's inherited shift, those next to it, and all short shifts. */
@@ -175,7 +200,7 @@ public final class EnsembleCorrelation {
    * Each cell's sum of products for each candidate. A cell tries them all in turn, while its pixels
    * are in the cache.
    */
-  private float[][] correlate(float[] a, float[] b, List<VectorField> candidates) {
+  private float[][] correlate(int[] a, int[] b, List<VectorField> candidates) {
     float[][] sums = new float[candidates.size()][level.count()];
     int columns = level.columns();
     workspace
@@ -187,7 +212,9 @@ public final class EnsembleCorrelation {
                 for (int i = 0; i < sums.length; i++) {
                   VectorField shift = candidates.get(i);
                   sums[i][cell] =
-                      correlate(a, b, column, row, (int) shift.x()[cell], (int) shift.y()[cell]);
+                      (float)
+                          correlate(
+                              a, b, column, row, (int) shift.x()[cell], (int) shift.y()[cell]);
                 }
               }
             });
@@ -195,7 +222,7 @@ public final class EnsembleCorrelation {
   }
 
   /** For one cell, with half of the shift taken in each frame. */
-  private float correlate(float[] a, float[] b, int column, int row, int right, int down) {
+  private int correlate(int[] a, int[] b, int column, int row, int right, int down) {
     int width = level.width();
     int left = column * level.cell() - right / 2;
     int top = row * level.cell() - down / 2;

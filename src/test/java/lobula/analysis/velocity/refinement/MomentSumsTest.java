@@ -37,8 +37,14 @@ class MomentSumsTest {
     IntStream.range(0, ramp.length).forEach(i -> ramp[i] = 2 * (i % 32) - 3 * (i >> 5));
     Level level = Level.of(32, 32, 1).get(0);
     SplineSampler sampler = new SplineSampler();
-    sampler.place(0, level, 16, 16, right, down);
-    sampler.place(1, level, -4, 16, right, down);
+    // The cell at (16, 16), whose samples lie a quarter pixel off the grid, and one beyond the
+    // edge.
+    HalfWay half = new HalfWay();
+    half.x[0] = right - 0.25f;
+    half.y[0] = down - 0.25f;
+    half.x[1] = -24;
+    sampler.prepare(level, level.cells().at(16, 16), 2);
+    sampler.place(level, half, 1, 2);
     sampler.read(ramp, level, 2);
     for (int sample = 0; sample < SplineSampler.SAMPLES; sample++) {
       assertArrayEquals(
@@ -50,6 +56,25 @@ class MomentSumsTest {
     }
     assertEquals(0b1111, sampler.inside[0]);
     assertEquals(0, sampler.inside[1]);
+  }
+
+  @Test
+  void aCoarseDepartureIsInterpolatedToTheFineCells() {
+    List<Level> levels = Level.of(64, 64, 2);
+    VectorField departure = VectorField.zero(levels.get(1).count());
+    VectorField velocity = VectorField.zero(levels.get(0).count());
+    for (int cell = 0; cell < departure.x().length; cell++) {
+      departure.x()[cell] = (float) (cell % 8);
+      departure.y()[cell] = (float) (cell >> 3);
+    }
+    Arrays.fill(velocity.x(), 10);
+    HalfWay half = new HalfWay();
+    half.prepare(levels.get(0), levels.get(1), 5 * 16 + 14, 2);
+    half.fill(new WarpedPair(new float[0][], new float[0][], 3, departure), velocity);
+    // Fine column 14 lies at coarse column 6.75, column 15 beyond the last, and row 5 at 2.25.
+    assertArrayEquals(
+        new float[] {15 + 6.75f / 2, 15 + 7f / 2, 2.25f / 2},
+        new float[] {half.x[0], half.x[1], half.y[1]});
   }
 
   @Test
