@@ -79,7 +79,7 @@ public record LucasKanadeFit(
               parameters.strictness(),
               covariance);
       dropUnknown(next, covariance, parameters.certain());
-      boolean settled = isSettled(parameters, finest, velocity, next, say(all));
+      boolean settled = isSettled(parameters, finest, velocity, next, say(bands.get(0).shared()));
       if (round >= rounds || (round >= distant.size() && settled)) {
         return new LucasKanadeFit(next, covariance, measured.get(0), lagged, bands);
       }
@@ -107,14 +107,13 @@ public record LucasKanadeFit(
   }
 
   /**
-   * How much each cell counts toward being settled: in full if it holds the mean information, and
-   * otherwise by its share of that. A cell that holds none follows the noise and would never
-   * settle.
+   * How much each cell counts toward being settled: in full if its frames share the mean gradient
+   * energy, and otherwise by its part of that. A cell whose frames share none follows the noise and
+   * would never settle. The equations' own weights will not do: they are low where the fit is off.
    */
-  private static IntToDoubleFunction say(NormalEquations equations) {
-    TensorField tensor = equations.tensor();
-    double mean = Planes.mean(tensor.xx()) + Planes.mean(tensor.yy());
-    return cell -> Math.max(0, Math.min(mean, tensor.trace(cell)));
+  private static IntToDoubleFunction say(TensorField shared) {
+    double mean = Planes.mean(shared.xx()) + Planes.mean(shared.yy());
+    return cell -> Math.max(0, Math.min(mean, shared.trace(cell)));
   }
 
   /** Whether all but one cell in fifty have moved so little that the linear equations hold. */
