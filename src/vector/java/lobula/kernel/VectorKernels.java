@@ -173,8 +173,8 @@ final class VectorKernels implements Kernels {
       PLAIN.weightedSum(out, rows, weights);
       return;
     }
-    for (int k = 0; k < weights.length; k += 9) {
-      VectorSums.nine(out, rows, weights, k);
+    for (int k = 0; k < weights.length; k += 12) {
+      VectorSums.twelve(out, rows, weights, k);
     }
     for (int x = FLOATS.loopBound(out.length); x < out.length; x++) {
       float sum = weights[0] * rows[0][x];

@@ -14,9 +14,9 @@ final class VectorSums {
   private VectorSums() {}
 
   /**
-   * Nine terms from {@code first} on. Beyond the weights, the last row counts with a weight of 0.
+   * Twelve terms from {@code first} on. Beyond the weights, the last row counts with a weight of 0.
    */
-  static void nine(float[] out, float[][] rows, float[] weights, int first) {
+  static void twelve(float[] out, float[][] rows, float[] weights, int first) {
     int last = weights.length - 1;
     float[] r0 = rows[Math.min(last, first)];
     float[] r1 = rows[Math.min(last, first + 1)];
@@ -27,6 +27,9 @@ final class VectorSums {
     float[] r6 = rows[Math.min(last, first + 6)];
     float[] r7 = rows[Math.min(last, first + 7)];
     float[] r8 = rows[Math.min(last, first + 8)];
+    float[] r9 = rows[Math.min(last, first + 9)];
+    float[] r10 = rows[Math.min(last, first + 10)];
+    float[] r11 = rows[Math.min(last, first + 11)];
     FloatVector w0 = broadcast(FLOATS, first > last ? 0 : weights[first]);
     FloatVector w1 = broadcast(FLOATS, first + 1 > last ? 0 : weights[first + 1]);
     FloatVector w2 = broadcast(FLOATS, first + 2 > last ? 0 : weights[first + 2]);
@@ -36,6 +39,9 @@ final class VectorSums {
     FloatVector w6 = broadcast(FLOATS, first + 6 > last ? 0 : weights[first + 6]);
     FloatVector w7 = broadcast(FLOATS, first + 7 > last ? 0 : weights[first + 7]);
     FloatVector w8 = broadcast(FLOATS, first + 8 > last ? 0 : weights[first + 8]);
+    FloatVector w9 = broadcast(FLOATS, first + 9 > last ? 0 : weights[first + 9]);
+    FloatVector w10 = broadcast(FLOATS, first + 10 > last ? 0 : weights[first + 10]);
+    FloatVector w11 = broadcast(FLOATS, first + 11 > last ? 0 : weights[first + 11]);
     for (int x = 0; x < FLOATS.loopBound(out.length); x += LANES) {
       FloatVector sum = fromArray(FLOATS, r0, x).mul(w0);
       if (first > 0) {
@@ -49,6 +55,9 @@ final class VectorSums {
           .add(fromArray(FLOATS, r6, x).mul(w6))
           .add(fromArray(FLOATS, r7, x).mul(w7))
           .add(fromArray(FLOATS, r8, x).mul(w8))
+          .add(fromArray(FLOATS, r9, x).mul(w9))
+          .add(fromArray(FLOATS, r10, x).mul(w10))
+          .add(fromArray(FLOATS, r11, x).mul(w11))
           .intoArray(out, x);
     }
   }
