@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import lobula.engine.store.Traces;
+import lobula.engine.stream.Checkpoint;
 
 /** A line plot, as one of ImageJ's own so that users can rescale it and list its values. */
 public final class Chart {
@@ -110,6 +111,7 @@ public final class Chart {
   }
 
   public Plot plot() {
+    Checkpoint.pass();
     long named = legend.stream().filter(name -> !name.isEmpty()).count();
     double[] x = limits(xs, logX, 0.02, 0.02);
 

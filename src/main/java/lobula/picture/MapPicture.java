@@ -14,6 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import lobula.engine.filter.Planes;
 import lobula.engine.store.Maps;
+import lobula.engine.stream.Checkpoint;
 import lobula.movie.Calibration;
 import lobula.movie.Decimal;
 import lobula.movie.Region;
@@ -90,6 +91,7 @@ public final class MapPicture {
 
   /** Colors the plane by a scale, with a color bar. */
   public MapPicture values(float[] plane, Scale scale, String label) {
+    Checkpoint.pass();
     layers.add(
         sheet -> {
           fill(
@@ -125,6 +127,7 @@ public final class MapPicture {
    */
   public MapPicture directions(
       float[] degrees, float[] magnitude, double full, float[] confidence, List<String> caption) {
+    Checkpoint.pass();
     // The square root keeps weak motion visible beside strong.
     return wheel(
         specimen != null

@@ -11,6 +11,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import lobula.engine.stream.Checkpoint;
 
 /** A white picture to draw on. */
 public final class Sheet {
@@ -22,6 +23,7 @@ public final class Sheet {
   final Graphics2D pen;
 
   Sheet(int width, int height) {
+    Checkpoint.pass();
     image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     pen = image.createGraphics();
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import lobula.engine.stream.Checkpoint;
 import lobula.engine.stream.Memory;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
@@ -105,7 +106,7 @@ public abstract class Operation {
   }
 
   private static void draw(Runnable draw, Monitor monitor) {
-    try {
+    try (Checkpoint.Scope unused = Checkpoint.open(() -> monitor.progress(1))) {
       if (Sheet.canDraw()) {
         draw.run();
       } else {

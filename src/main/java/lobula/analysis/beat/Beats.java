@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.store.Traces;
+import lobula.engine.stream.Checkpoint;
 import lobula.engine.stream.Job;
 import lobula.movie.Region;
 import lobula.movie.Table;
@@ -65,6 +66,7 @@ public record Beats(Table table, Traces curves) {
     Beats beats = new Beats(table, new Traces(List.of(DISPLACEMENT, SPEED), regions, job.movie()));
     BeatNotes notes = new BeatNotes(chosen);
     for (int region = 0; region < regions.size(); region++) {
+      Checkpoint.pass();
       String name = trace.apply(region);
       RegionBeats found =
           RegionBeats.of(tracker.modes(region), name, traces.get(name, region), chosen);

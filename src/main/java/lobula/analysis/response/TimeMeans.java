@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import lobula.engine.filter.Pool;
+import lobula.engine.stream.Checkpoint;
 import lobula.engine.stream.RunningSums;
 import lobula.engine.stream.Windows;
 import lobula.engine.stream.Workers;
@@ -82,7 +83,9 @@ public final class TimeMeans {
       if (to == windows.end(window)) {
         Workers workers = retina.job().workers();
         float[][][] means = sums.takeMeans(workers);
+        Checkpoint.pass();
         IntFunction<float[]> pooling = pool.of(means);
+        Checkpoint.pass();
         float[][] pooled = new float[means.length][];
         workers.share(means.length, m -> pooled[m] = pooling.apply(m));
         sink.accept(window, pooled, levels / (to - windows.start(window)));

@@ -3,6 +3,7 @@ package lobula.analysis.spectrum;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Checkpoint;
 
 /** A stretch of time of some consecutive pixels, with short gaps filled in. */
 final class Tile {
@@ -27,6 +28,9 @@ final class Tile {
     for (int t = 0; t < count; t++) {
       signal.reader().read(start + t, offset, rows[t]);
       Rows.add(sum, rows[t]);
+      if (t % 256 == 255) {
+        Checkpoint.pass();
+      }
     }
     for (int pixel = 0; pixel < sum.length; pixel++) {
       if (Float.isNaN(sum[pixel])) {

@@ -71,7 +71,7 @@ public final class Job implements AutoCloseable {
     for (int count = threads; ; ) {
       try (Job job =
           new Job(movie, once, new Workers(count, () -> once.progress(0)), new ArrayList<>())) {
-        try {
+        try (Checkpoint.Scope unused = Checkpoint.open(job.workers::check)) {
           return analysis.apply(job);
         } catch (RuntimeException | Error e) {
           job.discards.forEach(Runnable::run);

@@ -20,8 +20,13 @@ public final class RunningSums {
   private final int[][] missed;
 
   public RunningSums(int quantities, int width, int height) {
-    recent = new float[height][quantities][width];
-    total = new double[height][quantities][width];
+    recent = new float[height][][];
+    total = new double[height][][];
+    for (int y = 0; y < height; y++) {
+      Checkpoint.pass();
+      recent[y] = new float[quantities][width];
+      total[y] = new double[quantities][width];
+    }
     frames = new int[height];
     missed = new int[height][0];
   }

@@ -67,7 +67,9 @@ public final class Workers implements AutoCloseable {
         new Thread(
             () -> {
               current.set(worker);
-              work.run();
+              try (Checkpoint.Scope unused = Checkpoint.open(this::check)) {
+                work.run();
+              }
             },
             "Lobula worker");
     thread.setDaemon(true);
@@ -108,7 +110,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Throws if the work is cancelled, or if another thread's task has failed. */
-  private void check() {
+  void check() {
     if (failure.get() != null) {
       throw new CancellationException("Another task has failed.");
     }

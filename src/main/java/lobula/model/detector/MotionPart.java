@@ -3,7 +3,6 @@ package lobula.model.detector;
 import java.util.List;
 import java.util.Optional;
 import lobula.model.retina.Adaptation;
-import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 
@@ -69,28 +68,7 @@ record MotionPart(Dividing detector) implements Detector {
                             retina,
                             baseline,
                             new Arms(/* direct= */ arms.delayed(), /* delayed= */ arms.direct()))));
-    float[] first = new float[retina.width()];
-    float[] second = new float[retina.width()];
-    return new Row() {
-      @Override
-      public void load(Band band, int y) {
-        forward.load(band, y);
-        backward.load(band, y);
-      }
-
-      @Override
-      public void cells(float[] preferred, float[] opposite) {
-        forward.cells(preferred, opposite);
-        backward.cells(first, second);
-        halfDifference(preferred, first);
-        halfDifference(opposite, second);
-      }
-
-      @Override
-      public void inputDifference(float[] out) {
-        forward.inputDifference(out);
-      }
-    };
+    return new RowPair(forward, backward, retina.width(), MotionPart::halfDifference);
   }
 
   private static void halfDifference(float[] row, float[] other) {

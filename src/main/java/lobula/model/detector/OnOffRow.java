@@ -2,21 +2,15 @@ package lobula.model.detector;
 
 import java.util.stream.Stream;
 import lobula.engine.filter.Rows;
-import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 
 /** The sum of a row of ON cells and a row of OFF cells. */
-final class OnOffRow implements Detector.Row {
-  private final Detector.Row on;
-  private final Detector.Row off;
-  private final float[] first;
-  private final float[] second;
+final class OnOffRow extends RowPair {
+  private final float[] offDifference;
 
   private OnOffRow(Detector.Row on, Detector.Row off, int width) {
-    this.on = on;
-    this.off = off;
-    first = new float[width];
-    second = new float[width];
+    super(on, off, width, Rows::add);
+    offDifference = new float[width];
   }
 
   /** Of the row for each {@link Polarity}, ON first. */
@@ -24,25 +18,11 @@ final class OnOffRow implements Detector.Row {
     return rows.reduce((on, off) -> new OnOffRow(on, off, retina.width())).orElseThrow();
   }
 
-  @Override
-  public void load(Band band, int y) {
-    on.load(band, y);
-    off.load(band, y);
-  }
-
-  @Override
-  public void cells(float[] preferred, float[] opposite) {
-    on.cells(preferred, opposite);
-    off.cells(first, second);
-    Rows.add(preferred, first);
-    Rows.add(opposite, second);
-  }
-
   /** The signal is ON minus OFF. */
   @Override
   public void inputDifference(float[] out) {
-    on.inputDifference(out);
-    off.inputDifference(first);
-    Rows.subtract(out, out, first);
+    first.inputDifference(out);
+    second.inputDifference(offDifference);
+    Rows.subtract(out, out, offDifference);
   }
 }

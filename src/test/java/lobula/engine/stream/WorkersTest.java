@@ -1,5 +1,6 @@
 package lobula.engine.stream;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import lobula.movie.Calibration;
 import lobula.movie.Movie;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,39 @@ class WorkersTest {
                               Integer.MAX_VALUE, inner -> LockSupport.parkNanos(1_000_000))));
       assertEquals("Esc", stop.getMessage());
     }
+  }
+
+  /** Neither thread's step has tasks within it, and neither would end by itself. */
+  @Test
+  void aCheckpointStopsAJobsStepsAndIsGoneAfterIt() {
+    Monitor escape =
+        Monitor.of(
+            share -> {
+              throw new CancellationException("Esc");
+            },
+            note -> {});
+    IntConsumer endless =
+        task -> {
+          while (true) {
+            LockSupport.parkNanos(1_000_000);
+            Checkpoint.pass();
+          }
+        };
+    CancellationException stop =
+        assertThrows(
+            CancellationException.class,
+            () ->
+                Job.run(
+                    Movie.generated(1, 1, 1, Calibration.NONE, t -> new float[1]),
+                    escape,
+                    2,
+                    job -> {
+                      job.workers().share(2, endless);
+                      return job;
+                    }));
+    assertEquals("Esc", stop.getMessage());
+    LockSupport.parkNanos(60_000_000);
+    assertDoesNotThrow(Checkpoint::pass);
   }
 
   @Test

@@ -3,6 +3,7 @@ package lobula.analysis.velocity.field;
 import java.util.Arrays;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Checkpoint;
 import lobula.kernel.Kernels;
 
 /**
@@ -75,11 +76,13 @@ public final class GaussianPool {
 
   /** Interpolates from its own grid to each cell. */
   public float[] expand(float[] coarse) {
+    Checkpoint.pass();
     return grid.size() == 1 ? coarse : grid.expandFinite(coarse);
   }
 
   /** Pools values that are on its own grid already. */
   public float[] blur(float[] coarse) {
+    Checkpoint.pass();
     int columns = grid.columns();
     int rows = grid.rows();
     // With zeros around each row, a shift of the whole plane is a shift of each row.

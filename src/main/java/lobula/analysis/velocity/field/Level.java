@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Checkpoint;
 
 /**
  * One level of the pyramid: the frame, halved {@code index} times. Its sums are kept for square
@@ -77,6 +78,7 @@ public record Level(int index, int width, int height, int cell, int margin) {
     if (other.span() == span()) {
       return plane;
     }
+    Checkpoint.pass();
     return other.span() < span()
         ? new Cells(other.columns(), other.rows(), span() / other.span()).expandFinite(plane)
         : new Cells(columns(), rows(), other.span() / span()).means(plane);

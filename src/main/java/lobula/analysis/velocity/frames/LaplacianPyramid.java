@@ -220,7 +220,6 @@ public final class LaplacianPyramid {
   /** The mean of each square of four pixels. Beyond an odd edge, the edge repeats. */
   private static void halve(float[][] rows, float[][] half) {
     int width = rows[0].length;
-
     for (int y = 0; y < half.length; y++) {
       float[] upper = rows[2 * y];
       float[] lower = rows[Math.min(rows.length - 1, 2 * y + 1)];

@@ -64,12 +64,13 @@ final class SplineSampler {
       int left = across.start[i];
       int top = down.start[i];
       corners[i] = top * width + left;
-      boolean far =
+      boolean interior =
           left >= margin
               && top >= margin
               && left <= width - PATCH - margin
               && top <= height - PATCH - margin;
-      inside[i] = far ? all : all & clear(clear(left, width, margin), clear(top, height, margin));
+      inside[i] =
+          interior ? all : all & clear(clear(left, width, margin), clear(top, height, margin));
     }
   }
 
@@ -130,7 +131,10 @@ final class SplineSampler {
     }
   }
 
-  /** Of four pixels along one axis, for each cell's fraction of a pixel. */
+  /**
+   * The cubic B-spline's weights for four pixels along one axis, for each cell's fraction of a
+   * pixel. They are Interpolation.bSpline's, written out so that a whole batch is vectorized.
+   */
   private static final class Weights {
     /** The first of the pixels, and how far the sample lies beyond the second. */
     final int[] start = new int[BATCH];
