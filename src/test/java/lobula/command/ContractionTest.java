@@ -82,6 +82,14 @@ class ContractionTest {
     assertEquals(List.of(), run.notes());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {15, 20})
+  void theRestBetweenNoisyBeatsIsNoStillBackground(int noise) {
+    Run run = traces(film(60, noise, 1, time -> 0.03 * FOUR.applyAsDouble(time)), "input=velocity");
+    assertBeats(4, 1, run);
+    assertEquals(List.of(), run.notes());
+  }
+
   @Test
   void weakBeatsBetweenStrongOnesCount() {
     Run run =

@@ -34,13 +34,12 @@ final class LayerEvidence {
   private final int[] coarseFitImproves;
   private final int[] fineFitImproves;
   private final int[] coarseFitHolds;
-  private final int[] quickSwings;
-  private final int[] faintSwings;
+  private final int[] swings;
+  private final float[] sway;
   private final int[] removedBeatsRest;
   private final int[] removedBeatsKept;
   private final int[] layerStays;
   private final int[] fineLayerStays;
-  private final VectorField broadFlow;
   private final float[] speedNearby;
   private final float[] wavelength;
   private final int frames;
@@ -63,24 +62,24 @@ final class LayerEvidence {
     coarseFitHolds = coarse.exceeds(-MARGIN);
     // A sensor's pattern lies in the finest band alone.
     fineFitImproves = readings.residualRatio(List.of(workspace.finest())).exceeds(clearly);
-    // Neighboring pairs share a frame, whose noise hides a faint beat. Pairs that share none miss a
-    // quick one.
-    quickSwings = readings.beatsInPlace(1);
-    faintSwings = readings.beatsInPlace(2);
+    swings = readings.beatsInPlace();
+    // Within a few frames even a flow has moved only a little.
+    sway = brief ? new float[fluctuates.length] : Sway.share(workspace, pairs, readings.removed());
     removedBeatsRest = readings.explainsMore(0);
     removedBeatsKept = readings.explainsMore(1);
     layerStays = still.leftBehindBy(readings.winner(removedBeatsKept));
     fineLayerStays = brief ? still.finestLeftBehindBy(kept) : new int[fluctuates.length];
-    broadFlow = removed.map(workspace.surroundings(workspace.finest())::mean);
     wavelength = readings.wavelength();
     speedNearby = readings.speedWhere(fluctuates);
   }
 
   /** Whether the block's two ends share texture, and not because the tissue swings in place. */
   boolean hasLayer(int cell) {
-    // A pulsing flow swings too, but it travels.
-    boolean swingsFaintly = faintSwings[cell] > 0 && broadFlow.length(cell) < clearingSpeed;
-    return still.isAt(cell) && quickSwings[cell] <= 0 && !swingsFaintly;
+    // Each pair shows a wide swing, but loses one of under a pixel in its noise. The sway is
+    // measured
+    // in a band that misses a sensor's pattern, so a clearly better fit overrules it.
+    boolean sways = sway[cell] > 0.5 && !removalFitsBetter(cell);
+    return still.isAt(cell) && swings[cell] <= 0 && !sways;
   }
 
   /** Where the readings agree, or the flow has moved less than a cell, removal only adds noise. */
@@ -133,11 +132,17 @@ final class LayerEvidence {
     if (layerStays[cell] > 0 || suspected) {
       return fluctuates[cell] && disagreement > 0.5;
     }
-    // A removal that takes a part of the flow fits worse even where it is called for.
-    boolean plausible =
-        removedBeatsRest[cell] > 0
-            && removedBeatsKept[cell] >= 0
-            && (coarseFitHolds[cell] >= 0 || removalTakesFlow(cell));
-    return fluctuates[cell] && plausible && disagreement > 1;
+    // A removal that takes a part of the flow fits worse, and reads up to twice too fast. So unless
+    // it explains more, only a first reading that is slower still is a sign of a layer.
+    boolean fits = coarseFitHolds[cell] >= 0 || removalTakesFlow(cell);
+    boolean dragged =
+        removedBeatsKept[cell] > 0
+            || (removedBeatsKept[cell] == 0 && kept.length(cell) < removed.length(cell) / 2);
+    return fluctuates[cell]
+        && layerStays[cell] == 0
+        && removedBeatsRest[cell] > 0
+        && fits
+        && dragged
+        && disagreement > 1;
   }
 }

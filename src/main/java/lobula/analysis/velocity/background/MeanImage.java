@@ -56,6 +56,13 @@ public final class MeanImage {
     gains = workspace.each(frames.size(), t -> gain(frames.get(t), means.get(t % 2)));
   }
 
+  /** How many frames each of the two means of these pairs has. */
+  static double framesInEach(List<FramePair> pairs) {
+    return pairs.size() + 1 >= FEWEST_TO_SPLIT
+        ? FramePair.frames(pairs).size() / 2.0
+        : pairs.size();
+  }
+
   private static float[][] copy(float[][] frame) {
     return Arrays.stream(frame).map(float[]::clone).toArray(float[][]::new);
   }

@@ -102,7 +102,7 @@ record Readings(FlowWorkspace workspace, EnsembleFlow asItIs, LucasKanadeFit rem
     MomentSums one = kept().bands().get(level.index());
     MomentSums other = removed.bands().get(level.index());
     // Any mean takes a part of the noise with it.
-    double byChance = -Math.log(1 - 1.0 / one.pairs());
+    double byChance = -Math.log(1 - 1 / MeanImage.framesInEach(asItIs.pairs()));
     SignTest band = SignTest.over(one);
     for (int cell = 0; cell < level.count(); cell++) {
       double ratio =
@@ -123,8 +123,8 @@ record Readings(FlowWorkspace workspace, EnsembleFlow asItIs, LucasKanadeFit rem
    * 1 where the whole texture's swings explain more than the flow behind it would. Tissue that
    * deforms in place, less its mean, looks like a wave that travels.
    */
-  int[] beatsInPlace(int lag) {
-    TensorField swings = asItIs.swings(lag);
+  int[] beatsInPlace() {
+    TensorField swings = asItIs.swings();
     TensorField tensor = asItIs.whole().equations().tensor();
     SignTest test = SignTest.empty(workspace.finest());
     for (int cell = 0; cell < test.values().length; cell++) {

@@ -75,19 +75,19 @@ public final class EnsembleFlow {
   }
 
   /**
-   * The covariance of each pair's departure with that of the one so many later, over the finest
-   * cells. A beat has it, and noise and jitter have none, or a negative one.
+   * The covariance of each pair's departure with that of the next one, over the finest cells. A
+   * beat has it, and noise and jitter have none, or a negative one.
    */
-  public TensorField swings(int lag) {
+  public TensorField swings() {
     VectorField mean = mean(PairFit::measured);
     TensorField swings = TensorField.zero(mean.x().length);
-    for (int i = lag; i < fits.size(); i++) {
+    for (int i = 1; i < fits.size(); i++) {
       // The product of a and b is a quarter of (a + b)² less (a - b)².
       VectorField sum = fits.get(i).measured().minus(mean);
-      sum.add(fits.get(i - lag).measured().minus(mean), 1);
+      sum.add(fits.get(i - 1).measured().minus(mean), 1);
       swings.add(TensorField.outer(sum), 0.25 / fits.size());
       swings.add(
-          TensorField.outer(fits.get(i).measured().minus(fits.get(i - lag).measured())),
+          TensorField.outer(fits.get(i).measured().minus(fits.get(i - 1).measured())),
           -0.25 / fits.size());
     }
     return swings.map(this::fine);
@@ -111,7 +111,8 @@ public final class EnsembleFlow {
     List<WarpedPair> warped = PairTracker.warped(pairs.subList(from, to), fits.subList(from, to));
     List<List<WarpedPair>> distant = asTheyAre ? TemporalBins.of(workspace, warped) : List.of();
     LucasKanadeFit fit =
-        LucasKanadeFit.of(workspace, warped, distant, start, Math.max(rounds, distant.size()));
+        LucasKanadeFit.of(
+            workspace, warped, distant, start, Math.max(rounds, distant.size()), !asTheyAre);
     VectorField mean =
         PairTracker.mean(pairs.subList(from, to), fits.subList(from, to), PairFit::velocity);
     // Each pair's departure is known only to a share of its size, which averages out in their mean.

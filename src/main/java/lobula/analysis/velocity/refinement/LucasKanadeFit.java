@@ -30,13 +30,15 @@ public record LucasKanadeFit(
    *
    * @param distant further sets of pairs, whose frames lie further and further apart
    * @param rounds at most
+   * @param patchy whether many cells may hold nothing but noise, as in frames without their mean
    */
   static LucasKanadeFit of(
       FlowWorkspace workspace,
       List<WarpedPair> pairs,
       List<List<WarpedPair>> distant,
       VectorField start,
-      int rounds) {
+      int rounds,
+      boolean patchy) {
     FlowParameters parameters = workspace.parameters();
     Level finest = workspace.finest();
     VectorField velocity = start;
@@ -79,7 +81,8 @@ public record LucasKanadeFit(
               parameters.strictness(),
               covariance);
       dropUnknown(next, covariance, parameters.certain());
-      boolean settled = isSettled(parameters, finest, velocity, next, say(bands.get(0).shared()));
+      IntToDoubleFunction say = patchy ? say(bands.get(0).shared()) : cell -> 1;
+      boolean settled = isSettled(parameters, finest, velocity, next, say);
       if (round >= rounds || (round >= distant.size() && settled)) {
         return new LucasKanadeFit(next, covariance, measured.get(0), lagged, bands);
       }

@@ -13,6 +13,7 @@ import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.VectorField;
 import lobula.analysis.velocity.refinement.EnsembleFlow;
 import lobula.testing.FlowFrames;
+import lobula.testing.Movies;
 import lobula.testing.Numbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,12 +30,9 @@ class BackgroundSeparationTest {
     EnsembleFlow kept = EnsembleFlow.ofFrames(workspace, frames.pairs());
     StillLayer still = new StillLayer(workspace, frames.pairs());
     MeanImage mean = new MeanImage(workspace, frames.pairs());
-    return mean.without(
-        () -> {
-          EnsembleFlow removed = EnsembleFlow.ofFluctuations(workspace, mean.pairs());
-          return BackgroundSeparation.choose(
-              workspace, still, kept, removed, Fluctuations.find(workspace, removed));
-        });
+    EnsembleFlow removed = mean.without(() -> EnsembleFlow.ofFluctuations(workspace, mean.pairs()));
+    boolean[] fluctuates = mean.without(() -> Fluctuations.find(workspace, removed));
+    return BackgroundSeparation.choose(workspace, still, kept, removed, fluctuates);
   }
 
   @ParameterizedTest
@@ -111,6 +109,21 @@ class BackgroundSeparationTest {
         FlowFrames.of(
             64, 16, (x, y, t) -> FlowFrames.tissue(x, y) + FlowFrames.texture(x - speed * t, y));
     assertEquals(undecided, choose(frames).undecided()[frames.cell(32, 32)]);
+  }
+
+  @Test
+  void swayExplainsAllOfASmallDisplacementAndNoneOfAPassingFlow() {
+    assertEquals(1, sway((x, y, t) -> FlowFrames.tissue(x - 0.3 * Math.sin(t / 3.0), y)), 0.1);
+    assertEquals(
+        0, sway((x, y, t) -> FlowFrames.tissue(x, y) + FlowFrames.texture(x - 2 * t, y)), 0.15);
+  }
+
+  private static double sway(Movies.Scene scene) {
+    FlowFrames frames = FlowFrames.of(64, 32, scene);
+    MeanImage mean = new MeanImage(frames.workspace(), frames.pairs());
+    EnsembleFlow removed =
+        mean.without(() -> EnsembleFlow.ofFluctuations(frames.workspace(), mean.pairs()));
+    return Sway.share(frames.workspace(), frames.pairs(), removed.whole())[frames.cell(32, 32)];
   }
 
   @Test
