@@ -83,7 +83,7 @@ class ContractionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {15, 20})
+  @ValueSource(ints = {15, 20, 30})
   void theRestBetweenNoisyBeatsIsNoStillBackground(int noise) {
     Run run = traces(film(60, noise, 1, time -> 0.03 * FOUR.applyAsDouble(time)), "input=velocity");
     assertBeats(4, 1, run);

@@ -35,7 +35,7 @@ final class LayerEvidence {
   private final int[] fineFitImproves;
   private final int[] coarseFitHolds;
   private final int[] swings;
-  private final float[] sway;
+  private final boolean[] sways;
   private final int[] removedBeatsRest;
   private final int[] removedBeatsKept;
   private final int[] layerStays;
@@ -64,7 +64,8 @@ final class LayerEvidence {
     fineFitImproves = readings.residualRatio(List.of(workspace.finest())).exceeds(clearly);
     swings = readings.beatsInPlace();
     // Within a few frames even a flow has moved only a little.
-    sway = brief ? new float[fluctuates.length] : Sway.share(workspace, pairs, readings.removed());
+    sways =
+        brief ? new boolean[fluctuates.length] : Sway.find(workspace, pairs, readings.removed());
     removedBeatsRest = readings.explainsMore(0);
     removedBeatsKept = readings.explainsMore(1);
     layerStays = still.leftBehindBy(readings.winner(removedBeatsKept));
@@ -78,8 +79,7 @@ final class LayerEvidence {
     // Each pair shows a wide swing, but loses one of under a pixel in its noise. The sway is
     // measured
     // in a band that misses a sensor's pattern, so a clearly better fit overrules it.
-    boolean sways = sway[cell] > 0.5 && !removalFitsBetter(cell);
-    return still.isAt(cell) && swings[cell] <= 0 && !sways;
+    return still.isAt(cell) && swings[cell] <= 0 && (!sways[cell] || removalFitsBetter(cell));
   }
 
   /** Where the readings agree, or the flow has moved less than a cell, removal only adds noise. */

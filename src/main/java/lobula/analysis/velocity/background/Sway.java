@@ -1,6 +1,7 @@
 package lobula.analysis.velocity.background;
 
 import java.util.List;
+import lobula.analysis.velocity.field.FlowParameters;
 import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.GaussianPool;
 import lobula.analysis.velocity.field.Level;
@@ -11,7 +12,7 @@ import lobula.analysis.velocity.frames.LaplacianPyramid;
 import lobula.analysis.velocity.refinement.LucasKanadeFit;
 import lobula.analysis.velocity.refinement.MomentSums;
 import lobula.analysis.velocity.refinement.WarpedPair;
-import lobula.engine.filter.Rows;
+import lobula.analysis.velocity.validation.SignTest;
 
 /**
  * Tells tissue that moves a little, and as one, from a flow behind a still layer. Only the first
@@ -21,14 +22,45 @@ final class Sway {
   private Sway() {}
 
   /**
-   * Around each of the finest cells: the share of the fluctuations' variance that is explained by
-   * displacing the mean image, with one Lucas-Kanade step to each frame. Both are products of a
-   * pair's two frames, from which noise drops out.
+   * For each of the finest cells: whether displacing the mean image explains some of the frames'
+   * fluctuations, and they are not shown to be over twice as strong as that.
    *
    * @param pairs with their mean image
    * @param removed the fit of the same pairs without it
    */
-  static float[] share(FlowWorkspace workspace, List<FramePair> pairs, LucasKanadeFit removed) {
+  static boolean[] find(FlowWorkspace workspace, List<FramePair> pairs, LucasKanadeFit removed) {
+    FlowParameters parameters = workspace.parameters();
+    SignTest explained = explained(workspace, pairs);
+    MomentSums band = removed.bands().get(explained.level().index());
+    MomentSums around = band.pooled(parameters);
+    SignTest more = SignTest.ofMatch(parameters, band);
+    for (int cell = 0; cell < band.samples().length; cell++) {
+      if (around.energy()[cell] > 0) {
+        more.values()[cell] -=
+            2 * explained.values()[cell] * around.samples()[cell] / around.energy()[cell];
+      }
+    }
+    int[] some = signs(workspace, explained);
+    int[] others = signs(workspace, more);
+    boolean[] sways = new boolean[some.length];
+    for (int cell = 0; cell < sways.length; cell++) {
+      sways[cell] = some[cell] > 0 && others[cell] <= 0;
+    }
+    return sways;
+  }
+
+  private static int[] signs(FlowWorkspace workspace, SignTest test) {
+    SignTest fine = SignTest.empty(workspace.finest());
+    fine.add(test, 1);
+    return fine.signs(
+        workspace, workspace.parameters().surroundings(), workspace.parameters().likely());
+  }
+
+  /**
+   * What one Lucas-Kanade step from the mean image to each frame accounts for of the product of a
+   * pair's fluctuations. Noise drops out of that product.
+   */
+  private static SignTest explained(FlowWorkspace workspace, List<FramePair> pairs) {
     Level level = workspace.tracking();
     List<float[][]> frames = FramePair.frames(pairs);
     float[][] mean = LaplacianPyramid.mean(frames);
@@ -39,23 +71,18 @@ final class Sway {
         workspace.each(
             frames.size(),
             t -> pooled.solve(sums(workspace, mean, frames.get(t)).mismatch().map(near::sum)));
-    float[] explained = new float[level.count()];
+    SignTest test = SignTest.empty(level);
     for (FramePair pair : pairs) {
       VectorField first = slopes.times(steps.get(frames.indexOf(pair.first())));
       VectorField second = steps.get(frames.indexOf(pair.second()));
-      for (int cell = 0; cell < explained.length; cell++) {
-        explained[cell] += (float) first.dot(cell, second.x()[cell], second.y()[cell]);
+      for (int cell = 0; cell < level.count(); cell++) {
+        double product = first.dot(cell, second.x()[cell], second.y()[cell]);
+        test.values()[cell] += (float) product;
+        // Behind a pool with a σ of one cell, such products are alike over 2π cells.
+        test.variance()[cell] += (float) (2 * Math.PI * product * product);
       }
     }
-    MomentSums band = removed.bands().get(level.index());
-    float[] variance = new float[level.count()];
-    for (int cell = 0; cell < variance.length; cell++) {
-      variance[cell] = (float) band.product(cell);
-    }
-    GaussianPool wide = workspace.surroundings(level);
-    float[] share = wide.sum(explained);
-    Rows.divide(share, wide.sum(variance));
-    return level.resample(share, workspace.finest());
+    return test;
   }
 
   private static MomentSums sums(FlowWorkspace workspace, float[][] first, float[][] second) {

@@ -38,7 +38,7 @@ final class HalfWay {
     for (int i = 0; i < count; i++) {
       double column = grid.place((first + i) % grid.width(), columns);
       double row = grid.place((first + i) / grid.width(), rows);
-      corner[i] = (int) row * columns + (int) column;
+      corner[i] = ((int) row) * columns + (int) column;
       shareRight[i] = (float) (column - (int) column);
       shareDown[i] = (float) (row - (int) row);
       right[i] = shareRight[i] > 0 ? 1 : 0;

@@ -112,18 +112,19 @@ class BackgroundSeparationTest {
   }
 
   @Test
-  void swayExplainsAllOfASmallDisplacementAndNoneOfAPassingFlow() {
-    assertEquals(1, sway((x, y, t) -> FlowFrames.tissue(x - 0.3 * Math.sin(t / 3.0), y)), 0.1);
-    assertEquals(
-        0, sway((x, y, t) -> FlowFrames.tissue(x, y) + FlowFrames.texture(x - 2 * t, y)), 0.15);
+  void aSmallDisplacementIsSwayUnlessAFlowPassesBehindIt() {
+    Movies.Scene swaying = (x, y, t) -> FlowFrames.tissue(x - 0.15 * Math.sin(t / 3.0), y);
+    assertTrue(sways(swaying));
+    assertFalse(sways((x, y, t) -> FlowFrames.tissue(x, y) + FlowFrames.texture(x - 2 * t, y)));
+    assertFalse(sways((x, y, t) -> swaying.at(x, y, t) + FlowFrames.texture(x - 2 * t, y)));
   }
 
-  private static double sway(Movies.Scene scene) {
+  private static boolean sways(Movies.Scene scene) {
     FlowFrames frames = FlowFrames.of(64, 32, scene);
     MeanImage mean = new MeanImage(frames.workspace(), frames.pairs());
     EnsembleFlow removed =
         mean.without(() -> EnsembleFlow.ofFluctuations(frames.workspace(), mean.pairs()));
-    return Sway.share(frames.workspace(), frames.pairs(), removed.whole())[frames.cell(32, 32)];
+    return Sway.find(frames.workspace(), frames.pairs(), removed.whole())[frames.cell(32, 32)];
   }
 
   @Test
