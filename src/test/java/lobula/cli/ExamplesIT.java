@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import lobula.testing.Macros;
 import lobula.testing.Numbers;
 import lobula.testing.Shell;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,6 +72,7 @@ class ExamplesIT {
   }
 
   @Test
+  @Slow("starts Groovy and its compiler")
   void theGroovyScript() throws IOException {
     Shell.lobula(
             "flow-stimulus",

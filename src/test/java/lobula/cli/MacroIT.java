@@ -23,6 +23,7 @@ import lobula.movie.UsageException;
 import lobula.testing.Macros;
 import lobula.testing.Needs;
 import lobula.testing.Shell;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +146,7 @@ class MacroIT {
   }
 
   @Test
+  @Slow("has the launcher make its class archive")
   void theLauncherWorksFromAnyFolderAndHonorsJavaOptions() {
     Needs.program("bash");
     Path launcher = Path.of("lobula").toAbsolutePath();
@@ -162,6 +164,7 @@ class MacroIT {
   }
 
   @Test
+  @Slow("starts ImageJ through the launcher")
   void theLauncherRunsMacros() {
     Needs.program("bash");
     Path macro = Path.of("macros", "beat-frequency.ijm").toAbsolutePath();

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import lobula.testing.Expected;
 import lobula.testing.Macros;
 import lobula.testing.Needs;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,7 @@ class PapersIT {
   }
 
   @Test
+  @Slow("simulates and draws every figure of the paper")
   void srinivasanAndDvorak() {
     Map<String, Double> found = run("srinivasan-dvorak-1980", 10);
     assertEquals(12.5, found.get("bright over dim sensitivity at 12 deg"), 0.05);

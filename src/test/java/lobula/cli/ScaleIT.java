@@ -37,6 +37,7 @@ class ScaleIT {
 
   @ParameterizedTest
   @CsvSource({"de,DE", "tr,TR"})
+  @Slow("starts Java twice for each locale")
   void aLocaleChangesNoFile(String language, String country) throws IOException {
     for (String out : List.of("en", language)) {
       Shell.standalone(
@@ -105,6 +106,7 @@ class ScaleIT {
   }
 
   @Test
+  @Slow("starts a batch, waits to kill it, and starts it again")
   void aKilledBatchLeavesOnlyWholeFilesAndResumes() throws IOException, InterruptedException {
     Files.createDirectories(folder.resolve("in"));
     Files.createDirectories(folder.resolve("out"));

@@ -323,6 +323,7 @@ class MicroscopyFlowTest {
     "wake,wake-reference.csv",
     "jet,jet-first-pair-reference.csv"
   })
+  @Slow("measures whole real pairs")
   void realPairsAgreeWithWindowCorrelation(String folder, String reference) {
     List<Map<String, String>> points = Csv.read(Needs.data("piv/" + reference));
     Run run = byPair(folder);

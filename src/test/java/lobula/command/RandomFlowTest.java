@@ -89,6 +89,7 @@ class RandomFlowTest {
   }
 
   @Test
+  @Slow("follows a whole real recording")
   void realVesselsAgreeWithThePublishedMap() {
     FlowScene vessels = RealFlows.vessels();
     Run run = Run.of("velocity-map", vessels.movie(), "frame_interval=1 pixel_size=1um");

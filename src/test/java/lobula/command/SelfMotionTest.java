@@ -10,6 +10,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import lobula.testing.Movies;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class SelfMotionTest {
     "40,-25,30,0.6,0.2,-0.1,width=512,''",
     "30,-20,25,0.4,0.1,0,field_of_view=120,field_of_view=120"
   })
+  @Slow("renders and measures six panoramic movies")
   void findsMixedRotationAndTranslationInEveryFrame(
       double yaw,
       double pitch,

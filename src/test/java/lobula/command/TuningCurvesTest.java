@@ -10,6 +10,7 @@ import java.util.Map;
 import lobula.testing.Expected;
 import lobula.testing.Numbers;
 import lobula.testing.Run;
+import lobula.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -152,6 +153,7 @@ class TuningCurvesTest {
   }
 
   @Test
+  @Slow("simulates whole tuning curves for each mechanism")
   void allThreeMechanismsLowerTheCrossover() {
     Run run = tune("measure=crossover steps=3");
     for (String way : List.of("two_arrays", "wider_array", "shared_receptors")) {
