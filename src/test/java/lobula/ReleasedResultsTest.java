@@ -29,6 +29,7 @@ import lobula.testing.Shell;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -240,9 +241,37 @@ class ReleasedResultsTest {
     return table;
   }
 
+  /**
+   * Up to version 0.2.0, a summary gave the higher of the middle two beats as their median. The
+   * true one follows from the beats that were saved with it.
+   */
+  private static List<List<String>> withTrueMedians(Path released) throws IOException {
+    List<List<String>> summary = new ArrayList<>(rows(released));
+    Path file = Path.of(released.toString().replace("_summary.csv", "_beats.csv"));
+    if (file.equals(released) || !Files.exists(file)) {
+      return summary;
+    }
+    List<List<String>> beats = rows(file);
+    int roi = beats.get(0).indexOf("roi");
+    for (int line = 1; line < summary.size(); line++) {
+      List<String> row = new ArrayList<>(summary.get(line));
+      for (String name : List.of("period", "amplitude")) {
+        double[] values =
+            beats.stream()
+                .skip(1)
+                .filter(beat -> beat.get(roi).equals(row.get(0)))
+                .mapToDouble(beat -> Double.parseDouble(beat.get(beats.get(0).indexOf(name))))
+                .toArray();
+        row.set(summary.get(0).indexOf(name), Double.toString(new Median().evaluate(values)));
+      }
+      summary.set(line, row);
+    }
+    return summary;
+  }
+
   /** New columns may follow the released ones. */
   private static void assertTableKept(Path released, Path actual, double share) throws IOException {
-    List<List<String>> then = rows(released);
+    List<List<String>> then = withTrueMedians(released);
     List<List<String>> now = rows(actual);
     String table = released.getFileName().toString();
     List<String> columns = then.get(0);

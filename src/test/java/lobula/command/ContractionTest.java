@@ -90,6 +90,20 @@ class ContractionTest {
     assertEquals(List.of(), run.notes());
   }
 
+  /** A twitch is back at 10% of its height 0.478 s after its onset. */
+  @Test
+  void anArrestHasItsLengthAndANote() {
+    DoubleUnaryOperator strain = Beating.twitches(0.3, 1.3, 2.3);
+    Run run =
+        traces(
+            Beating.film(
+                241, 30, 5, Beating.tissue(1, t -> 0.04 * strain.applyAsDouble(t / 30.0), 1)),
+            "");
+    assertBeats(3, 1, run);
+    assertEquals(8 - 2.778, summary(run, "longest_pause"), 0.03);
+    assertTrue(run.noted("pauses"), run.notes().toString());
+  }
+
   @Test
   void weakBeatsBetweenStrongOnesCount() {
     Run run =

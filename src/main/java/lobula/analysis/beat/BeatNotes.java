@@ -77,6 +77,22 @@ final class BeatNotes {
     }
   }
 
+  void add(String region, Intervals intervals) {
+    if (intervals.isIrregular()) {
+      add(
+          "The rhythm in ",
+          region,
+          " is irregular: most periods differ from the one before by over a fifth. The summary's"
+              + " period_rmssd says by how much, and longest_pause how long it rests at most.");
+    } else if (intervals.hasStandstill()) {
+      add(
+          "The beating in ",
+          region,
+          " pauses, so at least one beat is late or missing. The summary's longest_pause says for"
+              + " how long. The rate is that from the first beat to the last.");
+    }
+  }
+
   private String unfollowed(RegionBeats found) {
     return chosen
         ? found.trace() + " shows none. Try beat_trace=auto."

@@ -72,6 +72,10 @@ public record Beats(Table table, Traces curves) {
           RegionBeats.of(tracker.modes(region), name, traces.get(name, region), chosen);
       beats.add(region, found);
       notes.add(regions.get(region).name(), found);
+      // Gaps that uncounted twitches may fill are no finding, and those have their own note.
+      if (found.rhythm().map(Rhythm::twitches).orElse(0) <= 0) {
+        notes.add(regions.get(region).name(), beats.intervals(region));
+      }
     }
     notes.tell(job.monitor());
     return beats;
@@ -138,17 +142,26 @@ public record Beats(Table table, Traces curves) {
   public void summarize(Table.Row row, int region) {
     Function<String, double[]> known =
         name -> Arrays.stream(column(name, region)).filter(Double::isFinite).toArray();
-    double[] periods = known.apply("period");
-    double deviation = periods.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(periods));
+    Intervals intervals = intervals(region);
     row.put("beats", column("beat", region).length)
-        .put("period", Quantiles.of(periods, 0.5))
-        .put("amplitude", Quantiles.of(known.apply("amplitude"), 0.5));
+        .put("period", intervals.median())
+        .put("amplitude", Quantiles.median(known.apply("amplitude")));
     MEASURES.forEach(name -> row.put(name, StatUtils.mean(known.apply(name))));
-    row.put(
-            "beats_per_minute",
-            curves.calibration().timed() ? 60 / StatUtils.mean(periods) : Double.NaN)
-        .put("period_sd", deviation)
-        .put("period_cv", deviation / StatUtils.mean(periods))
-        .put("length_unit", curves.calibration().unit());
+    row.put("beats_per_minute", curves.calibration().timed() ? 60 / intervals.mean() : Double.NaN)
+        .put("period_sd", intervals.deviation())
+        .put("period_cv", intervals.deviation() / intervals.mean())
+        .put("length_unit", curves.calibration().unit())
+        .put("longest_pause", intervals.longestPause())
+        .put("period_rmssd", intervals.rmssd());
+  }
+
+  private Intervals intervals(int region) {
+    double[] times = curves.times();
+    return Intervals.of(
+        column("time", region),
+        column("start", region),
+        column("end", region),
+        times[0],
+        times[times.length - 1]);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 
-/** Quantiles by nearest rank, so that each is one of the values. */
+/** Quantiles, by nearest rank unless a method says otherwise. */
 public final class Quantiles {
   private static final KthSelector SELECTOR = new KthSelector();
 
@@ -16,7 +16,12 @@ public final class Quantiles {
     return ofFinite(Arrays.stream(values).filter(Double::isFinite).toArray(), share);
   }
 
-  /** The same, from at most about 32,000 of a plane's pixels. */
+  /** Of an even count it is the mean of the middle two, as a reader of a table expects. */
+  public static double median(double[] values) {
+    return (of(values, 0.5) - of(Arrays.stream(values).map(value -> -value).toArray(), 0.5)) / 2;
+  }
+
+  /** As {@link #of(double[], double)}, from at most about 32,000 of a plane's pixels. */
   public static double of(float[] plane, double share) {
     int step = (plane.length >> 14) | 1;
     double[] sample = new double[plane.length / step + 1];

@@ -1,0 +1,87 @@
+package lobula.analysis.beat;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import lobula.engine.filter.Curves;
+import lobula.engine.filter.Quantiles;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * How one region's beats are spaced. All times are in one unit, and NaN if there are too few beats.
+ *
+ * @param periods from each beat to the next
+ * @param pauses the rest before each beat, and that after the last one
+ */
+record Intervals(double[] periods, double[] pauses) {
+  /** A beat that comes so many periods late is nearer to the next one's place than to its own. */
+  private static final double OVERDUE = 0.5;
+
+  /** Periods that typically change by this share from one to the next are plain to the eye. */
+  private static final double IRREGULAR = 0.2;
+
+  /**
+   * A beat whose start or end is not known lasts until the edge of the movie that cuts it off, or
+   * else takes no time.
+   *
+   * @param times those of the beats, in order
+   * @param first with {@code last}, the times of the movie's outer frames
+   */
+  static Intervals of(double[] times, double[] starts, double[] ends, double first, double last) {
+    int count = times.length;
+    double[] pauses = new double[count == 0 ? 0 : count + 1];
+    for (int i = 0; i < pauses.length; i++) {
+      boolean cutOff =
+          i == 0
+              ? Double.isNaN(starts[0]) && !Double.isNaN(ends[0])
+              : i == count && Double.isNaN(ends[i - 1]) && !Double.isNaN(starts[i - 1]);
+      double from = i == 0 ? first : known(ends[i - 1], times[i - 1]);
+      double to = i == count ? last : known(starts[i], times[i]);
+      pauses[i] = cutOff ? 0 : Math.max(0, to - from);
+    }
+    return new Intervals(
+        IntStream.range(1, count).mapToDouble(i -> times[i] - times[i - 1]).toArray(), pauses);
+  }
+
+  private static double known(double time, double otherwise) {
+    return Double.isNaN(time) ? otherwise : time;
+  }
+
+  double median() {
+    return Quantiles.median(periods);
+  }
+
+  double mean() {
+    return StatUtils.mean(periods);
+  }
+
+  double deviation() {
+    return periods.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(periods));
+  }
+
+  /** The root mean square of successive differences, as in studies of heart rate variability. */
+  double rmssd() {
+    return Math.sqrt(StatUtils.mean(changes().map(change -> change * change).toArray()));
+  }
+
+  double longestPause() {
+    return StatUtils.max(pauses);
+  }
+
+  /** Whether a pause is so much longer than those between most beats that a beat is missing. */
+  boolean hasStandstill() {
+    return periods.length > 0
+        && longestPause()
+            > Quantiles.of(Arrays.copyOfRange(pauses, 1, pauses.length - 1), 0.5)
+                + OVERDUE * median();
+  }
+
+  /** By the median change, so that one pause in a steady rhythm is no irregularity. */
+  boolean isIrregular() {
+    return Quantiles.median(changes().map(Math::abs).toArray()) > IRREGULAR * median();
+  }
+
+  private DoubleStream changes() {
+    return Arrays.stream(Curves.steps(periods, 1)).skip(1);
+  }
+}
