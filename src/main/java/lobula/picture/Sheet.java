@@ -9,6 +9,7 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import lobula.engine.stream.Checkpoint;
@@ -40,6 +41,8 @@ public final class Sheet {
   public static boolean canDraw() {
     try {
       return new Sheet(1, 1).pen.getFontMetrics().stringWidth("x") > 0;
+    } catch (CancellationException stopped) {
+      throw stopped;
     } catch (RuntimeException | LinkageError | InternalError e) {
       return false;
     }

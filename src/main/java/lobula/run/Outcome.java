@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import lobula.engine.stream.Checkpoint;
 import lobula.engine.stream.Monitor;
 import lobula.io.result.ResultFiles;
 import lobula.io.result.SettingsFile;
@@ -76,7 +77,8 @@ public record Outcome(
 
   /** Numbers become TIFF, pictures PNG, tables CSV, and the settings JSON. Returns the files. */
   public List<Path> save(Path folder, Monitor monitor) {
-    try (ResultFiles files = new ResultFiles(folder, base, inputs)) {
+    try (ResultFiles files = new ResultFiles(folder, base, inputs);
+        Checkpoint.Scope unused = Checkpoint.open(() -> monitor.progress(1))) {
       outputs.forEach(
           (name, output) -> {
             String suffix = List.of(NUMBERS, PICTURE, TABLE).contains(name) ? "" : "_" + name;

@@ -3,13 +3,13 @@ package lobula.settings;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import lobula.model.detector.Subtraction;
 import lobula.model.optics.Lattice;
 import lobula.model.optics.Optics;
 import lobula.model.readout.NondirectionalReadout;
 import lobula.model.readout.OpponentReadout;
 import lobula.model.readout.Readout;
 import lobula.model.readout.Signal;
+import lobula.model.readout.Subtraction;
 import lobula.movie.Keys;
 import lobula.movie.UsageException;
 

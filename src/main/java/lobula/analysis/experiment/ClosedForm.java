@@ -8,12 +8,12 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import lobula.model.detector.Correlator;
 import lobula.model.detector.Kirschfeld;
-import lobula.model.detector.Subtraction;
 import lobula.model.optics.Normalization;
 import lobula.model.optics.ReceptiveField;
 import lobula.model.readout.NondirectionalReadout;
 import lobula.model.readout.OpponentReadout;
 import lobula.model.readout.Readout;
+import lobula.model.readout.Subtraction;
 import lobula.model.retina.Adaptation;
 import org.apache.commons.math3.complex.Complex;
 

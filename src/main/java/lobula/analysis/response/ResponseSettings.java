@@ -1,8 +1,8 @@
 package lobula.analysis.response;
 
-import lobula.model.detector.Subtraction;
 import lobula.model.readout.OpponentReadout;
 import lobula.model.readout.Signal;
+import lobula.model.readout.Subtraction;
 import org.jspecify.annotations.Nullable;
 
 /**

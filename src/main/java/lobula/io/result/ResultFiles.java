@@ -13,6 +13,8 @@ import ij.measure.ResultsTable;
 import ij.process.LUT;
 import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -31,6 +33,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import lobula.engine.stream.Checkpoint;
 import lobula.engine.stream.Monitor;
 import lobula.io.file.FileNames;
 import lobula.io.table.Csv;
@@ -113,9 +116,12 @@ public final class ResultFiles implements AutoCloseable {
     add(
         suffix + ".png",
         out -> {
-          try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+          // ImageIO would hide a failed write behind a fault of its own.
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(picture, "png", stream);
           }
+          bytes.writeTo(out);
         });
   }
 
@@ -218,11 +224,22 @@ public final class ResultFiles implements AutoCloseable {
       names.add(name);
     }
     try (OutputStream out =
-        new BufferedOutputStream(Files.newOutputStream(partial(name)), 1 << 16)) {
+        new BufferedOutputStream(stoppable(Files.newOutputStream(partial(name))), 1 << 16)) {
       content.write(out);
     } catch (IOException e) {
       throw failure(name, e);
     }
+  }
+
+  /** A long stack takes seconds to write. A run that is stopped meanwhile leaves no file. */
+  private static OutputStream stoppable(OutputStream file) {
+    return new FilterOutputStream(file) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        Checkpoint.pass();
+        file.write(bytes, offset, length);
+      }
+    };
   }
 
   /** The same name each time, so that the next run replaces what a killed one left. */

@@ -33,6 +33,7 @@ public final class CorrelatorCross {
             && across.size() == 1
             && upward.size() == 1
             && Offset.isWhole(reach)
+            && 2 * Math.round(reach) < retina.width()
         ? Optional.of(new CorrelatorCross(retina, arms, upward.get(0), (int) Math.round(reach)))
         : Optional.empty();
   }

@@ -34,7 +34,7 @@ record MotionPart(Dividing detector) implements Detector {
     @Override
     default Row row(Retina retina, Baseline baseline) {
       retina.expectUnitMean();
-      return OnOffRow.of(
+      return RowPair.onOff(
           retina,
           polarity().arms(adaptation(), tau()).stream().map(arms -> row(retina, baseline, arms)));
     }
@@ -59,7 +59,7 @@ record MotionPart(Dividing detector) implements Detector {
   public Row row(Retina retina, Baseline baseline) {
     Row forward = detector.row(retina, baseline);
     Row backward =
-        OnOffRow.of(
+        RowPair.onOff(
             retina,
             detector.polarity().arms(detector.adaptation(), detector.tau()).stream()
                 .map(

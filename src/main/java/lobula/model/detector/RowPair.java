@@ -1,12 +1,15 @@
 package lobula.model.detector;
 
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import lobula.engine.filter.Rows;
 import lobula.model.retina.Band;
+import lobula.model.retina.Retina;
 
 /** A row whose cells combine those of two rows. Its inputs are the first one's. */
 class RowPair implements Detector.Row {
-  final Detector.Row first;
-  final Detector.Row second;
+  private final Detector.Row first;
+  private final Detector.Row second;
   private final BiConsumer<float[], float[]> combine;
   private final float[] otherPreferred;
   private final float[] otherOpposite;
@@ -19,6 +22,23 @@ class RowPair implements Detector.Row {
     this.combine = combine;
     otherPreferred = new float[width];
     otherOpposite = new float[width];
+  }
+
+  /** The sum of the cells for each {@link Polarity}, ON first. Its signal is ON minus OFF. */
+  static Detector.Row onOff(Retina retina, Stream<Detector.Row> rows) {
+    return rows.reduce((on, off) -> onOff(on, off, retina.width())).orElseThrow();
+  }
+
+  private static Detector.Row onOff(Detector.Row on, Detector.Row off, int width) {
+    float[] offDifference = new float[width];
+    return new RowPair(on, off, width, Rows::add) {
+      @Override
+      public void inputDifference(float[] out) {
+        on.inputDifference(out);
+        off.inputDifference(offDifference);
+        Rows.subtract(out, out, offDifference);
+      }
+    };
   }
 
   @Override

@@ -21,7 +21,7 @@ public record TwoQuadrant(Adaptation adaptation, Polarity polarity, double tau, 
 
   @Override
   public Row row(Retina retina, Baseline baseline) {
-    return OnOffRow.of(
+    return RowPair.onOff(
         retina,
         polarity.arms(adaptation, tau).stream()
             .map(arms -> new CorrelatorRow(retina, arms, baseline)));

@@ -2,7 +2,6 @@ package lobula.model.readout;
 
 import java.util.List;
 import lobula.model.detector.Detector;
-import lobula.model.detector.Subtraction;
 import lobula.model.retina.Retina;
 import lobula.model.retina.Stage;
 

@@ -4,7 +4,6 @@ import java.util.List;
 import lobula.engine.filter.Rows;
 import lobula.model.detector.Baseline;
 import lobula.model.detector.Detector;
-import lobula.model.detector.Subtraction;
 import lobula.model.retina.Band;
 import lobula.model.retina.Retina;
 import lobula.movie.Margin;

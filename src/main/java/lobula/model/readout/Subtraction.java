@@ -1,4 +1,4 @@
-package lobula.model.detector;
+package lobula.model.readout;
 
 import lobula.engine.filter.Rows;
 import lobula.movie.UsageException;
