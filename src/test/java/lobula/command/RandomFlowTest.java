@@ -116,6 +116,25 @@ class RandomFlowTest {
     assertEquals(0, Quantiles.of(run.plane("speed"), 0.95), 0.005);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1.5, 0.6"})
+  void flowBehindSwayingTissueIsDoubtedAndTheAdviceWorks(double sway, double speed) {
+    Random random = new Random(2);
+    Texture tissue = Texture.noise(192, 192, 2, 3);
+    Texture tracers = Texture.noise(256, 192, 1.5, 4);
+    Movies.Scene scene =
+        (x, y, t) -> {
+          double row = y + 30 - sway * Math.sin(2 * Math.PI * t / 21);
+          double flow = Math.abs(row - 78) < 12 ? tracers.at(x + 100 - speed * t, row) : 0;
+          return 500 + 10 * (3 * tissue.at(x + 30, row) + flow + 0.3 * random.nextGaussian());
+        };
+    Run run = Run.of("velocity-map", Movies.of(96, 96, 64, scene), "");
+    assertTrue(run.at("confidence", 48, 48) < 0.5);
+    assertTrue(run.noted("sways as a whole"), run.notes().toString());
+    Run steadied = Run.of("velocity-map", Movies.of(96, 96, 64, scene), "stabilize=yes");
+    assertEquals(speed, steadied.at("vx", 48, 48), 0.1 * speed);
+  }
+
   /** The noise is as strong as the texture, so no single pair can prove its step. */
   @Test
   void faintSwayingIsNoBackground() {

@@ -41,9 +41,8 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
     BackgroundSeparation choice = none(fluctuates.length);
     for (int cell = 0; cell < fluctuates.length; cell++) {
       if (!evidence.hasLayer(cell)) {
-        continue;
-      }
-      if (evidence.removalMatters(cell)
+        choice.undecided[cell] = evidence.mayHideFlow(cell);
+      } else if (evidence.removalMatters(cell)
           && (evidence.removalFitsBetter(cell) || evidence.flowLeavesLayer(cell))) {
         choice.layers[cell] = fluctuates[cell] ? Layer.FLOW : Layer.STILL;
         choice.undecided[cell] = evidence.removalTakesFlow(cell);

@@ -4,6 +4,7 @@ import java.util.List;
 import lobula.analysis.velocity.field.FlowParameters;
 import lobula.analysis.velocity.field.FlowWorkspace;
 import lobula.analysis.velocity.field.Level;
+import lobula.analysis.velocity.field.TensorField;
 import lobula.analysis.velocity.field.VectorField;
 import lobula.analysis.velocity.frames.FramePair;
 import lobula.analysis.velocity.validation.Confidence;
@@ -24,6 +25,7 @@ final class LayerEvidence {
   private final VectorField kept;
 
   private final VectorField removed;
+  private final TensorField keptCovariance;
 
   /** Within a few frames, the block's two ends share even what moves. */
   private final boolean brief;
@@ -51,6 +53,7 @@ final class LayerEvidence {
     this.fluctuates = fluctuates;
     kept = readings.kept().velocity();
     removed = readings.removed().velocity();
+    keptCovariance = readings.kept().covariance();
     List<FramePair> pairs = readings.asItIs().pairs();
     frames = pairs.get(pairs.size() - 1).to() - pairs.get(0).from() + 1;
     brief = pairs.size() + 1 < MeanImage.FEWEST_TO_SPLIT;
@@ -76,10 +79,27 @@ final class LayerEvidence {
 
   /** Whether the block's two ends share texture, and not because the tissue swings in place. */
   boolean hasLayer(int cell) {
-    // Each pair shows a wide swing, but loses one of under a pixel in its noise. The sway is
-    // measured
-    // in a band that misses a sensor's pattern, so a clearly better fit overrules it.
+    // Single pairs show a wide swing, but one of under a pixel needs the sway's test. That test's
+    // band misses a sensor's pattern, so a clearly better fit overrules it.
     return still.isAt(cell) && swings[cell] <= 0 && (!sways[cell] || removalFitsBetter(cell));
+  }
+
+  /**
+   * Whether a flow may pass behind tissue that swings, so that the first reading follows the
+   * tissue. A swing alone can feign a flow in the second reading, but one that travels only a
+   * wavelength or two, and that does not pull the first reading along.
+   */
+  boolean mayHideFlow(int cell) {
+    double speed = removed.length(cell);
+    double x = removed.x()[cell] / speed;
+    double y = removed.y()[cell] / speed;
+    return still.isAt(cell)
+        && swings[cell] > 0
+        && fluctuates[cell]
+        && removedBeatsKept[cell] > 0
+        && removed.distance(cell, kept) > Confidence.tolerance(speed)
+        && speed * frames > (sways[cell] ? 2 : 1) * wavelength[cell]
+        && kept.dot(cell, x, y) > parameters.likely() * Math.sqrt(keptCovariance.along(cell, x, y));
   }
 
   /** Where the readings agree, or the flow has moved less than a cell, removal only adds noise. */
@@ -133,7 +153,7 @@ final class LayerEvidence {
       return fluctuates[cell] && disagreement > 0.5;
     }
     // A removal that takes a part of the flow fits worse, and reads up to twice too fast. So unless
-    // it explains more, only a first reading that is slower still is a sign of a layer.
+    // it explains more, the first reading must be under half of the second to count as dragged.
     boolean fits = coarseFitHolds[cell] >= 0 || removalTakesFlow(cell);
     boolean dragged =
         removedBeatsKept[cell] > 0

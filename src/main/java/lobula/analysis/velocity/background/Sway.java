@@ -33,18 +33,19 @@ final class Sway {
     SignTest explained = explained(workspace, pairs);
     MomentSums band = removed.bands().get(explained.level().index());
     MomentSums around = band.pooled(parameters);
-    SignTest more = SignTest.ofMatch(parameters, band);
+    // The fluctuations less twice what is explained: positive if something else makes most of them.
+    SignTest excess = SignTest.ofMatch(parameters, band);
     for (int cell = 0; cell < band.samples().length; cell++) {
       if (around.energy()[cell] > 0) {
-        more.values()[cell] -=
+        excess.values()[cell] -=
             2 * explained.values()[cell] * around.samples()[cell] / around.energy()[cell];
       }
     }
-    int[] some = signs(workspace, explained);
-    int[] others = signs(workspace, more);
-    boolean[] sways = new boolean[some.length];
+    int[] isExplained = signs(workspace, explained);
+    int[] hasExcess = signs(workspace, excess);
+    boolean[] sways = new boolean[isExplained.length];
     for (int cell = 0; cell < sways.length; cell++) {
-      sways[cell] = some[cell] > 0 && others[cell] <= 0;
+      sways[cell] = isExplained[cell] > 0 && hasExcess[cell] <= 0;
     }
     return sways;
   }

@@ -74,8 +74,9 @@ public final class MeanSpeed implements StepSink {
           "In "
               + Report.percent((double) cancelling / measured)
               + " of the field motion goes to and fro, and mostly cancels in vx, vy and speed. Read"
-              + " mean_speed or the trace, or use a shorter window. Things that only brighten and"
-              + " fade, such as active cells, can look the same.");
+              + " mean_speed or the trace, or use a shorter window; if that motion is unwanted, set"
+              + " stabilize=yes. Things that only brighten and fade, such as active cells, can look"
+              + " the same.");
     }
   }
 }

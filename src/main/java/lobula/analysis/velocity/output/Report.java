@@ -92,7 +92,7 @@ public final class Report {
               + " with background=keep, and "
               + speed(undecided.second())
               + " with background=remove. Set the one that fits the specimen, or record for"
-              + " longer.");
+              + " longer. If the specimen sways as a whole, set stabilize=yes.");
     }
     if (mixed.share() >= MUCH) {
       monitor.note(

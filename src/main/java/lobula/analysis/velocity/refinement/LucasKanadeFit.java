@@ -125,6 +125,7 @@ public record LucasKanadeFit(
     return isSettled(parameters, level, before, after, cell -> 1);
   }
 
+  /** The same, with each cell counted by a weight. */
   private static boolean isSettled(
       FlowParameters parameters,
       Level level,
