@@ -102,6 +102,7 @@ class ContractionTest {
     assertBeats(3, 1, run);
     assertEquals(8 - 2.778, summary(run, "longest_pause"), 0.03);
     assertTrue(run.noted("pauses"), run.notes().toString());
+    assertEquals(0, run.column("displacement")[240], 0.03 * summary(run, "peak_displacement"));
   }
 
   @Test

@@ -117,7 +117,7 @@ class RandomFlowTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1", "1.5, 0.6"})
+  @CsvSource({"1, 1", "1.5, 0.6", "2, 2"})
   void flowBehindSwayingTissueIsDoubtedAndTheAdviceWorks(double sway, double speed) {
     Random random = new Random(2);
     Texture tissue = Texture.noise(192, 192, 2, 3);

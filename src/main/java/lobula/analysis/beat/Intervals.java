@@ -21,26 +21,25 @@ record Intervals(double[] periods, double[] pauses) {
   private static final double IRREGULAR = 0.2;
 
   /**
-   * A beat whose start or end is not known lasts until the edge of the movie that cuts it off, or
-   * else takes no time.
+   * A beat whose start or end is not known takes no time on that side.
    *
    * @param times those of the beats, in order
    * @param first with {@code last}, the times of the movie's outer frames
    */
   static Intervals of(double[] times, double[] starts, double[] ends, double first, double last) {
     int count = times.length;
+    double[] periods =
+        IntStream.range(1, count).mapToDouble(i -> times[i] - times[i - 1]).toArray();
+    double usual = Quantiles.median(periods);
     double[] pauses = new double[count == 0 ? 0 : count + 1];
     for (int i = 0; i < pauses.length; i++) {
-      boolean cutOff =
-          i == 0
-              ? Double.isNaN(starts[0]) && !Double.isNaN(ends[0])
-              : i == count && Double.isNaN(ends[i - 1]) && !Double.isNaN(starts[i - 1]);
       double from = i == 0 ? first : known(ends[i - 1], times[i - 1]);
       double to = i == count ? last : known(starts[i], times[i]);
-      pauses[i] = cutOff ? 0 : Math.max(0, to - from);
+      // At the movie's ends, less than a period may be the part of a beat that is cut off.
+      boolean unsure = (i == 0 || i == count) && to - from < usual;
+      pauses[i] = unsure ? 0 : Math.max(0, to - from);
     }
-    return new Intervals(
-        IntStream.range(1, count).mapToDouble(i -> times[i] - times[i - 1]).toArray(), pauses);
+    return new Intervals(periods, pauses);
   }
 
   private static double known(double time, double otherwise) {
@@ -76,9 +75,11 @@ record Intervals(double[] periods, double[] pauses) {
                 + OVERDUE * median();
   }
 
-  /** By the median change, so that one pause in a steady rhythm is no irregularity. */
+  /** Whether most periods differ from the one before. One pause alone makes two such changes. */
   boolean isIrregular() {
-    return Quantiles.median(changes().map(Math::abs).toArray()) > IRREGULAR * median();
+    double least = IRREGULAR * median();
+    long large = changes().filter(change -> Math.abs(change) > least).count();
+    return large > 2 && 2 * large > changes().count();
   }
 
   private DoubleStream changes() {

@@ -147,15 +147,26 @@ final class Modes {
       travel += Math.hypot(lines[i].getSlope(), lines[i + 1].getSlope());
     }
     double scale = distances.getAverage();
+    double tilt = tilt(scores);
     return new Mode(
-        MathArrays.scale(scale, scores),
-        scale * slope,
+        IntStream.range(0, frames).mapToDouble(t -> scale * (scores[t] - tilt * t)).toArray(),
+        scale * (slope + tilt),
         travel / distances.getCount(),
         distances.getMax() / scale,
         scale * noise,
         share,
         isCoherent(pattern),
         neighbors.size() >= ENOUGH);
+  }
+
+  /**
+   * Beats that stop tilt a least-squares line, and the rest after them would seem to climb. The
+   * median slope undoes that. A climb that is too low to pass for a beat is left.
+   */
+  private static double tilt(double[] curve) {
+    double slope = Curves.medianSlope(curve);
+    double range = Quantiles.of(curve, 0.99) - Quantiles.of(curve, 0.01);
+    return Math.abs(slope) * curve.length > Rhythm.LEAST_BEAT * range ? slope : 0;
   }
 
   /** By their directions alone, so that two lively patches cannot decide it. */

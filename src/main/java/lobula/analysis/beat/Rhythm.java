@@ -45,7 +45,7 @@ record Rhythm(
   private static final double MOST_SMOOTHING = 16;
 
   /** A beat is at least this share of the usual one. Rebounds and ripples are less. */
-  private static final double LEAST_BEAT = 0.15;
+  static final double LEAST_BEAT = 0.15;
 
   /** In pixels, at the liveliest patch. Flicker can feign less. */
   private static final double LEAST_MOTION = 0.03;

@@ -1,5 +1,6 @@
 package lobula.engine.filter;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -48,6 +49,18 @@ public final class Curves {
       }
     }
     return line;
+  }
+
+  /** The median slope between any two of up to 200 evenly spaced frames (Theil 1950, Sen 1968). */
+  public static double medianSlope(double[] curve) {
+    int step = (curve.length + 199) / 200;
+    DoubleStream.Builder slopes = DoubleStream.builder();
+    for (int from = 0; from < curve.length; from += step) {
+      for (int to = from + step; to < curve.length; to += step) {
+        slopes.add((curve[to] - curve[from]) / (to - from));
+      }
+    }
+    return Quantiles.median(slopes.build().toArray());
   }
 
   /** Straight lines through some points, whose times ascend, at each frame; level beyond them. */

@@ -21,7 +21,7 @@ class IntervalsTest {
   @Test
   void aSteadyRhythmIsUnremarkableWhereverTheMovieCutsIt() {
     for (Intervals steady :
-        new Intervals[] {of(3.1, 0.05, 1.05, 2.05, 3.05), of(3.6, 0.7, 1.7, 2.7)}) {
+        new Intervals[] {of(3.1, 0.05, 1.05, 2.05, 3.05), of(3.6, 0.95, 1.95, 2.95)}) {
       assertEquals(0.6, steady.longestPause(), 1e-9);
       assertEquals(0, steady.rmssd(), 1e-9);
       assertFalse(steady.hasStandstill() || steady.isIrregular());
@@ -44,6 +44,7 @@ class IntervalsTest {
     assertEquals(1.6, dropped.longestPause(), 1e-9);
     assertTrue(dropped.hasStandstill());
     assertFalse(dropped.isIrregular());
+    assertFalse(of(7, 0.5, 1.5, 2.5, 4.5, 5.5, 6.5).isIrregular());
   }
 
   @Test

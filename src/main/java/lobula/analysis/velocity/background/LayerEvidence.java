@@ -17,6 +17,9 @@ final class LayerEvidence {
   /** Interpolation alone can change a residual by a few percent, so a fit must differ by more. */
   private static final double MARGIN = 0.1;
 
+  /** In px/frame: simulated and real beats seldom feign a faster flow in the second reading. */
+  private static final double FEIGNED = 0.25;
+
   private final FlowParameters parameters;
   private final StillLayer still;
   private final boolean[] fluctuates;
@@ -86,20 +89,21 @@ final class LayerEvidence {
 
   /**
    * Whether a flow may pass behind tissue that swings, so that the first reading follows the
-   * tissue. A swing alone can feign a flow in the second reading, but one that travels only a
-   * wavelength or two, and that does not pull the first reading along.
+   * tissue. A swing alone feigns a slow flow in the second reading. A real one pulls the first
+   * reading its way, though hardly at all if it is fast.
    */
   boolean mayHideFlow(int cell) {
     double speed = removed.length(cell);
     double x = removed.x()[cell] / speed;
     double y = removed.y()[cell] / speed;
+    double chance = parameters.likely() * Math.sqrt(keptCovariance.along(cell, x, y));
     return still.isAt(cell)
         && swings[cell] > 0
         && fluctuates[cell]
         && removedBeatsKept[cell] > 0
         && removed.distance(cell, kept) > Confidence.tolerance(speed)
-        && speed * frames > (sways[cell] ? 2 : 1) * wavelength[cell]
-        && kept.dot(cell, x, y) > parameters.likely() * Math.sqrt(keptCovariance.along(cell, x, y));
+        && speed > FEIGNED
+        && kept.dot(cell, x, y) > (speed > clearingSpeed ? 0 : chance);
   }
 
   /** Where the readings agree, or the flow has moved less than a cell, removal only adds noise. */
