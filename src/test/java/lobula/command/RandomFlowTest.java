@@ -117,15 +117,15 @@ class RandomFlowTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1", "1.5, 0.6", "2, 2"})
-  void flowBehindSwayingTissueIsDoubtedAndTheAdviceWorks(double sway, double speed) {
+  @CsvSource({"1, 1, 12", "1.5, 0.6, 12", "2, 2, 12", "1.7, 1.5, 60"})
+  void flowBehindSwayingTissueIsDoubtedAndTheAdviceWorks(double sway, double speed, int halfWidth) {
     Random random = new Random(2);
     Texture tissue = Texture.noise(192, 192, 2, 3);
     Texture tracers = Texture.noise(256, 192, 1.5, 4);
     Movies.Scene scene =
         (x, y, t) -> {
           double row = y + 30 - sway * Math.sin(2 * Math.PI * t / 21);
-          double flow = Math.abs(row - 78) < 12 ? tracers.at(x + 100 - speed * t, row) : 0;
+          double flow = Math.abs(row - 78) < halfWidth ? tracers.at(x + 100 - speed * t, row) : 0;
           return 500 + 10 * (3 * tissue.at(x + 30, row) + flow + 0.3 * random.nextGaussian());
         };
     Run run = Run.of("velocity-map", Movies.of(96, 96, 64, scene), "");

@@ -75,7 +75,7 @@ record Intervals(double[] periods, double[] pauses) {
                 + OVERDUE * median();
   }
 
-  /** Whether most periods differ from the one before. One pause alone makes two such changes. */
+  /** Whether most periods, and at least three, differ from the one before. One pause makes two. */
   boolean isIrregular() {
     double least = IRREGULAR * median();
     long large = changes().filter(change -> Math.abs(change) > least).count();

@@ -45,7 +45,8 @@ public record BackgroundSeparation(Layer[] layers, boolean[] undecided) {
       } else if (evidence.removalMatters(cell)
           && (evidence.removalFitsBetter(cell) || evidence.flowLeavesLayer(cell))) {
         choice.layers[cell] = fluctuates[cell] ? Layer.FLOW : Layer.STILL;
-        choice.undecided[cell] = evidence.removalTakesFlow(cell);
+        choice.undecided[cell] =
+            evidence.removalTakesFlow(cell) || evidence.removalLeavesLayer(cell);
       } else {
         choice.undecided[cell] = evidence.isInDoubt(cell);
       }

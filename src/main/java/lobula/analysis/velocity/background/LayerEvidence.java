@@ -106,6 +106,11 @@ final class LayerEvidence {
         && kept.dot(cell, x, y) > (speed > clearingSpeed ? 0 : chance);
   }
 
+  /** Whether the layer sways, so that its mean image leaves enough of it to slow the reading. */
+  boolean removalLeavesLayer(int cell) {
+    return sways[cell] && fluctuates[cell];
+  }
+
   /** Where the readings agree, or the flow has moved less than a cell, removal only adds noise. */
   boolean removalMatters(int cell) {
     double speed = removed.length(cell);
