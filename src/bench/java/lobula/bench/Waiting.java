@@ -37,6 +37,8 @@ public final class Waiting {
     report("velocity-map", Needs.data("vessels/vessels.tif"), folder);
     report("collator-traces", Needs.data("video/cardiomyocyte.avi"), folder, "--input", "velocity");
     Scaling.clear(folder);
+    // The threads of ImageJ's filters, which made the tissue, would keep Java running.
+    System.exit(0);
   }
 
   /** A vortex of tracers under still tissue, with photon noise. */

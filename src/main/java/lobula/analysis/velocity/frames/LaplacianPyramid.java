@@ -5,6 +5,7 @@ import lobula.analysis.velocity.field.Level;
 import lobula.engine.filter.Cells;
 import lobula.engine.filter.GaussianBlur;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Checkpoint;
 
 /**
  * Splits a frame's log intensity into bands an octave apart (Burt and Adelson 1983). The logarithm
@@ -47,6 +48,7 @@ public final class LaplacianPyramid {
 
   /** A row-major plane for each level. */
   public static float[][] planes(List<Level> levels) {
+    Checkpoint.pass();
     return levels.stream()
         .map(level -> new float[level.width() * level.height()])
         .toArray(float[][]::new);

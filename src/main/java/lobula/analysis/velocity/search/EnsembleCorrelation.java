@@ -10,6 +10,7 @@ import lobula.analysis.velocity.frames.FramePair;
 import lobula.engine.filter.Planes;
 import lobula.engine.filter.Quantiles;
 import lobula.engine.filter.Rows;
+import lobula.engine.stream.Checkpoint;
 import lobula.kernel.Kernels;
 
 /**
@@ -186,6 +187,7 @@ public final class EnsembleCorrelation {
   private static List<VectorField> around(VectorField middle, int radius) {
     List<VectorField> shifts = new ArrayList<>();
     for (int down = -radius; down <= radius; down++) {
+      Checkpoint.pass();
       for (int right = -radius; right <= radius; right++) {
         VectorField shift = middle.copy();
         Rows.addConstant(shift.x(), right);
