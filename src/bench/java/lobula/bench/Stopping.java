@@ -30,12 +30,8 @@ public final class Stopping implements Monitor {
   }
 
   private static double wait(Declaration command, ImagePlus movie) {
-    String options =
-        command.name().equals("direction-tuning")
-            ? "directions=4 duration=2frames gap=2frames repeats=1 baseline=2frames"
-            : "";
     Stopping watch = new Stopping();
-    command.draft(OptionString.parse(options + " threads=2"), movie, watch).drawn().get();
+    command.draft(OptionString.parse("threads=2"), movie, watch).drawn().get();
     watch.progress(1);
     return watch.longest / 1e9;
   }

@@ -17,7 +17,7 @@ record Intervals(double[] periods, double[] pauses) {
   /** A beat that comes so many periods late is nearer to the next one's place than to its own. */
   private static final double OVERDUE = 0.5;
 
-  /** Periods that typically change by this share from one to the next are plain to the eye. */
+  /** Our choice of when a change from one period to the next is worth a note. No number uses it. */
   private static final double IRREGULAR = 0.2;
 
   /**

@@ -3,6 +3,7 @@ package lobula.engine.filter;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.KthSelector;
 
 /** Quantiles, by nearest rank unless a method says otherwise. */
@@ -18,7 +19,7 @@ public final class Quantiles {
 
   /** Of an even count it is the mean of the middle two, as a reader of a table expects. */
   public static double median(double[] values) {
-    return (of(values, 0.5) - of(Arrays.stream(values).map(value -> -value).toArray(), 0.5)) / 2;
+    return new Median().evaluate(Arrays.stream(values).filter(Double::isFinite).toArray());
   }
 
   /** As {@link #of(double[], double)}, from at most about 32,000 of a plane's pixels. */
